@@ -1,0 +1,59 @@
+import { FieldError } from '../errors'
+import { Random } from '../numerics/random'
+import { nodeCount, numberOf, placesOf, type Place, type Settings } from '../systems/parameters'
+import type { Link, Size } from '../systems/problem'
+
+export type Position = [x: number, y: number]
+
+export const ROLES = ['sources', 'relays', 'destinations'] as const
+export type Role = (typeof ROLES)[number]
+export type Positions = Record<Role, Position[]>
+
+export const LINK_ROLES: Record<Link, [from: Role, to: Role]> = {
+  sd: ['sources', 'destinations'],
+  sr: ['sources', 'relays'],
+  rd: ['relays', 'destinations']
+}
+
+/** The first word of a stream's key says what it is for, so that no two purposes share numbers. */
+export const STREAMS = { position: 1, fading: 2, largeScale: 3 } as const
+
+export function sizeOf(scenario: Settings): Size {
+  const [sources, relays, destinations] = ROLES.map((role) => nodeCount(placesOf(scenario, role)))
+  return { sources, relays, destinations, carriers: numberOf(scenario, 'carriers') }
+}
+
+/** Each node has its own stream, so adding or moving one leaves the others where they were. */
+export function drawPositions(scenario: Settings, seed: number, realization: number): Positions {
+  const [sources, relays, destinations] = ROLES.map((role, roleIndex) =>
+    placesOf(scenario, role)
+      .flatMap((place) => new Array<Place>(nodeCount([place])).fill(place))
+      .map((place, node) => drawIn(place, new Random(STREAMS.position, seed, realization, roleIndex, node)))
+  )
+  return { sources, relays, destinations }
+}
+
+function drawIn(place: Place, random: Random): Position {
+  if (place.shape === 'point') return [place.x, place.y]
+  if (place.shape === 'box') {
+    return [place.x + (random.uniform() - 0.5) * place.width, place.y + (random.uniform() - 0.5) * place.height]
+  }
+  const radius = place.radius * Math.sqrt(random.uniform())
+  const angle = 2 * Math.PI * random.uniform()
+  return [place.x + radius * Math.cos(angle), place.y + radius * Math.sin(angle)]
+}
+
+/** Two fixed ends of a link on one spot would have an infinite gain. */
+export function checkSeparation(scenario: Settings, links: readonly Link[]): void {
+  const isFixed = (place: Place): boolean =>
+    place.shape === 'point' || (place.shape === 'box' ? place.width + place.height : place.radius) === 0
+  for (const link of links) {
+    const [from, to] = LINK_ROLES[link]
+    for (const sender of placesOf(scenario, from).filter(isFixed)) {
+      if (placesOf(scenario, to).some((place) => isFixed(place) && place.x === sender.x && place.y === sender.y)) {
+        const message = `one lies on one of the ${from}, at (${sender.x}, ${sender.y}); move them apart`
+        throw new FieldError(`scenario.${to}`, message)
+      }
+    }
+  }
+}

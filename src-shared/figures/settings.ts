@@ -1,0 +1,1 @@
+export type FigureSettingsByKind = Record<string, never>

@@ -1,0 +1,137 @@
+import type { Problem, Row } from './problem'
+import type { Budget, Rules, Score, System } from './system'
+
+/** Relative room for rounding in a budget or target rate. */
+const SLACK = 1e-9
+
+export interface Violation {
+  constraint: string
+  /** By how much it is broken, where that is a number. */
+  amount?: number
+  message: string
+}
+
+/** `score` is null where the rows are too malformed for the signal model. */
+export type Audit = { valid: true; score: Score } | { valid: false; score: Score | null; violations: Violation[] }
+
+/** Checks every constraint of the protocol, then scores the rows from the signal model alone. */
+export function audit(system: System, rules: Rules, problem: Problem, rows: readonly Row[]): Audit {
+  const violations: Violation[] = []
+  const report = (index: number, fault: Violation | null): void => {
+    if (fault) violations.push({ ...fault, message: `row ${index}: ${fault.message}` })
+  }
+  rows.forEach((row, index) => report(index, shapeFault(problem, row)))
+  if (violations.length > 0) return { valid: false, score: null, violations }
+
+  const reuseFault = reuseChecker(problem)
+  rows.forEach((row, index) => report(index, protocolFault(system, rules, problem, row) ?? reuseFault(row)))
+  if (violations.length > 0) return { valid: false, score: null, violations }
+
+  const score = system.score(problem, rows)
+  for (const budget of score.budgets) {
+    const fault = budgetFault(budget)
+    if (fault) violations.push(fault)
+  }
+  if (!Number.isFinite(score.objective)) {
+    violations.push({ constraint: 'finite objective', message: `the objective is ${score.objective}` })
+  }
+  return violations.length > 0 ? { valid: false, score, violations } : { valid: true, score }
+}
+
+export function describeViolations(violations: readonly Violation[]): string {
+  const shown = violations.slice(0, 3).map((violation) => violation.message)
+  const rest = violations.length - shown.length
+  return shown.join('; ') + (rest > 0 ? `; and ${rest} more` : '')
+}
+
+const isIndex = (value: number, count: number): boolean => Number.isInteger(value) && value >= 0 && value < count
+const isBadPower = (watts: number): boolean => !(watts >= 0 && watts < Infinity)
+
+function shapeFault({ gains }: Problem, row: Row): Violation | null {
+  if (row.relays.length !== gains.relays) {
+    return { constraint: 'shape', message: `has ${row.relays.length} relay powers, for ${gains.relays} relays` }
+  }
+  if (!isIndex(row.destination, gains.destinations)) {
+    return { constraint: 'shape', message: `destination ${row.destination} is not in 0…${gains.destinations - 1}` }
+  }
+  if (!isIndex(row.first, gains.carriers) || !isIndex(row.second, gains.carriers)) {
+    const message = `subcarriers ${row.first} and ${row.second} are not both in 0…${gains.carriers - 1}`
+    return { constraint: 'shape', message }
+  }
+  const bad = isBadPower(row.source1)
+    ? row.source1
+    : isBadPower(row.source2)
+      ? row.source2
+      : row.relays.find(isBadPower)
+  if (bad === undefined) return null
+  return { constraint: 'power range', amount: -bad, message: `a power of ${bad} W is negative or not finite` }
+}
+
+function protocolFault(system: System, rules: Rules, { gains }: Problem, row: Row): Violation | null {
+  let helpers = 0
+  for (let relay = 0; relay < row.relays.length; relay++) {
+    const watts = row.relays[relay]
+    if (watts === 0) continue
+    helpers++
+    if (row.mode === 'direct') return strayPower('one sender in slot 2', `relay ${relay}`, watts, 'on a direct row')
+    if (system.mayHelp?.(gains, relay, row.destination) === false) {
+      return strayPower(
+        'own relay',
+        `relay ${relay}`,
+        watts,
+        `to destination ${row.destination}, which it may not serve`
+      )
+    }
+  }
+  if (row.source2 > 0 && row.mode === 'relay') {
+    return strayPower('one sender in slot 2', 'the source', row.source2, 'in slot 2 of a relay row')
+  }
+  if (row.source2 > 0 && rules.idleSecondSlot) {
+    return strayPower('idle slot 2', 'the source', row.source2, 'in slot 2, which must stay idle')
+  }
+  if (rules.only && row.mode !== rules.only) {
+    return { constraint: 'mode', message: `is in ${row.mode} mode, but the protocol allows only ${rules.only} mode` }
+  }
+  if (rules.singleRelay && helpers > 1) {
+    return { constraint: 'single relay', amount: helpers - 1, message: `${helpers} relays forward, but only one may` }
+  }
+  if (!rules.pairing && row.first !== row.second) {
+    return {
+      constraint: 'no pairing',
+      message: `pairs subcarrier ${row.first} with ${row.second}, which is not allowed`
+    }
+  }
+  return null
+}
+
+function strayPower(constraint: string, sender: string, watts: number, where: string): Violation {
+  return { constraint, amount: watts, message: `${sender} sends ${brief(watts)} W ${where}` }
+}
+
+/** Each source uses each subcarrier at most once in each slot. */
+function reuseChecker({ gains }: Problem): (row: Row) => Violation | null {
+  const slotsUsed = new Uint8Array(gains.sources * gains.carriers)
+  const usersPerSource = gains.destinations / gains.sources
+  const claim = (index: number, slot: 1 | 2): Violation | null => {
+    const taken = slotsUsed[index] & slot
+    slotsUsed[index] |= slot
+    if (!taken) return null
+    return {
+      constraint: 'subcarrier reuse',
+      message: `subcarrier ${index % gains.carriers} is used twice in slot ${slot}`
+    }
+  }
+  return (row) => {
+    const offset = Math.floor(row.destination / usersPerSource) * gains.carriers
+    return claim(offset + row.first, 1) ?? claim(offset + row.second, 2)
+  }
+}
+
+function budgetFault({ name, used, limit, unit, atLeast }: Budget): Violation | null {
+  const amount = atLeast ? limit - used : used - limit
+  if (amount <= SLACK * limit) return null
+  const message = `${name} is ${atLeast ? 'missed' : 'exceeded'} by ${brief(amount)} ${unit} (${brief(used)} against ${brief(limit)})`
+  return { constraint: name, amount, message }
+}
+
+const brief = (value: number): number => Number(value.toPrecision(6))

@@ -1,0 +1,122 @@
+import { FieldError } from '../errors'
+import { formatCount, LIMITS } from '../limits'
+import { emptyGains, gainCount, linkEnds, linkGains, LINKS } from './problem'
+import type { Gains, Link, Problem, Size, Terms } from './problem'
+import type { System } from './system'
+
+export type GainsJson = Partial<Record<Link, number[][][]>>
+
+const AXES: Record<Link, string> = {
+  sd: '[source][destination][subcarrier]',
+  sr: '[source][relay][subcarrier]',
+  rd: '[relay][destination][subcarrier]'
+}
+
+/** Past this SNR, products of two gains and two powers leave the range of a double. */
+const LARGEST_VALUE = 1e60
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+
+export const linksOf = (system: System): readonly Link[] => (system.hasDirectLink ? LINKS : ['sr', 'rd'])
+
+/** Reads the terms and gains of a problem file's object, naming the field of the first fault. */
+export function parseProblem(system: System, json: Record<string, unknown>): Problem {
+  const gains = parseGains(system, json.gains)
+  const terms: Record<string, Terms[string]> = {}
+  for (const { key, per } of system.terms) {
+    if (!per) {
+      terms[key] = amount(json[key], key)
+      continue
+    }
+    const list = sized(json[key], gains[per], key, `one for each of the ${per}`)
+    terms[key] = list.map((value, index) => amount(value, `${key}[${index}]`))
+  }
+  return { terms, gains }
+}
+
+export function parseGains(system: System, json: unknown): Gains {
+  if (!isRecord(json)) throw new FieldError('gains', `must be an object with ${linksOf(system).join(', ')}`)
+  const [sources, relays, carriers] = shapeOf(json, 'sr')
+  const size = { sources, relays, destinations: shapeOf(json, 'rd')[1], carriers }
+  const refusal = refuseSize(system, size)
+  if (refusal) throw new FieldError('gains', refusal)
+
+  const gains = emptyGains(size)
+  for (const link of linksOf(system)) {
+    const [senders, receivers] = linkEnds(size, link)
+    const flat = gains[link]
+    const bySender = sized(json[link], senders, `gains.${link}`, AXES[link])
+    for (let from = 0, at = 0; from < senders; from++) {
+      const byReceiver = sized(bySender[from], receivers, `gains.${link}[${from}]`, AXES[link])
+      for (let to = 0; to < receivers; to++) {
+        const field = (): string => `gains.${link}[${from}][${to}]`
+        const found = byReceiver[to]
+        const values =
+          Array.isArray(found) && found.length === carriers ? found : sized(found, carriers, field(), AXES[link])
+        for (let k = 0; k < carriers; k++) {
+          const value: unknown = values[k]
+          flat[at++] = isAmount(value) ? value : amount(value, `${field()}[${k}]`)
+        }
+      }
+    }
+  }
+  return gains
+}
+
+/** Why the system cannot take a network of this size, or null. */
+export function refuseSize(system: System, size: Size): string | null {
+  const counts: [string, number, number][] = [
+    ['subcarriers', size.carriers, system.maxCarriers],
+    ['sources', size.sources, LIMITS.sources],
+    ['relays', size.relays, LIMITS.relays],
+    ['destinations', size.destinations, LIMITS.destinations],
+    ['gains in one draw', gainCount(size), LIMITS.gains]
+  ]
+  for (const [name, count, limit] of counts) {
+    if (count > limit)
+      return `${formatCount(count)} ${name} are past the limit of ${formatCount(limit)} for ${system.id}`
+  }
+  return system.refuseSize(size)
+}
+
+export function problemToJson(system: System, scheme: string, { terms, gains }: Problem): Record<string, unknown> {
+  const nested: GainsJson = {}
+  for (const link of linksOf(system)) {
+    const [senders, receivers] = linkEnds(gains, link)
+    nested[link] = Array.from({ length: senders }, (_, from) =>
+      Array.from({ length: receivers }, (_, to) => Array.from(linkGains(gains, link, from, to)))
+    )
+  }
+  return { system: system.id, scheme, ...terms, gains: nested }
+}
+
+function shapeOf(json: Record<string, unknown>, link: Link): number[] {
+  const shape: number[] = []
+  for (let level = json[link]; shape.length < 3; level = (level as unknown[])[0]) {
+    if (!Array.isArray(level) || level.length === 0) {
+      throw new FieldError(`gains.${link}`, `must be lists nested three deep, ${AXES[link]}, and none of them empty`)
+    }
+    shape.push(level.length)
+  }
+  return shape
+}
+
+function sized(value: unknown, length: number, field: string, layout: string): unknown[] {
+  if (Array.isArray(value) && value.length === length) return value
+  const found = Array.isArray(value)
+    ? `has length ${value.length}`
+    : value === undefined
+      ? 'is missing'
+      : 'is not a list'
+  throw new FieldError(field, `${found}; expected a list of ${length} (${layout})`)
+}
+
+const isAmount = (value: unknown): value is number => typeof value === 'number' && value >= 0 && value <= LARGEST_VALUE
+
+function amount(value: unknown, field: string): number {
+  if (isAmount(value)) return value
+  if (value === undefined) throw new FieldError(field, 'is missing')
+  const shown = typeof value === 'number' ? String(value) : JSON.stringify(value).slice(0, 40)
+  throw new FieldError(field, `must be a number from 0 to ${LARGEST_VALUE}, not ${shown}`)
+}

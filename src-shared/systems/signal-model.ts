@@ -1,0 +1,47 @@
+// Pieces of the audit that several systems share. No solver may import this file.
+import type { Gains, Row } from './problem'
+
+/**
+ * A row's rate in nats per two slots, with one source, decode-and-forward relays and combining.
+ * Direct: ln(1 + p₁·sd_k) + ln(1 + p₂·sd_l). Relayed: ln(1 + min(p₁·min sr, p₁·sd_k + (Σ √(p_i·rd_i))²)),
+ * where the minimum runs over the relays that forward; with none, the best relay listens.
+ */
+export function decodeForwardNats({ sd, sr, rd, destinations, carriers }: Gains, row: Row): number {
+  const heard = row.source1 * sd[row.destination * carriers + row.first]
+  if (row.mode === 'direct') {
+    return Math.log1p(heard) + Math.log1p(row.source2 * sd[row.destination * carriers + row.second])
+  }
+  let weakestHelper = Infinity
+  let bestListener = 0
+  let amplitude = 0
+  for (let relay = 0; relay < row.relays.length; relay++) {
+    const firstHop = sr[relay * carriers + row.first]
+    bestListener = Math.max(bestListener, firstHop)
+    if (row.relays[relay] === 0) continue
+    weakestHelper = Math.min(weakestHelper, firstHop)
+    amplitude += Math.sqrt(row.relays[relay] * rd[(relay * destinations + row.destination) * carriers + row.second])
+  }
+  const decoded = row.source1 * (weakestHelper < Infinity ? weakestHelper : bestListener)
+  return Math.log1p(Math.min(decoded, heard + amplitude * amplitude))
+}
+
+export function rowPower(row: Row): number {
+  let watts = row.source1 + row.source2
+  for (const relayWatts of row.relays) watts += relayWatts
+  return watts
+}
+
+export function totalPower(rows: readonly Row[]): number {
+  return rows.reduce((sum, row) => sum + rowPower(row), 0)
+}
+
+export function sumByUser(gains: Gains, rows: readonly Row[], rowRates: readonly number[]): number[] {
+  const rates = new Array<number>(gains.destinations).fill(0)
+  rows.forEach((row, index) => (rates[row.destination] += rowRates[index]))
+  return rates
+}
+
+/** The share of all subcarriers, in all cells, on which a relay forwards. */
+export function relayedShare(gains: Gains, rows: readonly Row[]): number {
+  return rows.filter((row) => row.relays.some((watts) => watts > 0)).length / (gains.sources * gains.carriers)
+}

@@ -1,0 +1,125 @@
+import type { Claim } from '../claims/claim'
+import type { StudyFile } from '../study/study'
+import type { Parameter, Settings } from './parameters'
+import type { MetricValues, Problem, Row, Size, Solution, Terms } from './problem'
+
+/** What a protocol forbids. The audit enforces it. */
+export interface Rules {
+  /** Allows only this mode. */
+  only?: Row['mode']
+  /** The source stays silent in slot 2. */
+  idleSecondSlot?: boolean
+  /** Slot 2 may use another subcarrier than slot 1. */
+  pairing?: boolean
+  /** At most one relay forwards on a subcarrier. */
+  singleRelay?: boolean
+}
+
+export interface Scheme<T extends Terms = Terms> {
+  id: string
+  label: string
+  /** One line, shown where the scheme is chosen. */
+  summary: string
+  /** Raise it whenever results can change; older results are then kept apart and marked. */
+  version: number
+  rules: Rules
+  options?: readonly Parameter[]
+  /** Loads what `solve` needs, once in each process. */
+  prepare?(): Promise<void>
+  /** Why a problem of this size is refused before any work, or null. */
+  refuse?(size: Size, options: Settings): string | null
+  /** A pure function that always ends. Its limits count steps, never seconds, so results repeat. */
+  solve(problem: Problem<T>, options: Settings): Solution
+}
+
+export interface Metric {
+  key: string
+  label: string
+  unit: string
+  /** Which way is better, where that has a meaning. */
+  better?: 'higher' | 'lower'
+  /** The value is a list, with one entry for each of these: "user", "cell". */
+  per?: string
+  /** Averaged in watts, then shown in this unit. */
+  shownIn?: 'dBm'
+}
+
+/** A sum that a constraint limits: a power budget from above, or a target rate from below. */
+export interface Budget {
+  name: string
+  used: number
+  limit: number
+  unit: string
+  atLeast?: boolean
+}
+
+/** An allocation as the signal model sees it. */
+export interface Score {
+  objective: number
+  budgets: Budget[]
+  /** Each row's and each destination's rate, unweighted, in the system's `rateUnit`. */
+  rowRates: number[]
+  userRates: number[]
+  metrics: MetricValues
+}
+
+/** One key of a problem file. Every term is finite and not negative. */
+export interface Term {
+  key: string
+  /** A list with one entry for each of these nodes; otherwise one number. */
+  per?: Exclude<keyof Size, 'carriers'>
+}
+
+export interface Paper {
+  authors: string
+  title: string
+  venue: string
+  year: number
+  doi?: string
+}
+
+export interface ModelPage {
+  summary: string
+  /** `tex` is for KaTeX; `plain` is the same in Unicode, for PDF reports. */
+  equations: readonly { caption: string; tex: string; plain: string }[]
+  assumptions: readonly string[]
+  misprints: readonly string[]
+}
+
+export interface Preset {
+  id: string
+  /** One line for the gallery: what the experiment shows. */
+  summary: string
+  study: Omit<StudyFile, 'system'>
+  claims?: readonly Claim[]
+}
+
+/** Everything RelayLab knows of one system. Forms, sweeps, checks and tables are derived from it. */
+export interface System<T extends Terms = Terms> {
+  id: string
+  label: string
+  paper: Paper
+  model: ModelPage
+  parameters: readonly Parameter[]
+  terms: readonly Term[]
+  /** The first is the default. A scheme's place here picks its colour, dash and marker. */
+  schemes: readonly Scheme<T>[]
+  /** The first has the key `objective`, and its `better` is the sense of the problem. */
+  metrics: readonly [Metric, ...Metric[]]
+  presets: readonly Preset[]
+  /** The most permissive protocol, under which outside allocations are audited. */
+  rules: Rules
+  rateUnit: string
+  hasDirectLink: boolean
+  maxCarriers: number
+  /** The relative gap up to which a result counts as optimal. */
+  gapTolerance: number
+  /** Why the system cannot have these node counts, or null. */
+  refuseSize(size: Size): string | null
+  /** The terms that a scenario gives. Throws a FieldError where it does not fit the size. */
+  termsOf(scenario: Settings, size: Size): T
+  /** Which relays may serve a destination, where not all may. */
+  mayHelp?(size: Size, relay: number, destination: number): boolean
+  /** The signal model, for well-formed rows. It shares no code with any solver. */
+  score(problem: Problem<T>, rows: readonly Row[]): Score
+}

@@ -1,0 +1,16 @@
+export type PowerUnit = 'dBW' | 'dBm' | 'W' | 'mW'
+
+export const fromDb = (db: number): number => 10 ** (db / 10)
+export const toDb = (ratio: number): number => 10 * Math.log10(ratio)
+
+export function toWatts(value: number, unit: PowerUnit): number {
+  if (unit === 'W') return value
+  if (unit === 'mW') return value / 1000
+  return fromDb(unit === 'dBm' ? value - 30 : value)
+}
+
+export function fromWatts(watts: number, unit: PowerUnit): number {
+  if (unit === 'W') return watts
+  if (unit === 'mW') return watts * 1000
+  return toDb(watts) + (unit === 'dBm' ? 30 : 0)
+}

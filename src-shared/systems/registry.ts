@@ -1,7 +1,8 @@
 import { FieldError } from '../errors'
+import { downlink } from './downlink'
 import type { Preset, Scheme, System } from './system'
 
-export const SYSTEMS: readonly System[] = []
+export const SYSTEMS: readonly System[] = [downlink]
 
 export const PRESETS: readonly { system: System; preset: Preset }[] = SYSTEMS.flatMap((system) =>
   system.presets.map((preset) => ({ system, preset }))

@@ -5,6 +5,8 @@ import type { Size } from '../problem'
 
 export type DownlinkTerms = { power: number; weights: readonly number[] }
 
+export const RATE_UNIT = 'nats per two slots'
+
 export const parameters: Parameter[] = [
   {
     kind: 'number',

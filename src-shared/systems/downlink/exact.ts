@@ -1,0 +1,43 @@
+import { optimise } from '../../numerics/branching'
+import { certificate, NODE_LIMIT } from '../../numerics/certificate'
+import { numberOf } from '../parameters'
+import type { Rules, Scheme } from '../system'
+import { DownlinkOptions } from './options'
+import { RATE_UNIT, type DownlinkTerms } from './terms'
+
+/** The protocols differ only in the options that their rules leave to a subcarrier. */
+function exact(id: string, label: string, summary: string, rules: Rules): Scheme<DownlinkTerms> {
+  return {
+    id,
+    label,
+    summary,
+    version: 1,
+    rules,
+    options: [NODE_LIMIT],
+    solve(problem, settings) {
+      const options = new DownlinkOptions(problem, rules)
+      const goal = { given: 'power', amount: problem.terms.power } as const
+      const optimum = optimise(options.menu, goal, numberOf(settings, NODE_LIMIT.key))
+      const allocation = options.rows(optimum.plan, optimum.powers)
+      return { ...certificate(optimum, options.weightScale, RATE_UNIT), allocation }
+    }
+  }
+}
+
+export const proposed = exact('proposed', 'Proposed', 'Both modes, and the source reuses slot 2. Exact.', {})
+
+export const reference = exact('reference', 'Reference', 'Both modes, but slot 2 stays idle in direct mode. Exact.', {
+  idleSecondSlot: true
+})
+
+export const alwaysRelayed = exact('fr', 'Always relayed', 'Every subcarrier is in relay mode. Exact.', {
+  only: 'relay'
+})
+
+export const direct = exact('direct', 'Direct only', 'No relays; the source sends in both slots. Exact.', {
+  only: 'direct'
+})
+
+export const singleRelay = exact('single-relay', 'Single relay', 'At most one relay on each subcarrier. Exact.', {
+  singleRelay: true
+})

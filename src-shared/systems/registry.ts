@@ -1,8 +1,9 @@
 import { FieldError } from '../errors'
 import { downlink } from './downlink'
+import { perNode } from './per-node'
 import type { Preset, Scheme, System } from './system'
 
-export const SYSTEMS: readonly System[] = [downlink]
+export const SYSTEMS: readonly System[] = [downlink, perNode]
 
 export const PRESETS: readonly { system: System; preset: Preset }[] = SYSTEMS.flatMap((system) =>
   system.presets.map((preset) => ({ system, preset }))

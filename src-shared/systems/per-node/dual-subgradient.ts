@@ -1,0 +1,108 @@
+import { numberOf, type Parameter } from '../parameters'
+import type { Scheme } from '../system'
+import { maximiseLagrangian } from './lagrangian'
+import { networkOf } from './network'
+import { emptyPlan, fitBudgets, rowsOf } from './plan'
+import { RATE_UNIT, type PerNodeTerms } from './terms'
+
+const constant = { kind: 'number', group: 'option', ours: true } as const
+const options: Parameter[] = [
+  {
+    ...constant,
+    key: 'stepDelay',
+    label: 'Step constant Q',
+    unit: '',
+    default: 50,
+    min: 0,
+    max: 1e9,
+    integer: true,
+    help: 'Iteration q moves the prices by (1 + Q)/(q + Q) times the subgradient.'
+  },
+  {
+    ...constant,
+    key: 'epsilon',
+    label: 'Tolerance ε',
+    unit: RATE_UNIT,
+    default: 0.1,
+    min: 0,
+    max: 1e6,
+    help: 'The algorithm ends when every budget is met and the unspent power is worth no more than this.'
+  },
+  {
+    ...constant,
+    key: 'firstPrice',
+    label: 'First price',
+    unit: RATE_UNIT,
+    default: 1,
+    min: 1e-9,
+    max: 1e9,
+    help: 'Where the price of each node’s whole budget starts.'
+  },
+  {
+    ...constant,
+    key: 'maxIterations',
+    label: 'Iteration cap',
+    unit: '',
+    default: 1000,
+    min: 1,
+    max: 100_000,
+    integer: true,
+    help: 'At the cap, the iterate with the lowest dual value is scaled down to fit the budgets.'
+  }
+]
+
+/** The paper's Algorithm 1: projected subgradient descent on the dual, with prices in bits for a whole budget. */
+export const dualSubgradient: Scheme<PerNodeTerms> = {
+  id: 'dual-subgradient',
+  label: 'Dual subgradient',
+  summary: 'The paper’s Algorithm 1: subgradient steps on the prices, with an iteration cap.',
+  version: 1,
+  rules: {},
+  options,
+  solve(problem, settings) {
+    const [stepDelay, epsilon, firstPrice, maxIterations] = options.map(({ key }) => numberOf(settings, key))
+    const network = networkOf(problem)
+    const prices = new Float64Array(network.nodes).fill(firstPrice)
+    const used = new Float64Array(network.nodes)
+    const kept = prices.slice()
+    const dualValues: number[] = []
+    const sourcePrices: number[] = []
+    let bound = Infinity
+    let hasStopped = false
+
+    for (let q = 1; q <= maxIterations && !hasStopped; q++) {
+      const value = maximiseLagrangian(network, prices, used, null)
+      dualValues.push(value)
+      sourcePrices.push(prices[0])
+      let unspentWorth = 0
+      for (let node = 0; node < network.nodes; node++) {
+        unspentWorth += used[node] > 1 ? Infinity : prices[node] * (1 - used[node])
+      }
+      hasStopped = unspentWorth <= epsilon
+      if (hasStopped || value < bound) kept.set(prices)
+      bound = Math.min(bound, value)
+
+      const step = (1 + stepDelay) / (q + stepDelay)
+      for (let node = 0; node < network.nodes; node++) {
+        const next = prices[node] - step * (1 - used[node])
+        // Free source power would leave the Lagrangian unbounded, so that price is halved instead.
+        prices[node] = next > 0 ? next : node === 0 ? prices[0] / 2 : 0
+      }
+    }
+
+    const plan = emptyPlan(network)
+    maximiseLagrangian(network, kept, used, plan)
+    fitBudgets(network, plan)
+    return {
+      status: hasStopped ? 'feasible' : 'limit',
+      note: hasStopped ? undefined : `the stopping rule had not fired at the iteration cap of ${maxIterations}`,
+      allocation: rowsOf(network, plan),
+      bound,
+      traces: [
+        { label: 'Dual value', unit: RATE_UNIT, step: 'Iteration', values: dualValues },
+        { label: 'Price of the source’s budget', unit: RATE_UNIT, step: 'Iteration', values: sourcePrices }
+      ],
+      counters: { iterations: dualValues.length }
+    }
+  }
+}

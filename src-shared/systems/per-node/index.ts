@@ -1,0 +1,40 @@
+import { LIMITS } from '../../limits'
+import type { System } from '../system'
+import { direct } from './direct'
+import { dualSubgradient } from './dual-subgradient'
+import { heuristic } from './heuristic'
+import { iterative } from './iterative'
+import { model, paper } from './model'
+import { GAP_TOLERANCE, optimal } from './optimal'
+import { presets } from './presets'
+import { score } from './score'
+import { parameters, RATE_UNIT, termsOf, type PerNodeTerms } from './terms'
+
+export const perNode: System<PerNodeTerms> = {
+  id: 'per-node',
+  label: 'Per-node budgets',
+  paper,
+  model,
+  parameters,
+  terms: [{ key: 'sourcePower' }, { key: 'relayPowers', per: 'relays' }],
+  schemes: [optimal, dualSubgradient, iterative, heuristic, direct],
+  metrics: [
+    { key: 'objective', label: 'Sum rate', unit: RATE_UNIT, better: 'higher' },
+    { key: 'energyPerBit', label: 'Energy per bit', unit: 'J/bit', better: 'lower' },
+    { key: 'relayedShare', label: 'Share of subcarriers relayed', unit: '' },
+    { key: 'cooperatingShare', label: 'Share of subcarriers with several relays', unit: '' },
+    { key: 'iterations', label: 'Iterations', unit: '', better: 'lower' }
+  ],
+  presets,
+  rules: {},
+  rateUnit: RATE_UNIT,
+  hasDirectLink: true,
+  maxCarriers: LIMITS.carriers,
+  gapTolerance: GAP_TOLERANCE,
+  refuseSize: ({ sources, destinations }) =>
+    sources === 1 && destinations === 1
+      ? null
+      : `per-node has one source and one destination, not ${sources} and ${destinations}`,
+  termsOf,
+  score
+}

@@ -1,0 +1,40 @@
+import type { MetricValues, Problem, Row } from '../problem'
+import { decodeForwardNats, relayedShare, totalPower } from '../signal-model'
+import type { Budget, Score } from '../system'
+import type { PerNodeTerms } from './terms'
+
+const SLOT_SECONDS = 1e-3
+
+/** The sum rate in bits per two slots, under one budget for each node. */
+export function score({ terms, gains }: Problem<PerNodeTerms>, rows: readonly Row[]): Score {
+  const rowRates = rows.map((row) => decodeForwardNats(gains, row) / Math.LN2)
+  const bits = rowRates.reduce((sum, rate) => sum + rate, 0)
+  const budget = (name: string, limit: number, watts: (row: Row) => number): Budget => ({
+    name,
+    used: rows.reduce((sum, row) => sum + watts(row), 0),
+    limit,
+    unit: 'W'
+  })
+
+  const metrics: MetricValues = {
+    relayedShare: relayedShare(gains, rows),
+    cooperatingShare: rows.filter(hasSeveralHelpers).length / gains.carriers
+  }
+  if (bits > 0) metrics.energyPerBit = (totalPower(rows) * SLOT_SECONDS) / bits
+  return {
+    objective: bits,
+    budgets: [
+      budget('the source’s power', terms.sourcePower, (row) => row.source1 + row.source2),
+      ...terms.relayPowers.map((limit, relay) => budget(`relay ${relay}’s power`, limit, (row) => row.relays[relay]))
+    ],
+    rowRates,
+    userRates: [bits],
+    metrics
+  }
+}
+
+function hasSeveralHelpers({ relays }: Row): boolean {
+  let helpers = 0
+  for (const watts of relays) if (watts > 0) helpers++
+  return helpers > 1
+}

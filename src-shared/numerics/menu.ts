@@ -1,4 +1,4 @@
-import { firstTwins, type Choices, type Plan, type Restriction, type Tally } from './choices'
+import { firstTwins, UNRESTRICTED, type Choices, type Plan, type Restriction, type Tally } from './choices'
 import { surplus } from './water-filling'
 
 /**
@@ -35,7 +35,9 @@ export class Menu implements Choices {
     return this.planOf(picks)
   }
 
-  respond(level: number, { fixed, banned, tally }: Restriction): Plan | null {
+  respond(level: number): Plan
+  respond(level: number, restriction: Restriction): Plan | null
+  respond(level: number, { fixed, banned, tally } = UNRESTRICTED): Plan | null {
     const fixedOn = new Map(fixed.map((pick) => [this.carrierOf(pick), pick]))
     const allows = (pick: number): boolean => {
       const only = fixedOn.get(this.carrierOf(pick))

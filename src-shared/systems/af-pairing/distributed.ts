@@ -1,0 +1,195 @@
+import { formatNumber, plural } from '../../format'
+import { Assignment } from '../../numerics/assignment'
+import { Random } from '../../numerics/random'
+import { numberOf, type NumberParameter, type Settings } from '../parameters'
+import type { Problem, Row, Solution, Trace } from '../problem'
+import type { Scheme } from '../system'
+import { Medium, RelayNode, type Flag, type Timing } from './contention'
+import { BITS_PER_NAT, hopsOf, rowOf } from './hops'
+import { RATE_UNIT, RULES, type AfTerms } from './terms'
+
+const ours = { kind: 'number', group: 'option', unit: '', ours: true } as const
+
+const options: NumberParameter[] = [
+  {
+    ...ours,
+    key: 'timerMs',
+    label: 'Timer constant',
+    unit: 'ms',
+    default: 1,
+    min: 1e-6,
+    max: 1e6,
+    help: 'l: a relay’s timer for a pair runs for l/g, where g is the pair’s rate minus the cost of its power.'
+  },
+  {
+    ...ours,
+    key: 'windowMs',
+    label: 'Collision window',
+    unit: 'ms',
+    default: 0.005,
+    min: 0,
+    max: 1e6,
+    help: 'Flags for one pair that start closer than this collide. 0 turns collisions off.'
+  },
+  {
+    ...ours,
+    key: 'deadlineMs',
+    label: 'Scheduling slot',
+    unit: 'ms',
+    default: 1000,
+    min: 1e-6,
+    max: 1e60,
+    help: 'How long the source waits for flags in one round. Pairs whose timers run longer stay unused.'
+  },
+  {
+    ...ours,
+    key: 'retries',
+    label: 'Retries',
+    default: 7,
+    min: 0,
+    max: 100,
+    integer: true,
+    help: 'How often a relay repeats a flag that collided before it gives up on the pair.'
+  },
+  {
+    ...ours,
+    key: 'priceCeiling',
+    label: 'Highest price',
+    default: 100,
+    min: 1,
+    max: 1e12,
+    help: 'Where the bisection starts, as a multiple of K/(2P ln 2), which the optimal price never exceeds.'
+  },
+  {
+    ...ours,
+    key: 'tolerance',
+    label: 'Power tolerance',
+    default: 1e-4,
+    min: 0,
+    max: 1,
+    help: 'The source stops once the power asked for is within the budget, and short of it by at most this share.'
+  },
+  {
+    ...ours,
+    key: 'roundLimit',
+    label: 'Round limit',
+    default: 60,
+    min: 1,
+    max: 1000,
+    integer: true,
+    help: 'The most prices that the source announces.'
+  },
+  {
+    ...ours,
+    key: 'backoffSeed',
+    label: 'Back-off seed',
+    default: 1,
+    min: 0,
+    max: 2 ** 31 - 1,
+    integer: true,
+    help: 'With the channel, it decides the random back-off times.'
+  }
+]
+
+/** What the source decides in one round, from the flags alone. */
+interface Decision {
+  rows: Row[]
+  demand: number
+  worth: number
+}
+
+function solve({ terms: { power }, gains }: Problem<AfTerms>, settings: Settings): Solution {
+  const { carriers } = gains
+  const timing: Timing = {
+    timerConstant: numberOf(settings, 'timerMs'),
+    window: numberOf(settings, 'windowMs'),
+    deadline: numberOf(settings, 'deadlineMs'),
+    retries: numberOf(settings, 'retries')
+  }
+  const relays = hopsOf(gains).map((hops, id) => new RelayNode(id, hops))
+  // The shape of the fading keys the stream, so that each draw has its own back-offs at any scale of the gains.
+  const fingerprint = Math.round((2 ** 30 * gains.sr[0]) / (gains.sr[0] + gains.rd[0]))
+  const medium = new Medium(timing, new Random(numberOf(settings, 'backoffSeed'), fingerprint))
+  const assignment = new Assignment(carriers)
+  const [prices, demands, rates]: number[][] = [[], [], []]
+
+  const highSnrPrice = (carriers * BITS_PER_NAT) / power
+  let [cheap, dear] = [0, numberOf(settings, 'priceCeiling') * highSnrPrice]
+  let decision = decide(assignment, [], relays.length)
+  let overdrawn: Decision | undefined
+  let latency = 0
+  let settled = power === 0
+  while (!settled && prices.length < numberOf(settings, 'roundLimit')) {
+    const price = (cheap + dear) / 2
+    const flags: (Flag | undefined)[] = []
+    let lastFlag = 0
+    for (let first = 0; first < carriers; first++) {
+      for (let second = 0; second < carriers; second++) {
+        const heard = medium.contend(relays.map((relay) => relay.flagFor(first, second, price)))
+        flags.push(heard?.flag)
+        // The source cannot tell a silent pair from a slow one, and waits out the slot.
+        lastFlag = Math.max(lastFlag, heard?.time ?? timing.deadline)
+      }
+    }
+    latency += lastFlag
+    decision = decide(assignment, flags, relays.length)
+    prices.push(price)
+    demands.push(decision.demand)
+    rates.push(decision.worth + price * decision.demand)
+
+    if (decision.demand > power) [cheap, overdrawn] = [price, decision]
+    else dear = price
+    settled = decision.demand <= power && power - decision.demand <= numberOf(settings, 'tolerance') * power
+  }
+
+  const rounds = prices.length
+  const traces: Trace[] = [
+    { label: 'Price', unit: `${RATE_UNIT} per W`, step: 'Round', values: prices },
+    { label: 'Power asked for', unit: 'W', step: 'Round', values: demands },
+    { label: 'Spectral efficiency', unit: RATE_UNIT, step: 'Round', values: rates }
+  ]
+  // The source sends the first price, then one packet after each round with its decision and the next price.
+  const messages = medium.flags + rounds + 1
+  const relativePrice = (prices.at(-1) ?? 0) / highSnrPrice
+  const counters = { rounds, messages, collisions: medium.collisions, latency, relativePrice }
+  if (settled) return { status: 'feasible', bound: null, allocation: decision.rows, traces, counters }
+
+  const note =
+    `the power asked for never met the budget in ${plural(rounds, 'round')}` +
+    (overdrawn ? `; the last request above it, ${formatNumber(overdrawn.demand)} W, was scaled down to fit` : '')
+  const allocation = overdrawn ? scaled(overdrawn.rows, power / overdrawn.demand) : decision.rows
+  return { status: 'limit', bound: null, note, allocation, traces, counters }
+}
+
+/** The source's matching over the flags that it heard, [first][second]. */
+function decide(assignment: Assignment, flags: readonly (Flag | undefined)[], relayCount: number): Decision {
+  const { size, values, columnOf } = assignment
+  for (let at = 0; at < values.length; at++) values[at] = flags[at]?.worth ?? 0
+  assignment.solve()
+  const decision: Decision = { rows: [], demand: 0, worth: 0 }
+  columnOf.forEach((second, first) => {
+    const { relay, worth, watts }: Flag = flags[first * size + second] ?? { relay: 0, worth: 0, watts: [0, 0] }
+    decision.rows.push(rowOf(relayCount, first, { relay, second }, watts))
+    decision.demand += watts[0] + watts[1]
+    decision.worth += worth
+  })
+  return decision
+}
+
+function scaled(rows: readonly Row[], factor: number): Row[] {
+  return rows.map((row) => ({
+    ...row,
+    source1: row.source1 * factor,
+    relays: row.relays.map((watts) => watts * factor)
+  }))
+}
+
+export const distributed: Scheme<AfTerms> = {
+  id: 'distributed',
+  label: 'Distributed',
+  summary: 'DOAM, message by message: relays bid with timers, and the source matches pairs and bisects the price.',
+  version: 1,
+  rules: RULES,
+  options,
+  solve
+}

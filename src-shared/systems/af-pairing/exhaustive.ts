@@ -1,0 +1,84 @@
+import { UserError } from '../../errors'
+import { formatNumber, superscript } from '../../format'
+import { formatCount } from '../../limits'
+import { waterFill, type Goal } from '../../numerics/water-filling'
+import { numberOf, type NumberParameter, type Settings } from '../parameters'
+import type { Size } from '../problem'
+import type { Scheme } from '../system'
+import { BITS_PER_NAT, hopsOf, pairFloor, type Route } from './hops'
+import { fillRoutes, solutionOf } from './routes'
+import { RATE_UNIT, RULES, type AfTerms } from './terms'
+
+const CASE_LIMIT: NumberParameter = {
+  kind: 'number',
+  key: 'caseLimit',
+  group: 'option',
+  label: 'Case limit',
+  unit: '',
+  default: 1e7,
+  min: 1,
+  max: 1e10,
+  integer: true,
+  ours: true,
+  help: 'A problem with more pairings and relay choices than this, K!·Nᴷ, is refused.'
+}
+
+function refuse({ carriers, relays }: Size, settings: Settings): string | null {
+  let digits = 0
+  for (let k = 1; k <= carriers; k++) digits += Math.log10(k * relays)
+  const cases = Math.round(10 ** digits)
+  const limit = numberOf(settings, CASE_LIMIT.key)
+  if (cases <= limit) return null
+  const formula = `${carriers}!` + (relays > 1 ? `·${relays}${superscript(carriers)}` : '')
+  const size =
+    cases < 1e12
+      ? `= ${formatCount(cases)}`
+      : `≈ ${formatNumber(10 ** (digits % 1), 3)}×10${superscript(Math.floor(digits))}`
+  return `an exhaustive search would try ${formula} ${size} cases, past its limit of ${formatCount(limit)}; use fewer subcarriers, or the optimal scheme`
+}
+
+export const exhaustive: Scheme<AfTerms> = {
+  id: 'exhaustive',
+  label: 'Exhaustive search',
+  summary: 'Water-fills every pairing and relay choice (ESM). For a few subcarriers only.',
+  version: 1,
+  rules: RULES,
+  options: [CASE_LIMIT],
+  refuse,
+  solve({ terms: { power }, gains }, settings) {
+    const refusal = refuse(gains, settings)
+    if (refusal) throw new UserError(refusal)
+    const hops = hopsOf(gains)
+    const goal: Goal = { given: 'power', amount: power }
+    const routes = hops[0].first.map((_, k) => ({ relay: 0, second: k }))
+    const channels = { floors: routes.map(() => Infinity), widths: routes.map(() => 1) }
+    const isTaken = routes.map(() => false)
+    const improvements: number[] = []
+    let best: Route[] = []
+    let bestMerit = -Infinity
+
+    const extend = (k: number): void => {
+      if (k === routes.length) {
+        const { merit } = waterFill(channels, goal)
+        if (merit <= bestMerit) return
+        bestMerit = merit
+        best = routes.map((route) => ({ ...route }))
+        improvements.push(merit * BITS_PER_NAT)
+        return
+      }
+      for (let second = 0; second < routes.length; second++) {
+        if (isTaken[second]) continue
+        isTaken[second] = true
+        for (let relay = 0; relay < hops.length; relay++) {
+          routes[k] = { relay, second }
+          channels.floors[k] = pairFloor(hops[relay], k, second)
+          extend(k + 1)
+        }
+        isTaken[second] = false
+      }
+    }
+    extend(0)
+    const traces = [{ label: 'Best found', unit: RATE_UNIT, step: 'Improvement', values: improvements }]
+    return { ...solutionOf(hops, fillRoutes(hops, best, power), power), traces }
+  }
+}

@@ -1,0 +1,72 @@
+import { linkGains, type Gains, type Row } from '../problem'
+
+/** One nat over two slots, in bit/s/Hz. */
+export const BITS_PER_NAT = 1 / Math.log(4)
+
+/** One relay's two hops, as 1/√gain on each subcarrier. */
+export interface Hops {
+  first: number[]
+  second: number[]
+}
+
+/** A slot-1 subcarrier's way to the destination. */
+export interface Route {
+  relay: number
+  second: number
+}
+
+export function hopsOf(gains: Gains): Hops[] {
+  const rootLosses = (link: Float64Array): number[] => {
+    const losses: number[] = []
+    for (const gain of link) losses.push(gain > 0 ? 1 / Math.sqrt(gain) : Infinity)
+    return losses
+  }
+  return Array.from({ length: gains.relays }, (_, relay) => ({
+    first: rootLosses(linkGains(gains, 'sr', 0, relay)),
+    second: rootLosses(linkGains(gains, 'rd', relay, 0))
+  }))
+}
+
+/** With the best split of its power, a pair acts as one gain ab/(√a + √b)². This is the inverse. */
+export function pairFloor({ first, second }: Hops, k: number, l: number): number {
+  const sum = first[k] + second[l]
+  return sum * sum
+}
+
+/** The relay for which this pair has the lowest floor. */
+export function bestRoute(hops: readonly Hops[], k: number, second: number, floorOf = pairFloor): Route {
+  let relay = 0
+  for (let other = 1; other < hops.length; other++) {
+    if (floorOf(hops[other], k, second) < floorOf(hops[relay], k, second)) relay = other
+  }
+  return { relay, second }
+}
+
+/** The best split: the source takes the share √b/(√a + √b). */
+export function splitPower(
+  { first, second }: Hops,
+  k: number,
+  l: number,
+  power: number
+): [source: number, relay: number] {
+  if (power === 0) return [0, 0]
+  const sum = first[k] + second[l]
+  return [power * (first[k] / sum), power * (second[l] / sum)]
+}
+
+export function rowOf(relayCount: number, first: number, route: Route, watts: [source: number, relay: number]): Row {
+  const relays: number[] = []
+  for (let relay = 0; relay < relayCount; relay++) relays.push(relay === route.relay ? watts[1] : 0)
+  return { mode: 'relay', destination: 0, first, second: route.second, source1: watts[0], source2: 0, relays }
+}
+
+export function rowsOf(hops: readonly Hops[], routes: readonly Route[], powers: readonly number[]): Row[] {
+  return routes.map((route, k) =>
+    rowOf(hops.length, k, route, splitPower(hops[route.relay], k, route.second, powers[k]))
+  )
+}
+
+/** A water level as a price, over K/(2P ln 2), the price that it tends to at high SNR. */
+export function relativePrice(level: number, power: number, carriers: number): number {
+  return power / (carriers * level)
+}

@@ -1,0 +1,100 @@
+import { formatNumber, plural } from '../../format'
+import type { Plan } from '../../numerics/choices'
+import { amountAt, CEILING, dualValue, powersAt } from '../../numerics/water-filling'
+import { numberOf, type NumberParameter, type Settings } from '../parameters'
+import type { Problem, Solution, Trace } from '../problem'
+import type { Scheme } from '../system'
+import { goalOf, NATS_PER_BIT, pairingOf, rowOf, unreachable } from './links'
+import { RATE_UNIT, type MinPowerTerms } from './terms'
+
+const options: NumberParameter[] = [
+  {
+    kind: 'number',
+    key: 'epsilon',
+    group: 'option',
+    label: 'Rate tolerance',
+    unit: RATE_UNIT,
+    default: 1,
+    min: 0,
+    max: 1e6,
+    help: 'ε: the search stops at a rate that exceeds the target by at most this.'
+  },
+  {
+    kind: 'number',
+    key: 'iterationLimit',
+    group: 'option',
+    label: 'Iteration limit',
+    unit: '',
+    default: 200,
+    min: 1,
+    max: 10_000,
+    integer: true,
+    ours: true,
+    help: 'The most halvings of the multiplier’s interval.'
+  }
+]
+
+/** The Lagrangian's minimum at the multiplier μ, in watts per bit. */
+interface Response {
+  multiplier: number
+  plan: Plan
+  rate: number
+}
+
+/** Algorithm 1 of the paper: double μ from 1 until the rate is passed, then bisect. */
+function solve({ terms, gains }: Problem<MinPowerTerms>, settings: Settings): Solution {
+  const pairing = pairingOf(gains)
+  const goal = goalOf(terms)
+  const [multipliers, rates]: number[][] = [[], []]
+  let bound = 0
+  const respond = (multiplier: number): Response => {
+    const level = multiplier / NATS_PER_BIT
+    const plan = pairing.respond(level)
+    const rate = amountAt(plan, 'rate', level) / NATS_PER_BIT
+    bound = Math.max(bound, -dualValue(plan, goal, level))
+    multipliers.push(multiplier)
+    rates.push(rate)
+    return { multiplier, plan, rate }
+  }
+
+  if (pairing.lowestFloor === Infinity && terms.rate > 0) return unreachable(pairing, terms)
+  let enough = respond(1)
+  while (enough.rate <= terms.rate && terms.rate > 0) {
+    if (enough.multiplier > CEILING * Math.min(1, pairing.lowestFloor)) return unreachable(pairing, terms)
+    enough = respond(2 * enough.multiplier)
+  }
+
+  let tooLow = 0
+  let halvings = 0
+  let settled = false
+  while (!settled && halvings < numberOf(settings, 'iterationLimit')) {
+    const middle = (tooLow + enough.multiplier) / 2
+    // In a jump the interval shrinks to neighbouring doubles, and nothing changes after that.
+    if (middle === tooLow || middle === enough.multiplier) break
+    halvings++
+    const response = respond(middle)
+    if (response.rate < terms.rate) tooLow = middle
+    else enough = response
+    settled = response === enough && response.rate <= terms.rate + numberOf(settings, 'epsilon')
+  }
+
+  const powers = powersAt(enough.plan, enough.multiplier / NATS_PER_BIT)
+  const allocation = pairing.pairs(enough.plan, powers).map((pair) => rowOf(gains, pair))
+  const traces: Trace[] = [
+    { label: 'Multiplier', unit: 'W per bit', step: 'Iteration', values: multipliers },
+    { label: 'Rate', unit: RATE_UNIT, step: 'Iteration', values: rates }
+  ]
+  if (settled) return { status: 'feasible', bound, allocation, traces }
+  const note = `the rate never came within ε of the target in ${plural(halvings, 'halving')}; the closest above it is ${formatNumber(enough.rate)}`
+  return { status: 'limit', bound, note, allocation, traces }
+}
+
+export const bisection: Scheme<MinPowerTerms> = {
+  id: 'bisection',
+  label: 'Bisection',
+  summary: 'The paper’s Algorithm 1: bisects the multiplier until the rate is at most ε above the target.',
+  version: 1,
+  rules: { pairing: true },
+  options,
+  solve
+}

@@ -1,0 +1,35 @@
+import { GAP_TOLERANCE } from '../../numerics/certificate'
+import { MOST_PAIRED_CARRIERS } from '../../numerics/pairing'
+import type { System } from '../system'
+import { bisection } from './bisection'
+import { direct, fixedPairing, optimal } from './exact'
+import { model, paper } from './model'
+import { presets } from './presets'
+import { score } from './score'
+import { parameters, RATE_UNIT, termsOf, type MinPowerTerms } from './terms'
+
+export const minPower: System<MinPowerTerms> = {
+  id: 'min-power',
+  label: 'Minimum power with pairing',
+  paper,
+  model,
+  parameters,
+  terms: [{ key: 'rate' }],
+  schemes: [optimal, bisection, fixedPairing, direct],
+  metrics: [
+    { key: 'objective', label: 'Total power', unit: 'W', better: 'lower', shownIn: 'dBm' },
+    { key: 'relayedShare', label: 'Share of pairs relayed', unit: '' }
+  ],
+  presets,
+  rules: { pairing: true },
+  rateUnit: RATE_UNIT,
+  hasDirectLink: true,
+  maxCarriers: MOST_PAIRED_CARRIERS,
+  gapTolerance: GAP_TOLERANCE,
+  refuseSize: ({ sources, relays, destinations }) =>
+    sources === 1 && relays === 1 && destinations === 1
+      ? null
+      : `min-power has one source, one relay and one destination, not ${sources}, ${relays} and ${destinations}`,
+  termsOf,
+  score
+}

@@ -5,6 +5,7 @@ import { alwaysRelayed, direct, proposed, reference, singleRelay } from './exact
 import { model, paper } from './model'
 import { presets } from './presets'
 import { score } from './score'
+import { subgradient } from './subgradient'
 import { parameters, RATE_UNIT, termsOf, type DownlinkTerms } from './terms'
 
 export const downlink: System<DownlinkTerms> = {
@@ -14,10 +15,12 @@ export const downlink: System<DownlinkTerms> = {
   model,
   parameters,
   terms: [{ key: 'power' }, { key: 'weights', per: 'destinations' }],
-  schemes: [proposed, reference, alwaysRelayed, direct, singleRelay],
+  schemes: [proposed, reference, alwaysRelayed, direct, singleRelay, subgradient],
   metrics: [
     { key: 'objective', label: 'Weighted sum rate', unit: RATE_UNIT, better: 'higher' },
     { key: 'relayedShare', label: 'Share of subcarriers relayed', unit: '' },
+    { key: 'cooperativeShare', label: 'Share of subcarriers with several relays', unit: '' },
+    { key: 'powerSpread', label: 'Largest departure from equal power', unit: '%' },
     { key: 'userRates', label: 'User rate', unit: RATE_UNIT, better: 'higher', per: 'user' }
   ],
   presets,

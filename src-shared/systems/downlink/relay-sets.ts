@@ -6,20 +6,22 @@ import type { Gains, Row } from '../problem'
  * at least some a. Where no set beats sd, the source sends alone and the best relay only listens.
  */
 export class RelaySets {
-  /** The relays of the current subcarrier, strongest first hop first, and those hops. */
-  private readonly order: number[]
-  private readonly firstHops: number[]
+  /** The relays of the selected subcarrier, strongest first hop first, and those hops. */
+  private readonly order: number[] = []
+  private readonly firstHops: number[] = []
   private k = 0
-  /** How many relays of `order` the last `costFor` chose, and their summed second hop. */
+  /** How many relays of `order` the last `gainTo` chose, and their summed second hop. */
   private size = 0
-  private beam = 0
+  private beam = NaN
 
   constructor(
     private readonly gains: Gains,
     private readonly singleRelay: boolean
   ) {
-    this.order = Array.from({ length: gains.relays }, (_, relay) => relay)
-    this.firstHops = this.order.map(() => 0)
+    for (let relay = 0; relay < gains.relays; relay++) {
+      this.order.push(relay)
+      this.firstHops.push(NaN)
+    }
   }
 
   /** Moves to a subcarrier. Its neighbour's order is nearly right, so an insertion sort has little to do. */
@@ -40,28 +42,27 @@ export class RelaySets {
     }
   }
 
-  /** The inverse of the relayed gain to a user: watts for each unit of SNR. */
-  costFor(user: number): number {
+  /** The relayed gain to a user, or `toBeat` where that is higher. */
+  gainTo(user: number, toBeat: number): number {
     const { order, firstHops, singleRelay } = this
     const { sd, rd, carriers, destinations } = this.gains
     const at = user * carriers + this.k
     const direct = sd[at]
-    let least = 1 / Math.abs(Math.min(firstHops[0], direct))
+    const alone = firstHops[0] < direct ? firstHops[0] : direct
+    let best = alone > toBeat ? alone : toBeat
     let beam = 0
     this.size = 0
-    for (let place = 0; place < order.length; place++) {
-      const hop = firstHops[place]
-      // No set beats its weakest first hop, and these only fall from here.
-      if (!(hop > direct) || hop * least <= 1) break
+    // A set's gain lies below both a and B, and a only falls from here.
+    for (let place = 0; place < order.length && firstHops[place] > best; place++) {
       beam = (singleRelay ? 0 : beam) + rd[order[place] * destinations * carriers + at]
-      if (!(beam > direct)) continue
-      const cost = (1 + (hop - direct) / beam) / hop
-      if (!(cost < least)) continue
-      least = cost
+      if (beam <= best) continue
+      const gain = firstHops[place] * (beam / (beam + (firstHops[place] - direct)))
+      if (gain <= best) continue
+      best = gain
       this.size = place + 1
       this.beam = beam
     }
-    return least
+    return best
   }
 
   /** Shares a subcarrier's power so that the weakest relay and the user decode at the same SNR. */
@@ -70,7 +71,7 @@ export class RelaySets {
     const row = directRow(this.gains, k, user, power, 0)
     row.mode = 'relay'
     this.select(k)
-    this.costFor(user)
+    this.gainTo(user, 0)
     const { order, size, beam } = this
     if (size === 0) return row
     const at = user * carriers + k
@@ -85,7 +86,7 @@ export class RelaySets {
 }
 
 export function directRow(gains: Gains, k: number, user: number, source1: number, source2: number): Row {
-  const relays: number[] = []
-  for (let relay = 0; relay < gains.relays; relay++) relays.push(0)
+  const relays = new Array<number>(gains.relays)
+  for (let relay = 0; relay < relays.length; relay++) relays[relay] = 0
   return { mode: 'direct', destination: user, first: k, second: k, source1, source2, relays }
 }

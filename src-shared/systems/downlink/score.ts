@@ -1,5 +1,5 @@
 import type { Problem, Row } from '../problem'
-import { decodeForwardNats, relayedShare, sumByUser, totalPower } from '../signal-model'
+import { decodeForwardNats, relayedShare, rowPower, sumByUser, totalPower } from '../signal-model'
 import type { Score } from '../system'
 import type { DownlinkTerms } from './terms'
 
@@ -12,6 +12,25 @@ export function score({ terms, gains }: Problem<DownlinkTerms>, rows: readonly R
     budgets: [{ name: 'the total power', used: totalPower(rows), limit: terms.power, unit: 'W' }],
     rowRates,
     userRates,
-    metrics: { relayedShare: relayedShare(gains, rows) }
+    metrics: {
+      relayedShare: relayedShare(gains, rows),
+      cooperativeShare: rows.filter(hasSeveralRelays).length / gains.carriers,
+      powerSpread: powerSpread(rows, gains.carriers, terms.power)
+    }
   }
+}
+
+function hasSeveralRelays({ relays }: Row): boolean {
+  let helpers = 0
+  for (const watts of relays) if (watts > 0) helpers++
+  return helpers > 1
+}
+
+/** The most by which a subcarrier's power differs from P/K, in percent of P/K. */
+function powerSpread(rows: readonly Row[], carriers: number, power: number): number {
+  if (power === 0) return 0
+  // A subcarrier without a row has no power.
+  let spread = rows.length < carriers ? 1 : 0
+  for (const row of rows) spread = Math.max(spread, Math.abs((rowPower(row) / power) * carriers - 1))
+  return 100 * spread
 }

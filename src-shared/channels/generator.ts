@@ -11,6 +11,22 @@ export function noiseWatts(scenario: Settings): number {
     : toWatts(numberOf(scenario, 'noiseDbw'), 'dBW')
 }
 
+/** cos and sin of each tap's phase on each subcarrier, [tap][k]. */
+type Steering = [cosines: Float64Array[], sines: Float64Array[]]
+
+let lastSteering: { key: string; tables: Steering } | undefined
+
+/** A sweep over geometry makes a generator for every draw, so the last tables are kept. */
+function steering(turns: number[], length: number): Steering {
+  const key = `${length}:${turns.join()}`
+  if (lastSteering?.key !== key) {
+    const table = (wave: (angle: number) => number): Float64Array[] =>
+      turns.map((turn) => Float64Array.from({ length }, (_, k) => wave(-2 * Math.PI * turn * k)))
+    lastSteering = { key, tables: [table(Math.cos), table(Math.sin)] }
+  }
+  return lastSteering.tables
+}
+
 /**
  * Draws gains |H_k|²/noise, with H_k = Σ_i h_i·exp(−2πj·k·turns_i) and E|H_k|² = (d/d₀)^−exponent × shadowing.
  * A link's random numbers depend only on the seed, the realization and the link's two ends.
@@ -19,7 +35,6 @@ export class ChannelGenerator {
   private readonly tapDeviations: number[]
   private readonly lineOfSight: number
   private readonly firstTap: number
-  /** cos and sin of each tap's phase on each subcarrier, [tap][k]. */
   private readonly cosines: Float64Array[]
   private readonly sines: Float64Array[]
   private readonly real: Float64Array
@@ -33,13 +48,12 @@ export class ChannelGenerator {
     const { powers, turns } = tapProfile(scenario)
     const factor = numberOf(scenario, 'ricianFactor')
     const length = numberOf(scenario, 'carriers')
-    const steering = (wave: (angle: number) => number): Float64Array[] =>
-      turns.map((turn) => Float64Array.from({ length }, (_, k) => wave(-2 * Math.PI * turn * k)))
     this.tapDeviations = powers.map((power) => Math.sqrt(power / (factor + 1)))
     this.lineOfSight = Math.sqrt(factor / (factor + 1))
     this.firstTap = turns.indexOf(Math.min(...turns))
-    this.cosines = steering(Math.cos)
-    this.sines = steering(Math.sin)
+    const [cosines, sines] = steering(turns, length)
+    this.cosines = cosines
+    this.sines = sines
     this.real = new Float64Array(length)
     this.imaginary = new Float64Array(length)
   }

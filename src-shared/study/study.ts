@@ -46,3 +46,6 @@ export type StudyFile = Partial<Omit<Study, 'schemes'>> & {
   system: string
   schemes?: (string | (Partial<SchemeChoice> & { scheme: string }))[]
 }
+
+/** Where the user was in a study: its tab, the draw under inspection. Each screen owns its keys. */
+export type ViewState = Record<string, string | number | boolean | null | string[] | number[]>

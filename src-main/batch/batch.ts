@@ -1,0 +1,148 @@
+import { UserError } from '../../src-shared/errors'
+import type { Plan } from '../../src-shared/study/plan'
+import { trialOf } from '../../src-shared/study/summary'
+import type { Gains } from '../../src-shared/systems/problem'
+import { unscored } from '../../src-shared/systems/solve'
+import type { Project } from '../project/project'
+import { seriesKey } from '../project/stored-results'
+import type { NewTrial, SeriesKey } from '../project/trial-store'
+import { countMissing, missingTrials, type DoneFlags } from './missing-trials'
+import type { BatchSetup, SpawnSolver, TrialRef } from './protocol'
+import { SolverClient, SolverLost } from './solver-client'
+import { WorkQueue } from './work-queue'
+
+const COMMIT_EVERY_MS = 250
+/** After this many processes in a row are lost with nothing solved, the fault is not in a trial. */
+const MOST_LOSSES = { starting: 3, working: 30 }
+
+export interface BatchProgress {
+  /** Of the trials that were missing, how many are now saved. */
+  saved: number
+  total: number
+  secondsLeft: number | null
+}
+
+export interface BatchOptions {
+  spawn: SpawnSolver
+  workers: number
+  trialTimeoutSeconds?: number
+  /** Aborting ends the processes at once and saves what is finished. */
+  signal: AbortSignal
+  onProgress(progress: BatchProgress): void
+}
+
+/** Solves a plan's missing trials in a pool of processes, and commits them as they arrive. */
+export class Batch {
+  private readonly queue: WorkQueue
+  private readonly total: number
+  private readonly keys: SeriesKey[][]
+  private readonly setup: BatchSetup
+  private readonly clients = new Set<SolverClient>()
+  private unsaved: NewTrial[] = []
+  private saved = 0
+  private firstResultAt?: number
+  private isStopped = false
+  private fault?: unknown
+
+  constructor(
+    private readonly project: Project,
+    private readonly plan: Plan,
+    done: DoneFlags,
+    private readonly options: BatchOptions
+  ) {
+    const { study, system, points, channels } = plan
+    this.total = countMissing(done)
+    this.queue = new WorkQueue(plan, missingTrials(plan, done))
+    this.keys = points.map((_, point) => study.schemes.map((choice) => seriesKey(plan, point, choice)))
+    this.setup = { system: system.id, seed: channels ? null : study.seed, points, schemes: study.schemes }
+  }
+
+  async run(): Promise<void> {
+    const { signal, workers } = this.options
+    if (signal.aborted || this.total === 0) return
+    const stop = (): void => this.stop()
+    signal.addEventListener('abort', stop)
+    this.report()
+    const timer = setInterval(() => this.commit(), COMMIT_EVERY_MS)
+    const lanes = Array.from({ length: Math.min(workers, this.total) }, () =>
+      this.work().catch((error: unknown) => this.stop(error))
+    )
+    await Promise.all(lanes)
+    clearInterval(timer)
+    signal.removeEventListener('abort', stop)
+    this.commit()
+    if (this.fault !== undefined) throw this.fault
+  }
+
+  /** One place in the pool: feeds a process until the queue is empty, and replaces it when lost. */
+  private async work(): Promise<void> {
+    let client: SolverClient | undefined
+    let lossesInARow = 0
+    for (let trials = this.queue.take(); trials.length > 0 && !this.isStopped; trials = this.queue.take()) {
+      const setup = client?.isAlive ? undefined : this.setup
+      if (!client?.isAlive)
+        this.clients.add((client = new SolverClient(this.options.spawn, this.options.trialTimeoutSeconds)))
+      let received = 0
+      try {
+        await client.request({ type: 'trials', setup, trials, draws: this.drawsFor(trials) }, (message) => {
+          if (message.type !== 'finished') return false
+          for (const { trial, kept, cost } of message.finished) {
+            this.queue.recordCost(trials[received], cost)
+            this.collect(trials[received++], { trial, kept })
+          }
+          return message.isLast
+        })
+        lossesInARow = 0
+      } catch (error) {
+        if (this.isStopped) return
+        if (!(error instanceof SolverLost)) throw error
+        this.clients.delete(client)
+        if (++lossesInARow >= MOST_LOSSES[error.wasReady ? 'working' : 'starting']) {
+          throw new UserError(`The run stopped: ${lossesInARow} times in a row, ${error.message}.`)
+        }
+        for (const lost of this.queue.giveBack(trials.slice(received), error.wasReady)) {
+          this.collect(lost, { trial: trialOf(unscored('failed', `on every attempt ${error.message}`, 0), lost[0]) })
+        }
+      }
+    }
+    client?.close()
+  }
+
+  private drawsFor(trials: TrialRef[]): Map<number, Gains> {
+    const { channels } = this.plan
+    if (!channels) return new Map()
+    const realizations = [...new Set(trials.map(([realization]) => realization))]
+    return new Map(realizations.map((realization) => [realization, this.project.channels.draw(channels, realization)]))
+  }
+
+  private collect([, point, scheme]: TrialRef, outcome: Omit<NewTrial, 'key'>): void {
+    this.firstResultAt ??= performance.now()
+    this.unsaved.push({ key: this.keys[point][scheme], ...outcome })
+  }
+
+  private commit(): void {
+    const trials = this.unsaved
+    if (trials.length === 0) return
+    this.unsaved = []
+    try {
+      this.project.trials.add(trials)
+      this.saved += trials.length
+      this.report()
+    } catch (error) {
+      this.stop(error)
+    }
+  }
+
+  private report(): void {
+    const { saved, total, firstResultAt } = this
+    const seconds = firstResultAt === undefined ? 0 : (performance.now() - firstResultAt) / 1000
+    const secondsLeft = seconds < 0.3 ? null : (seconds * (total - saved)) / saved
+    this.options.onProgress({ saved, total, secondsLeft })
+  }
+
+  private stop(fault?: unknown): void {
+    this.fault ??= fault
+    this.isStopped = true
+    for (const client of this.clients) client.close()
+  }
+}

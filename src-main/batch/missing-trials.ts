@@ -1,0 +1,59 @@
+import type { Plan } from '../../src-shared/study/plan'
+import { pointsByChannel } from '../../src-shared/study/problems'
+import { seriesKey } from '../project/stored-results'
+import type { TrialStore } from '../project/trial-store'
+import type { TrialRef } from './protocol'
+
+/** One of `count` equal parts of a study; `index` runs from 0. */
+export interface Shard {
+  index: number
+  count: number
+}
+
+/** For each point and scheme, in the plan's order: a flag for each realization, 1 where nothing is to be done. */
+export type DoneFlags = Uint8Array[][]
+
+export function storedFlags(store: TrialStore, plan: Plan): DoneFlags {
+  const { schemes, realizations } = plan.study
+  const seen = new Set<string>()
+  return plan.points.map((_, point) =>
+    schemes.map((choice) => {
+      const key = seriesKey(plan, point, choice)
+      // Two names for one scheme with the same options share their trials.
+      const identity = JSON.stringify(key)
+      if (seen.has(identity)) return new Uint8Array(realizations).fill(1)
+      seen.add(identity)
+      const series = store.find(key)
+      return series ? store.stored(series, realizations) : new Uint8Array(realizations)
+    })
+  )
+}
+
+/** Marks what belongs to other shards as done. Which shard a trial is in depends on the study alone. */
+export function keepShard(flags: DoneFlags, { index, count }: Shard): DoneFlags {
+  return flags.map((byScheme, point) =>
+    byScheme.map((done) => {
+      // Whole realizations share their draws; with too few to go round, points are dealt out as well.
+      const stride = done.length >= 4 * count ? 0 : done.length
+      return done.map((flag, realization) => ((realization + point * stride) % count === index ? flag : 1))
+    })
+  )
+}
+
+export function countMissing(flags: DoneFlags): number {
+  let missing = 0
+  for (const done of flags.flat()) for (const flag of done) missing += 1 - flag
+  return missing
+}
+
+/** Realization by realization, so that all sweep points advance together and each draw is made once. */
+export function* missingTrials(plan: Plan, flags: DoneFlags): Generator<TrialRef> {
+  const points = pointsByChannel(plan.points)
+  for (let realization = 0; realization < plan.study.realizations; realization++) {
+    for (const point of points) {
+      for (let scheme = 0; scheme < flags[point].length; scheme++) {
+        if (!flags[point][scheme][realization]) yield [realization, point, scheme]
+      }
+    }
+  }
+}

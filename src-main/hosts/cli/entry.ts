@@ -1,0 +1,32 @@
+import { Command } from 'commander'
+import { join } from 'node:path'
+import { messageOf, UserError } from '../../../src-shared/errors'
+import { forkSolver } from '../../batch/fork-solver'
+import { codeOf } from '../../files'
+import { VERSION } from '../../version'
+import { addPresets } from './commands/presets'
+import { addRun } from './commands/run'
+import { addServe } from './commands/serve'
+import { remark, type AddCommands, type Environment } from './environment'
+
+const COMMANDS: AddCommands[] = [addServe, addPresets, addRun]
+
+const environment: Environment = {
+  spawnSolver: forkSolver(join(import.meta.dirname, 'solver.js')),
+  entry: import.meta.filename,
+  packageFolder: join(import.meta.dirname, '..', '..'),
+  rendererFolder: join(import.meta.dirname, '..', 'renderer')
+}
+
+// A reader such as `head` may close the pipe early. A run outlives the terminal that showed its progress.
+process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : 1))
+process.stderr.on('error', () => undefined)
+
+const program = new Command('relaylab').description('Resource allocation in relay-aided OFDM(A).').version(VERSION)
+for (const add of COMMANDS) add(program, environment)
+
+program.parseAsync().catch((error: unknown) => {
+  remark(`relaylab: ${error instanceof UserError ? '' : 'unexpected fault: '}${messageOf(error)}`)
+  if (process.env.RELAYLAB_DEBUG) console.error(error)
+  process.exitCode = 1
+})

@@ -1,0 +1,50 @@
+import { InvalidArgumentError, type Command } from 'commander'
+import { once } from 'node:events'
+import type { SpawnSolver } from '../../batch/protocol'
+
+/** What only the entry file knows: where the rest of the program lies. */
+export interface Environment {
+  spawnSolver: SpawnSolver
+  /** The command line's own entry file, and the package that holds it. */
+  entry: string
+  packageFolder: string
+  rendererFolder: string
+}
+
+/** Adds one or more subcommands. */
+export type AddCommands = (program: Command, environment: Environment) => void
+
+export function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text.trim()) && Number(text) >= min && Number(text) <= max) return Number(text)
+    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`)
+  }
+}
+
+/** Results go to stdout. It waits for a slow reader, so long output does not pile up in memory. */
+export async function print(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, 'drain')
+}
+
+/** Progress and remarks go to stderr. */
+export function remark(text: string): void {
+  process.stderr.write(`${printable(text)}\n`)
+}
+
+/** A name from a stranger's file must not steer the terminal. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, ' ')
+
+/** Rows of text in aligned columns. */
+export function columns(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)))
+  return rows
+    .map((row) => `${printable(row.map((cell, column) => cell.padEnd(widths[column])).join('  ')).trimEnd()}\n`)
+    .join('')
+}
+
+/** Aborts on Ctrl+C or a request to terminate, so that finished work is saved first. */
+export function interruption(signals: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP']): AbortSignal {
+  const controller = new AbortController()
+  for (const signal of signals) process.on(signal, () => controller.abort(signal))
+  return controller.signal
+}

@@ -1,0 +1,29 @@
+import { UserError } from '../../src-shared/errors'
+import { codeOf } from '../files'
+
+const KEPT = 'What was saved before is intact.'
+
+/** The first entry whose prefix matches the SQLite error code applies. */
+const FAULTS: [prefix: string, explanation: string][] = [
+  ['SQLITE_NOTADB', 'is not a RelayLab project.'],
+  ['SQLITE_CORRUPT', 'is damaged. Restore it from a copy, or try the .recover command of sqlite3.'],
+  ['SQLITE_FULL', `cannot be saved: the disk is full. Free some space and run again. ${KEPT}`],
+  [
+    'SQLITE_READONLY_DBMOVED',
+    `was moved, renamed or deleted while open. Open it from its new place, or save a copy. ${KEPT}`
+  ],
+  ['SQLITE_READONLY', 'cannot be changed: the file or its folder is read-only. Save a copy elsewhere.'],
+  ['SQLITE_CANTOPEN', 'cannot be opened or saved: its folder is missing, full or read-only, or permission is denied.'],
+  ['SQLITE_BUSY', `is locked by another program. Close it there and try again. ${KEPT}`],
+  ['SQLITE_IOERR', `cannot be read or written: the disk is full, over quota or disconnected. ${KEPT}`]
+]
+
+/** An SQLite error in plain words; any other error comes back as it is. */
+export function projectError(error: unknown, path: string): unknown {
+  const fault = FAULTS.find(([prefix]) => codeOf(error).startsWith(prefix))
+  return fault ? new UserError(`${path} ${fault[1]}`) : error
+}
+
+export function damaged(path: string, detail: string): UserError {
+  return new UserError(`${path} is damaged (${detail}). Restore it from a copy.`)
+}

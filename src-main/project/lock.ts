@@ -1,0 +1,39 @@
+import Database from 'better-sqlite3'
+import { rmSync, statSync } from 'node:fs'
+import { UserError } from '../../src-shared/errors'
+import { codeOf } from '../files'
+
+/**
+ * Keeps a second writer out while readers such as Python go on. The operating system holds the lock,
+ * on an empty file beside the project, so a killed program never leaves a project locked.
+ * Returns the function that releases it.
+ */
+export function lockForWriting(projectPath: string): () => void {
+  const path = `${projectPath}-lock`
+  const inode = (): bigint | undefined => statSync(path, { bigint: true, throwIfNoEntry: false })?.ino
+  const holder = new Database(path, { timeout: 300 })
+  const opened = inode()
+  try {
+    holder.pragma('journal_mode = MEMORY')
+    holder.exec('BEGIN EXCLUSIVE')
+  } catch (error) {
+    holder.close()
+    if (codeOf(error) !== 'SQLITE_BUSY') throw error
+    throw new UserError(`${projectPath} is open in another RelayLab program. Close it there first.`)
+  }
+  if (opened === undefined || inode() !== opened) {
+    // The last holder removed the file while this program waited for it.
+    holder.close()
+    return lockForWriting(projectPath)
+  }
+  return () => {
+    // Removing it first shuts out anyone waiting; Windows allows that only after closing.
+    if (process.platform === 'win32') holder.close()
+    try {
+      rmSync(path, { force: true })
+    } catch {
+      // A leftover file locks nothing.
+    }
+    holder.close()
+  }
+}

@@ -1,0 +1,144 @@
+import { randomUUID } from 'node:crypto'
+import { basename } from 'node:path'
+import { UserError } from '../../src-shared/errors'
+import type { Plan } from '../../src-shared/study/plan'
+import { ProblemSource } from '../../src-shared/study/problems'
+import { readName } from '../../src-shared/study/read-study'
+import { trialOf } from '../../src-shared/study/summary'
+import type { Result } from '../../src-shared/systems/problem'
+import { replaceFile } from '../files'
+import { ChannelStore } from './channel-store'
+import { Connection, type OpenMode } from './connection'
+import { lockForWriting } from './lock'
+import { seriesKey, StoredResults } from './stored-results'
+import { StudyStore, type StoredStudy } from './study-store'
+import { TrialStore, type NewTrial } from './trial-store'
+
+export const PROJECT_EXTENSION = '.relaylab'
+
+/** An audited allocation from outside, for one problem of a study. */
+export interface OutsideResult {
+  point: number
+  realization: number
+  result: Result
+}
+
+/** One SQLite file holding studies, their trials and imported channels. Every change is saved at once. */
+export class Project {
+  readonly channels: ChannelStore
+  readonly studies: StudyStore
+  readonly trials: TrialStore
+  private readonly connection: Connection
+
+  constructor(path: string, mode: OpenMode) {
+    this.connection = new Connection(path, mode)
+    this.channels = new ChannelStore(this.connection)
+    this.studies = new StudyStore(this.connection, this.channels)
+    this.trials = new TrialStore(this.connection)
+  }
+
+  get path(): string {
+    return this.connection.path
+  }
+
+  get name(): string {
+    return basename(this.path, PROJECT_EXTENSION)
+  }
+
+  get readOnly(): boolean {
+    return this.connection.readOnly
+  }
+
+  results(studyId: string): StoredResults {
+    return new StoredResults(this.trials, this.studies.get(studyId))
+  }
+
+  problems({ system, study, channels }: Plan): ProblemSource {
+    return new ProblemSource(system, channels ? (realization) => this.channels.draw(channels, realization) : study.seed)
+  }
+
+  /** The study with this name or preset id; with no name, the only study. */
+  chooseStudy(name: string | undefined): StoredStudy {
+    const all = this.studies.list()
+    const byName = name === undefined ? undefined : this.studies.named(name)
+    const matches = byName ? [byName] : all.filter(({ plan }) => name === undefined || plan.study.preset === name)
+    if (matches.length === 1) return matches[0]
+    if (all.length === 0) throw new UserError(`${this.path} has no study yet.`)
+    const fault = matches.length === 0 ? `has no study called "${name}"` : 'has several studies'
+    throw new UserError(
+      `${this.path} ${fault}. Choose with --study: ${all.map(({ plan }) => `"${plan.study.name}"`).join(', ')}.`
+    )
+  }
+
+  /** Stores audited outside results as one more scheme, in place of any with that name. All or nothing. */
+  addOutside(studyId: string, name: string, results: Iterable<OutsideResult>): void {
+    const { plan } = this.studies.get(studyId)
+    const outside = { name: readName(name, 'name'), scheme: `outside:${randomUUID()}` }
+    const keys = plan.points.map((_, point) => seriesKey(plan, point, outside))
+    function* trials(): Generator<NewTrial> {
+      for (const { point, realization, result } of results) {
+        yield { key: keys[point], trial: trialOf(result, realization), kept: { allocation: result.allocation } }
+      }
+    }
+    this.transaction(() => {
+      this.studies.setOutside(studyId, outside)
+      this.trials.add(trials())
+    })
+  }
+
+  /** A value that belongs to the project as a whole, such as the selected study. */
+  recall(key: string): string | undefined {
+    return this.connection.value('SELECT value FROM state WHERE key = ?', key)
+  }
+
+  remember(key: string, value: string): void {
+    if (!this.readOnly) this.connection.run('INSERT OR REPLACE INTO state VALUES (?, ?)', key, value)
+  }
+
+  transaction<T>(work: () => T): T {
+    return this.connection.transaction(work)
+  }
+
+  /** Drops deleted studies, and the trials and channels that no study uses. */
+  compact(): void {
+    const { connection } = this
+    this.transaction(() => {
+      connection.run('DELETE FROM studies WHERE deleted')
+      connection.run(
+        `DELETE FROM series WHERE (scenario, scheme, options) NOT IN
+          (SELECT scenario, scheme, options FROM study_points JOIN study_schemes USING (study))`
+      )
+      connection.run(
+        "DELETE FROM channel_sets WHERE id NOT IN (SELECT coalesce(definition ->> 'channels', '') FROM studies)"
+      )
+    })
+    this.trials.forget()
+    connection.run('VACUUM')
+  }
+
+  /** Refuses to replace a project that is open, this one included. */
+  saveCopy(path: string): Promise<void> {
+    return replaceFile(path, async (temporary) => {
+      lockForWriting(path)()
+      await this.connection.copyTo(temporary)
+    })
+  }
+
+  close(): void {
+    this.connection.close()
+  }
+}
+
+/** Opens a project for one piece of work. */
+export async function withProject<T>(
+  path: string,
+  mode: OpenMode,
+  work: (project: Project) => Promise<T> | T
+): Promise<T> {
+  const project = new Project(path, mode)
+  try {
+    return await work(project)
+  } finally {
+    project.close()
+  }
+}

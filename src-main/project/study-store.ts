@@ -1,0 +1,173 @@
+import { randomUUID } from 'node:crypto'
+import { FieldError, messageOf, UserError } from '../../src-shared/errors'
+import { canonical } from '../../src-shared/study/identity'
+import { planStudy, type Plan } from '../../src-shared/study/plan'
+import { readStudy } from '../../src-shared/study/read-study'
+import type { Study, ViewState } from '../../src-shared/study/study'
+import type { ChannelStore } from './channel-store'
+import type { Connection } from './connection'
+import { damaged } from './faults'
+
+/** Allocations imported under a name. `scheme` is the id that their trials are stored under. */
+export interface OutsideScheme {
+  name: string
+  scheme: string
+}
+
+export interface StoredStudy {
+  id: string
+  plan: Plan
+  view: ViewState
+  outside: OutsideScheme[]
+}
+
+/** A project's studies. Only one that can be planned is ever saved. */
+export class StudyStore {
+  private readonly loaded = new Map<string, StoredStudy>()
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly channels: ChannelStore
+  ) {
+    connection.onRollback(() => this.loaded.clear())
+  }
+
+  list(): StoredStudy[] {
+    return this.connection
+      .tuples<[string]>('SELECT id FROM studies WHERE NOT deleted ORDER BY position')
+      .map(([id]) => this.get(id))
+  }
+
+  get(id: string): StoredStudy {
+    const stored = this.loaded.get(id) ?? this.load(id)
+    this.loaded.set(id, stored)
+    return stored
+  }
+
+  named(name: string): StoredStudy | undefined {
+    return this.list().find(({ plan }) => plan.study.name === name.normalize())
+  }
+
+  /** Adds it under a name that no other study has. */
+  add(study: Study, id: string = randomUUID()): StoredStudy {
+    const plan = planStudy({ ...study, name: this.freeName(study.name) }, this.channels.list())
+    return this.connection.transaction(() => {
+      this.connection.run("INSERT INTO studies (id, position, definition) SELECT ?, count(*), '' FROM studies", id)
+      return this.write(id, plan)
+    })
+  }
+
+  update(id: string, changes: Partial<Study>): StoredStudy {
+    const plan = this.preview(id, changes)
+    return this.connection.transaction(() => this.write(id, plan))
+  }
+
+  /** The plan that `update` would save. */
+  preview(id: string, changes: Partial<Study>): Plan {
+    const { plan, outside } = this.get(id)
+    const study = readStudy({ ...plan.study, ...changes })
+    if (study.system !== plan.study.system)
+      throw new FieldError('system', `"${plan.study.name}" is a ${plan.study.system} study; give this one another name`)
+    if ((this.named(study.name)?.id ?? id) !== id)
+      throw new FieldError('name', `another study is called "${study.name}"`)
+    const taken = study.schemes.findIndex(({ name }) => outside.some((scheme) => scheme.name === name))
+    if (taken >= 0)
+      throw new FieldError(`schemes.${taken}`, `imported results already have the name "${study.schemes[taken].name}"`)
+    return planStudy(study, this.channels.list())
+  }
+
+  /** The copy shares the original's results until its settings change. */
+  duplicate(id: string): StoredStudy {
+    const { plan, outside, view } = this.get(id)
+    return this.connection.transaction(() => {
+      const copy = this.add({ ...plan.study, name: `${plan.study.name.slice(0, 190)} copy` })
+      for (const scheme of outside) this.setOutside(copy.id, scheme)
+      this.setView(copy.id, view)
+      return this.get(copy.id)
+    })
+  }
+
+  /** Hides the study until `restore`, or until the project is compacted. */
+  remove(id: string): void {
+    this.connection.run('UPDATE studies SET deleted = 1 WHERE id = ?', this.get(id).id)
+    this.loaded.delete(id)
+  }
+
+  restore(id: string): void {
+    this.connection.transaction(() => {
+      const json = this.connection.value<string>('SELECT definition FROM studies WHERE id = ? AND deleted', id)
+      if (json === undefined) throw new UserError('That study is no longer among the deleted ones.')
+      const name = this.freeName(this.connection.parse<Study>(json).name)
+      this.connection.run(
+        "UPDATE studies SET deleted = 0, definition = json_set(definition, '$.name', ?) WHERE id = ?",
+        name,
+        id
+      )
+    })
+  }
+
+  setView(id: string, changes: ViewState): void {
+    const stored = this.get(id)
+    const view = { ...stored.view, ...changes }
+    if (!this.connection.readOnly)
+      this.connection.run('UPDATE studies SET view = ? WHERE id = ?', JSON.stringify(view), id)
+    this.loaded.set(id, { ...stored, view })
+  }
+
+  /** Shows imported results in the study, in place of any that had the name. */
+  setOutside(id: string, { name, scheme }: OutsideScheme): void {
+    if (this.get(id).plan.study.schemes.some((choice) => choice.name === name)) {
+      throw new FieldError('name', `the study already has a scheme called "${name}"; choose another name`)
+    }
+    const sql = "INSERT INTO study_schemes VALUES (?, ?, ?, '{}', 1) ON CONFLICT DO UPDATE SET scheme = excluded.scheme"
+    this.connection.run(sql, id, name, scheme)
+    this.loaded.set(id, { ...this.get(id), outside: this.readOutside(id) })
+  }
+
+  removeOutside(id: string, name: string): void {
+    this.connection.run('DELETE FROM study_schemes WHERE study = ? AND name = ? AND outside', id, name)
+    this.loaded.set(id, { ...this.get(id), outside: this.readOutside(id) })
+  }
+
+  private freeName(wanted: string): string {
+    let name = wanted
+    for (let number = 2; this.named(name); number++) name = `${wanted.slice(0, 190)} ${number}`
+    return name
+  }
+
+  private load(id: string): StoredStudy {
+    const { connection } = this
+    const [row] = connection.tuples<[string, string]>(
+      'SELECT definition, view FROM studies WHERE id = ? AND NOT deleted',
+      id
+    )
+    if (!row) throw new UserError('That study is not in this project.')
+    try {
+      const plan = planStudy(readStudy(JSON.parse(row[0])), this.channels.list())
+      return { id, plan, view: { ...connection.parse<ViewState>(row[1]) }, outside: this.readOutside(id) }
+    } catch (error) {
+      throw damaged(connection.path, `a study cannot be read: ${messageOf(error)}`)
+    }
+  }
+
+  private readOutside(id: string): OutsideScheme[] {
+    return this.connection.all('SELECT name, scheme FROM study_schemes WHERE study = ? AND outside ORDER BY rowid', id)
+  }
+
+  /** The points and schemes are spelled out for the SQL views. */
+  private write(id: string, plan: Plan): StoredStudy {
+    const { connection } = this
+    connection.run('UPDATE studies SET definition = ? WHERE id = ?', JSON.stringify(plan.study), id)
+    connection.run('DELETE FROM study_points WHERE study = ?', id)
+    plan.points.forEach(({ at, key }, point) => {
+      connection.run('INSERT INTO study_points VALUES (?, ?, ?, ?, ?)', id, point, at[0] ?? null, at[1] ?? null, key)
+    })
+    connection.run('DELETE FROM study_schemes WHERE study = ? AND NOT outside', id)
+    for (const { name, scheme, options } of plan.study.schemes) {
+      connection.run('INSERT INTO study_schemes VALUES (?, ?, ?, ?, 0)', id, name, scheme, canonical(options))
+    }
+    const stored = { view: {}, outside: [], ...this.loaded.get(id), id, plan }
+    this.loaded.set(id, stored)
+    return stored
+  }
+}

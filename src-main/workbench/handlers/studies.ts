@@ -1,0 +1,85 @@
+import type { studyMethods } from '../../../src-shared/api/studies'
+import { canonical } from '../../../src-shared/study/identity'
+import type { Plan } from '../../../src-shared/study/plan'
+import { presetStudy, readStudy, studyFileText } from '../../../src-shared/study/read-study'
+import type { Study } from '../../../src-shared/study/study'
+import { systemOf } from '../../../src-shared/systems/registry'
+import { safeFileName, writeFileSafely } from '../../files'
+import { readStudyFile } from '../../import/study-file'
+import type { Handlers } from '../handler'
+import type { Session } from '../session'
+
+const STUDY_FILE = { label: 'Study file', extensions: ['json'] }
+
+export const studyHandlers: Handlers<typeof studyMethods> = {
+  addPreset: ({ preset }, { session }) => add(session, presetStudy(preset)),
+
+  addStudy({ system }, { session }) {
+    const { label, presets } = systemOf(system)
+    return add(session, readStudy({ system, name: label, sweep: presets[0]?.study.sweep }))
+  },
+
+  duplicateStudy({ id }, { session }) {
+    const copy = session.project.studies.duplicate(id)
+    session.select(copy.id)
+    return copy.id
+  },
+
+  async updateStudy({ id, changes }, { session }) {
+    const { project, runs } = session
+    const before = project.studies.get(id).plan
+    const after = project.studies.update(id, changes).plan
+    if (workOf(before) !== workOf(after)) {
+      runs.forgetOutcome(id)
+      if (runs.isRunning(id)) await runs.cancel(id, 'The run stopped because the study changed. Its results are kept.')
+    }
+    session.changed()
+  },
+
+  async deleteStudy({ id }, { session }) {
+    await session.runs.cancel(id)
+    session.project.studies.remove(id)
+    session.changed()
+  },
+
+  restoreStudy({ id }, { session }) {
+    session.project.studies.restore(id)
+    session.select(id)
+  },
+
+  selectStudy: ({ id }, { session }) => session.select(id),
+
+  setView({ id, changes }, { session }) {
+    session.project.studies.setView(id, changes)
+    session.changed()
+  },
+
+  removeOutsideScheme({ id, name }, { session }) {
+    session.project.studies.removeOutside(id, name)
+    session.changed()
+  },
+
+  async importStudy(_, { session, dialogs }) {
+    const file = await dialogs.pickFile(STUDY_FILE)
+    return file && add(session, await readStudyFile(file.path, file.name))
+  },
+
+  exportStudy({ id }, { session, dialogs }) {
+    const { study } = session.project.studies.get(id).plan
+    return dialogs.saveFile(`${safeFileName(study.name)}.json`, STUDY_FILE, (path) =>
+      writeFileSafely(path, studyFileText(study))
+    )
+  }
+}
+
+async function add(session: Session, study: Study): Promise<string> {
+  const project = await session.ensureProject(study.name)
+  const { id } = project.studies.add(study)
+  session.select(id)
+  return id
+}
+
+/** What a run depends on; a new name, note or figure leaves it going. */
+function workOf({ study, points }: Plan): string {
+  return canonical([points.map(({ key }) => key), study.schemes, study.realizations, study.precision])
+}

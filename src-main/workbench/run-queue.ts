@@ -1,0 +1,112 @@
+import type { Progress } from '../../src-shared/api/state'
+import { messageOf } from '../../src-shared/errors'
+import { trialCount } from '../../src-shared/study/plan'
+import { precisionShortfall } from '../../src-shared/study/precision'
+import { Batch, type BatchOptions } from '../batch/batch'
+import { runStudy, type Executor } from '../batch/run-study'
+import type { Project } from '../project/project'
+
+interface Surroundings extends Pick<BatchOptions, 'spawn'> {
+  workers(): number
+  /** A run began or ended, or raised its study's realizations. */
+  changed(): void
+  progressed(studyId: string, progress: Progress): void
+}
+
+interface Active {
+  studyId: string
+  controller: AbortController
+  /** Set by each commit, so that progress needs no query. */
+  live?: Pick<Progress, 'done' | 'failed' | 'secondsLeft'>
+}
+
+/** Runs one project's studies, one after another. */
+export class RunQueue {
+  private waiting: string[] = []
+  private active?: Active
+  private ended: Promise<void> = Promise.resolve()
+  private readonly outcomes = new Map<string, Pick<Progress, 'state' | 'message'>>()
+
+  constructor(
+    private readonly project: Project,
+    private readonly surroundings: Surroundings
+  ) {}
+
+  get isBusy(): boolean {
+    return this.active !== undefined
+  }
+
+  isRunning(studyId: string): boolean {
+    return this.active?.studyId === studyId
+  }
+
+  progress(studyId: string): Progress {
+    const total = trialCount(this.project.studies.get(studyId).plan)
+    const live = this.isRunning(studyId) ? this.active?.live : undefined
+    const counts = { total, ...(live ?? { ...this.project.results(studyId).progress(), secondsLeft: null }) }
+    if (this.isRunning(studyId)) return { ...counts, state: 'running' }
+    return {
+      ...counts,
+      state: 'idle',
+      ...(this.waiting.includes(studyId) ? { state: 'queued' } : this.outcomes.get(studyId))
+    }
+  }
+
+  add(studyIds: readonly string[]): void {
+    const isLive = (id: string): boolean => this.isRunning(id) && !this.active?.controller.signal.aborted
+    this.waiting = [...new Set([...this.waiting, ...studyIds.filter((id) => !isLive(id))])]
+    if (!this.active) this.next()
+    else this.surroundings.changed()
+  }
+
+  /** Settles once what was finished is saved. */
+  async cancel(studyId?: string, message?: string): Promise<void> {
+    this.waiting = this.waiting.filter((id) => studyId !== undefined && id !== studyId)
+    if (!this.active || (studyId !== undefined && !this.isRunning(studyId))) return
+    this.outcomes.set(this.active.studyId, { state: 'stopped', message })
+    this.active.controller.abort()
+    await this.ended
+  }
+
+  /** How the last run ended no longer applies once the study has changed. */
+  forgetOutcome(studyId: string): void {
+    this.outcomes.delete(studyId)
+  }
+
+  private next(): void {
+    const studyId = this.waiting.shift()
+    this.active = studyId === undefined ? undefined : { studyId, controller: new AbortController() }
+    if (this.active) this.ended = this.run(this.active).then(() => this.next())
+    this.surroundings.changed()
+  }
+
+  private async run(active: Active): Promise<void> {
+    const { project, surroundings } = this
+    const {
+      studyId,
+      controller: { signal }
+    } = active
+    const execute: Executor = (plan, flags) => {
+      const before = project.results(studyId).progress()
+      active.live = undefined
+      surroundings.changed()
+      return new Batch(project, plan, flags, {
+        spawn: surroundings.spawn,
+        workers: surroundings.workers(),
+        signal,
+        onProgress: ({ saved, secondsLeft }) => {
+          active.live = { done: before.done + saved, failed: before.failed, secondsLeft }
+          surroundings.progressed(studyId, this.progress(studyId))
+        }
+      }).run()
+    }
+    this.outcomes.delete(studyId)
+    try {
+      await runStudy(project, studyId, execute, signal)
+      if (!signal.aborted)
+        this.outcomes.set(studyId, { state: 'idle', message: precisionShortfall(project.results(studyId)) })
+    } catch (error) {
+      this.outcomes.set(studyId, { state: 'error', message: messageOf(error) })
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import { METHODS, type Methods, type Reply } from '../../src-shared/api'
+import { FieldError, messageOf, UserError } from '../../src-shared/errors'
+import type { Context, Handlers } from './handler'
+import { projectHandlers } from './handlers/projects'
+import { runHandlers } from './handlers/runs'
+import { studyHandlers } from './handlers/studies'
+import type { FileDialogs, Host } from './host'
+import { Session } from './session'
+
+const HANDLERS: Handlers<Methods> = {
+  ...projectHandlers,
+  ...studyHandlers,
+  ...runHandlers
+}
+
+/** Implements the API for any host. Every message from a page enters through `call`, and is checked there. */
+export class Workbench {
+  readonly session: Session
+
+  constructor(host: Host) {
+    this.session = new Session(host)
+  }
+
+  /** Never rejects. */
+  async call(method: unknown, input: unknown, dialogs: FileDialogs): Promise<Reply> {
+    try {
+      if (!isMethod(method)) throw new UserError('The workbench has no such method.')
+      const parsed = METHODS[method].input.safeParse(input)
+      if (!parsed.success) {
+        const [{ path, message }] = parsed.error.issues
+        throw new FieldError(path.map(String).join('.'), message)
+      }
+      const handler = HANDLERS[method] as (input: unknown, context: Context) => unknown
+      return { ok: true, value: await handler(parsed.data, { session: this.session, dialogs }) }
+    } catch (error) {
+      if (error instanceof FieldError) return { ok: false, message: error.message, issue: error.issue }
+      return {
+        ok: false,
+        message: error instanceof UserError ? error.message : `Unexpected fault: ${messageOf(error)}`
+      }
+    }
+  }
+}
+
+function isMethod(method: unknown): method is keyof Methods {
+  return typeof method === 'string' && Object.hasOwn(METHODS, method)
+}

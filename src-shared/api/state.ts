@@ -1,0 +1,81 @@
+import type { ChannelSet } from '../study/plan'
+import type { ShownScheme } from '../study/results'
+import type { Study, ViewState } from '../study/study'
+
+export const THEMES = ['system', 'light', 'dark'] as const
+
+export interface Preferences {
+  theme: (typeof THEMES)[number]
+  workers: number
+}
+
+export interface RecentProject {
+  path: string
+  name: string
+  /** ISO 8601. */
+  openedAt: string
+  exists: boolean
+}
+
+export interface StudyEntry {
+  id: string
+  study: Study
+  view: ViewState
+  /** Its own schemes, then the imported ones. */
+  schemes: ShownScheme[]
+}
+
+export interface Progress {
+  /** `stopped`: the last run was cancelled. `error`: it could not go on. */
+  state: 'idle' | 'queued' | 'running' | 'stopped' | 'error'
+  /** Stored trials, the failed ones among them, and all that the study asks for. */
+  done: number
+  failed: number
+  total: number
+  secondsLeft: number | null
+  /** Why the last run ended as it did, where that needs saying. */
+  message?: string
+}
+
+export interface ProjectState {
+  name: string
+  path: string
+  readOnly: boolean
+  studies: StudyEntry[]
+  selected: string | null
+  channels: ChannelSet[]
+}
+
+/** All that the window shows apart from results. The main process owns it, so a reload loses nothing. */
+export interface AppState {
+  version: string
+  host: 'electron' | 'browser'
+  cores: number
+  preferences: Preferences
+  recent: RecentProject[]
+  project: ProjectState | null
+  /** By study id. */
+  progress: Record<string, Progress>
+}
+
+/** What the native menus and the keyboard ask of the window. */
+export type Command =
+  | 'newProject'
+  | 'openProject'
+  | 'saveCopy'
+  | 'closeProject'
+  | 'newStudy'
+  | 'duplicateStudy'
+  | 'importStudy'
+  | 'exportStudy'
+  | 'exportReport'
+  | 'run'
+  | 'cancel'
+  | 'preferences'
+
+export type AppEvent =
+  | { type: 'state'; state: AppState }
+  /** Sent in place of the whole state while a run stores results. */
+  | { type: 'progress'; studyId: string; progress: Progress }
+  | { type: 'command'; command: Command }
+  | { type: 'error'; message: string }

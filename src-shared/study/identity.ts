@@ -1,0 +1,27 @@
+import { sha256 } from '@noble/hashes/sha2.js'
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
+import type { Parameter, Settings } from '../systems/parameters'
+import { isRecord } from '../systems/problem-json'
+
+// Project files hold these keys, so they must never change for the same settings.
+
+/** JSON with sorted keys: equal values give equal text. */
+export function canonical(value: unknown): string {
+  return JSON.stringify(value, (_, part: unknown) =>
+    isRecord(part) ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1))) : part
+  )
+}
+
+/** 80 bits of SHA-256, in hex. */
+export function digest(content: string | Uint8Array): string {
+  return bytesToHex(sha256(typeof content === 'string' ? utf8ToBytes(content) : content)).slice(0, 20)
+}
+
+export function pickSettings(parameters: readonly Parameter[], settings: Settings): Settings {
+  return Object.fromEntries(parameters.map(({ key }) => [key, settings[key]]))
+}
+
+/** Names one problem: a scenario's key and a realization. */
+export function problemId(scenarioKey: string, realization: number): string {
+  return `${scenarioKey}-${realization}`
+}

@@ -1,0 +1,148 @@
+import { checkSeparation, sizeOf } from '../channels/geometry'
+import { tapProfile } from '../channels/tap-profile'
+import { FieldError } from '../errors'
+import { formatNumber, withUnit } from '../format'
+import { formatCount, LIMITS } from '../limits'
+import type { Settings } from '../systems/parameters'
+import type { Size, Terms } from '../systems/problem'
+import { linksOf, refuseSize } from '../systems/problem-json'
+import { schemeOf, systemOf } from '../systems/registry'
+import type { System } from '../systems/system'
+import { canonical, digest, pickSettings } from './identity'
+import type { Study } from './study'
+import { axisValues, parametersInEffect, sweepables, tooManyPoints, withNumber, type Sweepable } from './sweep'
+
+/** Imported channels, as a project lists them. */
+export interface ChannelSet {
+  /** A digest of the gains. */
+  id: string
+  name: string
+  size: Size
+  draws: number
+  hasDirectLink: boolean
+}
+
+export interface PlannedAxis extends Sweepable {
+  values: number[]
+}
+
+export interface SweepPoint {
+  /** Its value on each axis. */
+  at: number[]
+  /** The settings that count here. With the system, seed and channels, they are all that a problem depends on. */
+  scenario: Settings
+  size: Size
+  terms: Terms
+  /** A digest of what its problems depend on. */
+  key: string
+  /** Points with the same channel key share their gains. */
+  channelKey: string
+}
+
+/** A study spelled out. The main axis runs fastest through `points`. */
+export interface Plan {
+  study: Study
+  system: System
+  axes: PlannedAxis[]
+  points: SweepPoint[]
+  channels: ChannelSet | null
+}
+
+/** Throws a FieldError where the study cannot be run at one of its points. */
+export function planStudy(study: Study, channelSets: readonly ChannelSet[]): Plan {
+  const system = systemOf(study.system)
+  const channels = findChannels(study, system, channelSets)
+  const numbers = sweepables(system.parameters, study.scenario, channels !== null)
+  const axes = study.sweep.flatMap((axis) =>
+    numbers
+      .filter(({ path }) => path === axis.parameter)
+      .map((swept) => ({ ...swept, label: axis.label ?? swept.label, values: axisValues(axis) }))
+  )
+  const count = axes.reduce((product, { values }) => product * values.length, 1)
+  if (count > LIMITS.sweepPoints) throw tooManyPoints(count, 'sweep')
+  const trials = count * study.schemes.length * study.realizations
+  if (trials > LIMITS.trials) {
+    throw new FieldError(
+      'realizations',
+      `gives ${formatCount(trials)} trials, past the limit of ${formatCount(LIMITS.trials)}`
+    )
+  }
+
+  const grid = axes.reduce<number[][]>(
+    (ats, { values }) => values.flatMap((value) => ats.map((at) => [...at, value])),
+    [[]]
+  )
+  const plan: Plan = { study, system, axes, points: [], channels }
+  for (const at of grid) {
+    const scenario = axes.reduce((settings, { path }, index) => withNumber(settings, path, at[index]), study.scenario)
+    try {
+      plan.points.push(planPoint(plan, scenario, at))
+    } catch (error) {
+      if (!(error instanceof FieldError) || plan.points.length === 0) throw error
+      throw new FieldError(error.issue.field, `${error.issue.message} (at ${describePoint(axes, at)})`)
+    }
+  }
+  return plan
+}
+
+/** One point of a plan, or of a scenario that was changed by hand. */
+export function planPoint({ study, system, channels }: Plan, settings: Settings, at: number[]): SweepPoint {
+  const counted = parametersInEffect(system.parameters, settings, channels !== null)
+  const scenario = pickSettings(counted, settings)
+  const size = channels?.size ?? sizeOf(scenario)
+  const refusal = refuseSize(system, size)
+  if (refusal) throw new FieldError(channels ? 'channels' : 'scenario', refusal)
+  if (!channels) {
+    checkSeparation(scenario, linksOf(system))
+    tapProfile(scenario)
+  }
+  study.schemes.forEach(({ scheme, options }, index) => {
+    const reason = schemeOf(system, scheme).refuse?.(size, options)
+    if (reason) throw new FieldError(`schemes.${index}`, reason)
+  })
+  const source = channels?.id ?? study.seed
+  const network = pickSettings(
+    counted.filter(({ group }) => group !== 'problem'),
+    settings
+  )
+  return {
+    at,
+    scenario,
+    size,
+    terms: system.termsOf(scenario, size),
+    key: digest(canonical([system.id, source, scenario])),
+    channelKey: digest(canonical([system.id, source, network]))
+  }
+}
+
+/** "Total power 35 dBW, Subcarriers 64". */
+export function describePoint(axes: readonly PlannedAxis[], at: readonly number[]): string {
+  return axes.map(({ label, unit }, index) => `${label} ${withUnit(formatNumber(at[index], 6), unit)}`).join(', ')
+}
+
+export function findPoint({ points }: Plan, at: readonly number[]): number {
+  return points.findIndex(
+    (point) => point.at.length === at.length && point.at.every((value, axis) => value === at[axis])
+  )
+}
+
+export function trialCount({ study, points }: Plan): number {
+  return points.length * study.schemes.length * study.realizations
+}
+
+function findChannels(study: Study, system: System, channelSets: readonly ChannelSet[]): ChannelSet | null {
+  if (study.channels === null) return null
+  const found = channelSets.find(({ id }) => id === study.channels)
+  if (!found)
+    throw new FieldError(
+      'channels',
+      `this project has no imported channels with the id ${study.channels}; import them first`
+    )
+  if (system.hasDirectLink && !found.hasDirectLink) {
+    throw new FieldError('channels', `"${found.name}" has no source-to-destination link, which ${system.id} needs`)
+  }
+  if (study.realizations > found.draws) {
+    throw new FieldError('realizations', `is ${study.realizations}, but "${found.name}" holds only ${found.draws}`)
+  }
+  return found
+}

@@ -1,0 +1,28 @@
+import type { Plan } from './plan'
+import type { Summary, Trial } from './summary'
+
+/** A scheme as results show it: one of the study's own, or allocations imported from outside. */
+export interface ShownScheme {
+  /** Unique in the study; the `scheme` column of exports. */
+  name: string
+  /** For legends and tables. */
+  label: string
+  /** The id of the built-in scheme; null for an outside one. */
+  scheme: string | null
+  /** Some of its results come from another solver version. A run solves them again. */
+  outdated: boolean
+}
+
+/** A study's stored results. `point` indexes `plan.points`; realizations past the study's count are left out. */
+export interface StudyResults {
+  id: string
+  plan: Plan
+  /** The study's own schemes, then the outside ones. */
+  schemes: ShownScheme[]
+  /** Quick at any size. */
+  summary(point: number, scheme: string): Summary
+  /** Stored trials with a realization from `from` up to but not including `to`, in order. */
+  trials(point: number, scheme: string, from?: number, to?: number): Trial[]
+  /** One value for each realization, NaN where there is none. `name` is as for `trialValue`. */
+  values(point: number, scheme: string, name: string): Float64Array
+}

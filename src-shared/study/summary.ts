@@ -1,0 +1,96 @@
+import { addValue, estimateOf, mergeMoments, noMoments, type Estimate, type Moments } from '../numerics/statistics'
+import { isScored, STATUSES, type Result, type Status } from '../systems/problem'
+import { relativeGap } from '../systems/solve'
+import type { System } from '../systems/system'
+
+/** What a project keeps of one result. */
+export interface Trial extends Omit<Result, 'allocation' | 'traces'> {
+  realization: number
+}
+
+/** The trials of one scheme at one sweep point, folded together. */
+export interface Summary {
+  counts: Partial<Record<Status, number>>
+  /** Over scored trials, by the names that `trialValues` gives, and `seconds` and `gap`. */
+  moments: Record<string, Moments>
+  /** The largest relative distance to a trial's own bound; null where none has a bound. */
+  worstGap: number | null
+}
+
+export const emptySummary = (): Summary => ({ counts: {}, moments: {}, worstGap: null })
+
+/** A trial's numbers by name: `objective`, then each metric, with a list's entries as `userRates.0`, … */
+export function trialValues({ objective, metrics }: Trial): [name: string, value: number][] {
+  if (objective === null) return []
+  const values: [string, number][] = [['objective', objective]]
+  for (const [key, value] of Object.entries(metrics)) {
+    if (typeof value === 'number') values.push([key, value])
+    else value.forEach((entry, index) => values.push([`${key}.${index}`, entry]))
+  }
+  return values.filter(([, value]) => Number.isFinite(value))
+}
+
+/** One of a trial's numbers, or its `seconds`, `bound` or `gap`; NaN where it has none. */
+export function trialValue(system: System, trial: Trial, name: string): number {
+  const { objective, bound } = trial
+  if (objective === null) return NaN
+  if (name === 'objective' || name === 'seconds' || name === 'bound') return trial[name] ?? NaN
+  if (name === 'gap') return bound === null ? NaN : relativeGap(system, objective, bound)
+  const [key, index] = name.split('.')
+  const value = trial.metrics[key]
+  return (Array.isArray(value) ? value[Number(index)] : value) ?? NaN
+}
+
+export function summarise(system: System, trials: Iterable<Trial>): Summary {
+  const summary = emptySummary()
+  const add = (name: string, value: number): void => addValue((summary.moments[name] ??= noMoments()), value)
+  for (const trial of trials) {
+    summary.counts[trial.status] = (summary.counts[trial.status] ?? 0) + 1
+    if (!isScored(trial.status)) continue
+    for (const [name, value] of trialValues(trial)) add(name, value)
+    add('seconds', trial.seconds)
+    if (trial.bound === null) continue
+    const gap = trialValue(system, trial, 'gap')
+    add('gap', gap)
+    summary.worstGap = Math.max(summary.worstGap ?? 0, gap)
+  }
+  return summary
+}
+
+export function mergeSummaries(a: Summary, b: Summary): Summary {
+  const merged: Summary = { counts: { ...a.counts }, moments: { ...a.moments }, worstGap: a.worstGap }
+  for (const status of STATUSES) {
+    const count = b.counts[status]
+    if (count) merged.counts[status] = (a.counts[status] ?? 0) + count
+  }
+  for (const name in b.moments) merged.moments[name] = mergeMoments(a.moments[name] ?? noMoments(), b.moments[name])
+  if (b.worstGap !== null) merged.worstGap = Math.max(a.worstGap ?? 0, b.worstGap)
+  return merged
+}
+
+export function countTrials({ counts }: Summary, where: (status: Status) => boolean = () => true): number {
+  return STATUSES.filter(where).reduce((sum, status) => sum + (counts[status] ?? 0), 0)
+}
+
+export function estimateIn({ moments }: Summary, name: string): Estimate | null {
+  return name in moments ? estimateOf(moments[name]) : null
+}
+
+/** The names that `trialValues` gave, in the order of the system's metrics. */
+export function valueNames(system: System, { moments }: Summary): string[] {
+  const names = Object.keys(moments)
+  const indexOf = (name: string): number => Number(name.split('.')[1] ?? 0)
+  return system.metrics.flatMap(({ key }) =>
+    names.filter((name) => name.split('.')[0] === key).sort((a, b) => indexOf(a) - indexOf(b))
+  )
+}
+
+/** A result as it is stored. Lists keep seven digits, which holds a trial under 200 bytes. */
+export function trialOf({ status, objective, bound, seconds, note, metrics }: Result, realization: number): Trial {
+  const stored = { ...metrics }
+  for (const key in stored) {
+    const value = stored[key]
+    if (Array.isArray(value)) stored[key] = value.map((entry) => (entry === 0 ? 0 : Number(entry.toPrecision(7))))
+  }
+  return { realization, status, objective, bound, seconds, note, metrics: stored }
+}

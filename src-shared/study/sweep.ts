@@ -1,0 +1,104 @@
+import { FieldError } from '../errors'
+import { formatCount, LIMITS } from '../limits'
+import { isInEffect, listOf, placesOf } from '../systems/parameters'
+import type { ListParameter, Parameter, Place, PlacesParameter, Range, Settings, Value } from '../systems/parameters'
+import { tidy } from './quantity'
+import { PLACE_FIELDS } from './read-settings'
+import type { Axis } from './study'
+
+/** A number in a scenario that an axis can sweep. */
+export interface Sweepable extends Range {
+  /** `powerDbw`, `weights.0`, `relays.0.x`, `relays.*.x`. */
+  path: string
+  label: string
+  unit: string
+  isPowerDb: boolean
+  /** The parameter that holds it. */
+  key: string
+}
+
+/** Every number that counts in this scenario. With imported channels, only the problem's own numbers do. */
+export function sweepables(parameters: readonly Parameter[], scenario: Settings, imported: boolean): Sweepable[] {
+  return parametersInEffect(parameters, scenario, imported).flatMap((parameter) => {
+    if (parameter.kind === 'choice') return []
+    if (parameter.kind === 'places') return placeNumbers(parameter, placesOf(scenario, parameter.key))
+    const { key, label, unit, min, max, integer } = parameter
+    const whole = { path: key, key, label, unit, min, max, integer, isPowerDb: false }
+    return parameter.kind === 'list'
+      ? listEntries(parameter, whole, scenario)
+      : [{ ...whole, isPowerDb: parameter.isPowerDb ?? false }]
+  })
+}
+
+export function parametersInEffect(
+  parameters: readonly Parameter[],
+  scenario: Settings,
+  imported: boolean
+): Parameter[] {
+  return parameters.filter(
+    (parameter) => isInEffect(parameter, scenario) && (!imported || parameter.group === 'problem')
+  )
+}
+
+function listEntries({ key, label, entry }: ListParameter, whole: Sweepable, scenario: Settings): Sweepable[] {
+  const entries = listOf(scenario, key).map((_, index) => ({
+    ...whole,
+    path: `${key}.${index}`,
+    label: `${label}, ${entry} ${index + 1}`
+  }))
+  return entries.length > 0 ? [...entries, { ...whole, path: `${key}.*`, label: `${label}, every ${entry}` }] : []
+}
+
+function placeNumbers({ key, entry, unit }: PlacesParameter, places: Place[]): Sweepable[] {
+  const name = entry[0].toUpperCase() + entry.slice(1)
+  const numbers = (index: number | '*', fields: [string, Range][], owner: string): Sweepable[] =>
+    fields.map(([field, range]) => ({
+      ...range,
+      key,
+      path: `${key}.${index}.${field}`,
+      label: field === 'count' && places.length === 1 ? `Number of ${entry}s` : `${owner} ${field}`,
+      unit: field === 'count' ? '' : unit,
+      isPowerDb: false
+    }))
+  const each = places.flatMap(({ shape }, index) => {
+    const owner = name + (shape === 'point' ? '' : ' region') + (places.length > 1 ? ` ${index + 1}` : '')
+    return numbers(index, Object.entries(PLACE_FIELDS[shape]), owner)
+  })
+  const shared = Object.entries(PLACE_FIELDS[places[0].shape]).filter(([field]) =>
+    places.every((place) => field in place)
+  )
+  return [...each, ...numbers('*', shared, `Every ${entry}${places[0].shape === 'point' ? '' : ' region'}’s`)]
+}
+
+/** A copy of the scenario with one number changed. */
+export function withNumber(scenario: Settings, path: string, value: number): Settings {
+  const [key, index, field] = path.split('.')
+  if (index === undefined) return { ...scenario, [key]: value }
+  const entries = (scenario[key] as (number | Place)[]).map((entry, at) => {
+    if (index !== '*' && Number(index) !== at) return entry
+    return typeof entry === 'number' ? value : { ...entry, [field]: value }
+  })
+  return { ...scenario, [key]: entries as Value }
+}
+
+/** An axis's values, in rising order. */
+export function axisValues(axis: Axis, field = 'sweep'): number[] {
+  if ('values' in axis) return axis.values.map(tidy).sort((a, b) => a - b)
+  const [first, last] = [Math.min(axis.from, axis.to), Math.max(axis.from, axis.to)]
+  if (!(axis.step > 0)) throw new FieldError(`${field}.step`, 'must be above 0')
+  const length = Math.floor((last - first) / axis.step + 1e-9) + 1
+  if (length > LIMITS.sweepPoints) throw tooManyPoints(length, `${field}.step`)
+  const step = axis.from <= axis.to ? axis.step : -axis.step
+  // Rounding at the scale of the ends also clears the noise left where a range crosses zero.
+  const decimals = Math.min(100, Math.max(0, 12 - Math.ceil(Math.log10(Math.max(-first, last, axis.step)))))
+  return Array.from({ length }, (_, index) => tidy(Number((axis.from + index * step).toFixed(decimals)))).sort(
+    (a, b) => a - b
+  )
+}
+
+export function tooManyPoints(count: number, field: string): FieldError {
+  return new FieldError(
+    field,
+    `gives ${formatCount(count)} sweep points, past the limit of ${formatCount(LIMITS.sweepPoints)}`
+  )
+}

@@ -1,0 +1,103 @@
+// MAT version 5, little-endian and uncompressed, which MATLAB, Octave and SciPy all read.
+import { UserError } from '../../src-shared/errors'
+import { MAT_CLASS, MAT_TYPE, MAT_HEADER_BYTES, padding } from '../import/mat-format'
+
+/** A `shape` left out means a column. Entries are in MATLAB's order: the first index runs fastest. */
+export type MatValue =
+  | number
+  | string
+  | { data: ArrayLike<number>; shape?: readonly number[] }
+  | { cells: readonly MatValue[]; shape?: readonly number[] }
+  | { fields: Record<string, MatValue> }
+
+/** An array of doubles that is never whole in memory. Its pieces must fill the shape. */
+export interface StreamedArray {
+  shape: readonly number[]
+  pieces: Iterable<Float64Array>
+}
+
+/** MATLAB loads no larger variable from a version 5 file. */
+const LARGEST_VARIABLE_BYTES = 2 ** 31 - 1
+const FIELD_NAME_BYTES = 64
+
+export function matFile(variables: Record<string, MatValue>): Uint8Array {
+  return Buffer.concat([...matPieces(variables)])
+}
+
+export function* matPieces(variables: Record<string, MatValue | StreamedArray>): Generator<Uint8Array> {
+  const header = Buffer.alloc(MAT_HEADER_BYTES)
+  header.write('MATLAB 5.0 MAT-file, written by RelayLab'.padEnd(116), 'latin1')
+  header.write('\x00\x01IM', 124, 'latin1')
+  yield header
+  for (const [name, value] of Object.entries(variables)) {
+    if (typeof value === 'object' && 'pieces' in value) yield* streamed(checkedName(name), value)
+    else yield matrix(checkedName(name), value)
+  }
+}
+
+function* streamed(name: string, { shape, pieces }: StreamedArray): Generator<Uint8Array> {
+  const bytes = 8 * shape.reduce((product, length) => product * length, 1)
+  const head = heading(name, MAT_CLASS.double, shape)
+  yield Buffer.concat([tag(MAT_TYPE.matrix, head.length + 8 + bytes), head, tag(MAT_TYPE.double, bytes)])
+  for (const piece of pieces) yield bytesOf(piece)
+}
+
+function matrix(name: string, value: MatValue): Uint8Array {
+  return element(MAT_TYPE.matrix, Buffer.concat(contents(name, value)))
+}
+
+function contents(name: string, value: MatValue): Uint8Array[] {
+  if (typeof value === 'number') return contents(name, { data: [value] })
+  if (typeof value === 'string') {
+    // One code unit for each character, so that the length means the same to every reader.
+    const text = value.replace(/[\u{10000}-\u{10ffff}\p{Cs}]/gu, '\ufffd')
+    return [
+      heading(name, MAT_CLASS.char, [text ? 1 : 0, text.length]),
+      element(MAT_TYPE.utf16, Buffer.from(text, 'utf16le'))
+    ]
+  }
+  if ('data' in value) {
+    return [
+      heading(name, MAT_CLASS.double, value.shape ?? [value.data.length]),
+      element(MAT_TYPE.double, bytesOf(Float64Array.from(value.data)))
+    ]
+  }
+  if ('cells' in value) {
+    const head = heading(name, MAT_CLASS.cell, value.shape ?? [value.cells.length])
+    return [head, ...value.cells.map((cell) => matrix('', cell))]
+  }
+  const names = Object.keys(value.fields).map((field) => checkedName(field).padEnd(FIELD_NAME_BYTES, '\0'))
+  return [
+    heading(name, MAT_CLASS.struct, [1]),
+    // The length of a field name is always written as a small element.
+    bytesOf(Uint32Array.of((4 << 16) | MAT_TYPE.int32, FIELD_NAME_BYTES)),
+    element(MAT_TYPE.int8, Buffer.from(names.join(''), 'latin1')),
+    ...Object.values(value.fields).map((field) => matrix('', field))
+  ]
+}
+
+function heading(name: string, arrayClass: number, shape: readonly number[]): Uint8Array {
+  return Buffer.concat([
+    element(MAT_TYPE.uint32, bytesOf(Uint32Array.of(arrayClass, 0))),
+    element(MAT_TYPE.int32, bytesOf(Int32Array.from(shape.length === 1 ? [shape[0], 1] : shape))),
+    element(MAT_TYPE.int8, Buffer.from(name, 'latin1'))
+  ])
+}
+
+function element(type: number, bytes: Uint8Array): Uint8Array {
+  return Buffer.concat([tag(type, bytes.length), bytes, new Uint8Array(padding(bytes.length))])
+}
+
+function tag(type: number, byteCount: number): Uint8Array {
+  if (byteCount > LARGEST_VARIABLE_BYTES) {
+    throw new UserError('A variable would be past the limit of 2 GiB for a MAT file. Choose a text format.')
+  }
+  return bytesOf(Uint32Array.of(type, byteCount))
+}
+
+function checkedName(name: string): string {
+  if (!/^[a-z]\w{0,62}$/i.test(name)) throw new Error(`"${name}" cannot name a MATLAB variable or field`)
+  return name
+}
+
+const bytesOf = (view: ArrayBufferView): Uint8Array => new Uint8Array(view.buffer, view.byteOffset, view.byteLength)

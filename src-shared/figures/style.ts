@@ -1,0 +1,48 @@
+import type { ShownScheme } from '../study/results'
+import type { System } from '../systems/system'
+import { DASHES, MARKERS, type CurveStyle } from './figure'
+
+export type Theme = 'light' | 'dark'
+
+/** Okabe and Ito's colour-blind-safe set, then three of Paul Tol's. The dark theme has lighter tints of each. */
+const PALETTE: Record<Theme, string[]> = {
+  light: ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#333333', '#882255', '#999933', '#332288'],
+  dark: ['#4aa3df', '#f5823a', '#2fc79b', '#e69ac4', '#f2c84b', '#a5dcfa', '#d9dde3', '#c95c8a', '#b8b85a', '#9a8cf0']
+}
+
+/** In line widths: ink, gap, ink, … */
+export const DASH_PATTERNS: Record<CurveStyle['dash'], number[]> = {
+  solid: [],
+  dashed: [3.5, 2],
+  dotted: [1, 1.5],
+  'dash-dot': [4.5, 1.5, 1, 1.5],
+  'long-dash': [7, 2.5]
+}
+
+/** SVG paths that fill the square from (−1, −1) to (1, 1). */
+export const MARKER_PATHS: Record<Exclude<CurveStyle['marker'], 'none'>, string> = {
+  circle: 'M-1 0A1 1 0 1 0 1 0A1 1 0 1 0 -1 0Z',
+  square: 'M-1 -1H1V1H-1Z',
+  triangle: 'M0 -1L1 1H-1Z',
+  diamond: 'M0 -1L1 0L0 1L-1 0Z',
+  'inverted-triangle': 'M0 1L1 -1H-1Z',
+  cross: 'M-1 -1L1 1M-1 1L1 -1',
+  star: 'M0 -1L0 1M-1 -0.55L1 0.55M-1 0.55L1 -0.55'
+}
+
+export function colourOf(colour: number, theme: Theme): string {
+  return PALETTE[theme][colour % PALETTE[theme].length]
+}
+
+/** The first 35 styles differ in dash or marker, so they can be told apart without colour. */
+export function indexStyle(index: number): CurveStyle {
+  const markers = MARKERS.filter((marker) => marker !== 'none')
+  return { colour: index, dash: DASHES[index % DASHES.length], marker: markers[index % markers.length] }
+}
+
+/** A built-in scheme has the style of its place in the system. Renamed and outside schemes take the places after. */
+export function schemeStyle(system: System, schemes: readonly ShownScheme[], name: string): CurveStyle {
+  const others = schemes.filter((shown) => shown.name !== shown.scheme).map((shown) => shown.name)
+  const place = others.includes(name) ? -1 : system.schemes.findIndex(({ id }) => id === name)
+  return indexStyle(place >= 0 ? place : system.schemes.length + Math.max(0, others.indexOf(name)))
+}

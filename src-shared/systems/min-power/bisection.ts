@@ -2,7 +2,7 @@ import { formatNumber, plural } from '../../format'
 import type { Plan } from '../../numerics/choices'
 import { amountAt, CEILING, dualValue, powersAt } from '../../numerics/water-filling'
 import { numberOf, type NumberParameter, type Settings } from '../parameters'
-import type { Problem, Solution, Trace } from '../problem'
+import type { Problem, Row, Solution, Trace } from '../problem'
 import type { Scheme } from '../system'
 import { goalOf, NATS_PER_BIT, pairingOf, rowOf, unreachable } from './links'
 import { RATE_UNIT, type MinPowerTerms } from './terms'
@@ -56,10 +56,13 @@ function solve({ terms, gains }: Problem<MinPowerTerms>, settings: Settings): So
     rates.push(rate)
     return { multiplier, plan, rate }
   }
+  const rowsAt = (plan: Plan, multiplier: number): Row[] =>
+    pairing.pairs(plan, powersAt(plan, multiplier / NATS_PER_BIT)).map((pair) => rowOf(gains, pair))
 
-  if (pairing.lowestFloor === Infinity && terms.rate > 0) return unreachable(pairing, terms)
+  if (terms.rate === 0) return { status: 'optimal', bound, allocation: rowsAt(pairing.guess(), 0) }
+  if (pairing.lowestFloor === Infinity) return unreachable(pairing, terms)
   let enough = respond(1)
-  while (enough.rate <= terms.rate && terms.rate > 0) {
+  while (enough.rate <= terms.rate) {
     if (enough.multiplier > CEILING * Math.min(1, pairing.lowestFloor)) return unreachable(pairing, terms)
     enough = respond(2 * enough.multiplier)
   }
@@ -78,8 +81,7 @@ function solve({ terms, gains }: Problem<MinPowerTerms>, settings: Settings): So
     settled = response === enough && response.rate <= terms.rate + numberOf(settings, 'epsilon')
   }
 
-  const powers = powersAt(enough.plan, enough.multiplier / NATS_PER_BIT)
-  const allocation = pairing.pairs(enough.plan, powers).map((pair) => rowOf(gains, pair))
+  const allocation = rowsAt(enough.plan, enough.multiplier)
   const traces: Trace[] = [
     { label: 'Multiplier', unit: 'W per bit', step: 'Iteration', values: multipliers },
     { label: 'Rate', unit: RATE_UNIT, step: 'Iteration', values: rates }

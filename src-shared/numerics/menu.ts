@@ -1,6 +1,8 @@
 import { firstTwins, UNRESTRICTED, type Choices, type Plan, type Restriction, type Tally } from './choices'
 import { surplus } from './water-filling'
 
+type Filter = (pick: number) => boolean
+
 /**
  * Each subcarrier takes one option, whatever the others take. Options come in the same widths on every
  * subcarrier, widest first. A pick is subcarrier × widths.length + option, and a plan has one for each subcarrier.
@@ -8,6 +10,7 @@ import { surplus } from './water-filling'
 export class Menu implements Choices {
   readonly lowestFloor: number
   private readonly carriers: number
+  private readonly logFloors: number[]
   private twins: number[] | undefined
 
   /** `floors` is by pick. Options that a wider one beats at every level are struck out of it. */
@@ -16,38 +19,41 @@ export class Menu implements Choices {
     private readonly floors: number[]
   ) {
     this.carriers = floors.length / widths.length
+    const logFloors = floors.slice()
     let lowestFloor = Infinity
     for (let first = 0; first < floors.length; first += widths.length) {
       let lowest = Infinity
       for (let pick = first; pick < first + widths.length; pick++) {
         if (floors[pick] < lowest) lowest = floors[pick]
         else floors[pick] = Infinity
+        if (floors[pick] < Infinity) logFloors[pick] = Math.log(lowest)
       }
       if (lowest < lowestFloor) lowestFloor = lowest
     }
     this.lowestFloor = lowestFloor
+    this.logFloors = logFloors
   }
 
   /** Each subcarrier's lowest floor, which is the best plan at low power. */
   guess(): Plan {
-    const picks: number[] = []
-    for (let k = 0; k < this.carriers; k++) picks.push(this.bestOn(k, 0, null))
-    return this.planOf(picks)
+    return this.respond(0)
   }
 
   respond(level: number): Plan
   respond(level: number, restriction: Restriction): Plan | null
   respond(level: number, { fixed, banned, tally } = UNRESTRICTED): Plan | null {
-    const fixedOn = new Map(fixed.map((pick) => [this.carrierOf(pick), pick]))
-    const allows = (pick: number): boolean => {
-      const only = fixedOn.get(this.carrierOf(pick))
-      return only === undefined ? banned.size === 0 || !banned.has(this.kindOf(pick)) : pick === only
+    const allows = fixed.length + banned.size > 0 ? this.filterOf(fixed, banned) : null
+    const picks = this.bestPicks(level, allows)
+    if (allows && picks.includes(-1)) return null
+    if (tally && !this.meetTally(picks, level, tally, allows)) return null
+
+    const floors = new Array<number>(picks.length)
+    const widths = new Array<number>(picks.length)
+    for (let k = 0; k < picks.length; k++) {
+      floors[k] = this.floors[picks[k]]
+      widths[k] = this.widths[picks[k] - k * this.widths.length]
     }
-    const filter = fixed.length + banned.size > 0 ? allows : null
-    const picks: number[] = []
-    for (let k = 0; k < this.carriers; k++) picks.push(this.bestOn(k, level, filter))
-    if (picks.includes(-1) || (tally && !this.meetTally(picks, level, tally, allows))) return null
-    return this.planOf(picks)
+    return { picks, floors, widths }
   }
 
   kindOf(pick: number): number {
@@ -67,41 +73,48 @@ export class Menu implements Choices {
     return (pick) => this.widthOf(pick) >= wide && this.floors[pick] < level
   }
 
-  /** The allowed pick with the largest surplus, else with the lowest floor; −1 where none is allowed. */
-  private bestOn(k: number, level: number, allows: ((pick: number) => boolean) | null): number {
-    const { widths, floors } = this
-    let best = -1
-    let most = -1
-    for (let option = 0, pick = k * widths.length; option < widths.length; option++, pick++) {
-      if ((best >= 0 && floors[pick] === Infinity) || (allows && !allows(pick))) continue
-      const earned = widths[option] * surplus(floors[pick], level)
-      if (earned < most) continue
-      best = pick
-      most = earned
+  private filterOf(fixed: readonly number[], banned: ReadonlySet<number>): Filter {
+    const fixedOn = new Map(fixed.map((pick) => [this.carrierOf(pick), pick]))
+    return (pick) => {
+      const only = fixedOn.get(this.carrierOf(pick))
+      return only === undefined ? !banned.has(this.kindOf(pick)) : pick === only
     }
-    return best
+  }
+
+  /** Each subcarrier's allowed pick with the largest surplus, else with the lowest floor; −1 where it has none. */
+  private bestPicks(level: number, allows: Filter | null): number[] {
+    const { widths, floors, logFloors } = this
+    const logLevel = Math.log(level)
+    const picks = new Array<number>(this.carriers)
+    for (let k = 0, pick = 0; k < picks.length; k++) {
+      let best = -1
+      let most = -1
+      for (let option = 0; option < widths.length; option++, pick++) {
+        if ((best >= 0 && floors[pick] === Infinity) || (allows && !allows(pick))) continue
+        const earned = widths[option] * surplus(floors[pick], level, logLevel - logFloors[pick])
+        if (earned < most) continue
+        best = pick
+        most = earned
+      }
+      picks[k] = best
+    }
+    return picks
   }
 
   /** Brings the count into range by changing the subcarriers that lose least. False where too few can change. */
-  private meetTally(picks: number[], level: number, tally: Tally, allows: (pick: number) => boolean): boolean {
+  private meetTally(picks: number[], level: number, tally: Tally, allows: Filter | null): boolean {
     const count = picks.filter(tally.counts).length
     const needed = Math.max(tally.least - count, count - tally.most)
     if (needed <= 0) return true
     const wanted = count < tally.least
-    const helps = (pick: number): boolean => tally.counts(pick) === wanted && allows(pick)
     const earned = (pick: number): number => this.widthOf(pick) * surplus(this.floors[pick], level)
     const changes: { pick: number; loss: number }[] = []
-    picks.forEach((current, k) => {
-      const pick = tally.counts(current) === wanted ? -1 : this.bestOn(k, level, helps)
-      if (pick >= 0) changes.push({ pick, loss: earned(current) - earned(pick) })
+    this.bestPicks(level, (pick) => tally.counts(pick) === wanted && (!allows || allows(pick))).forEach((pick, k) => {
+      if (pick >= 0 && tally.counts(picks[k]) !== wanted) changes.push({ pick, loss: earned(picks[k]) - earned(pick) })
     })
     changes.sort((a, b) => a.loss - b.loss)
     for (const { pick } of changes.slice(0, needed)) picks[this.carrierOf(pick)] = pick
     return changes.length >= needed
-  }
-
-  private planOf(picks: number[]): Plan {
-    return { picks, floors: picks.map((pick) => this.floors[pick]), widths: picks.map((pick) => this.widthOf(pick)) }
   }
 
   private carrierOf(pick: number): number {

@@ -32,6 +32,7 @@ export class Pairing implements Choices {
   private readonly pairCount: number
   private readonly rowLows: number[]
   private readonly columnLows: number[]
+  private readonly logFloors: Float64Array
   private assignment: Assignment
   private twins: { rows: number[]; columns: number[] } | undefined
 
@@ -42,16 +43,19 @@ export class Pairing implements Choices {
   ) {
     const carriers = directFloors.length
     const columnLows = directFloors.map(() => Infinity)
+    const logFloors = new Float64Array(pairFloors.length)
     this.rowLows = directFloors.map((_, k) => {
       let lowest = Infinity
       for (let l = 0; l < carriers; l++) {
         const floor = pairFloors[k * carriers + l]
+        if (floor < Infinity) logFloors[k * carriers + l] = Math.log(floor)
         if (floor < lowest) lowest = floor
         if (floor < columnLows[l]) columnLows[l] = floor
       }
       return lowest
     })
     this.columnLows = columnLows
+    this.logFloors = logFloors
     this.carriers = carriers
     this.pairCount = carriers * carriers
     this.lowestFloor = Math.min(...this.rowLows, ...directFloors)
@@ -75,7 +79,8 @@ export class Pairing implements Choices {
   respond(level: number): Plan
   respond(level: number, restriction: Restriction): Plan | null
   respond(level: number, restriction = UNRESTRICTED): Plan | null {
-    const { carriers, pairFloors } = this
+    const { carriers, pairFloors, logFloors } = this
+    const logLevel = Math.log(level)
     const { tally } = restriction
     const { direct, relayed } = this.openings(restriction)
     const earned = this.directFloors.map((floor) => surplus(floor, level))
@@ -94,7 +99,9 @@ export class Pairing implements Choices {
         const floor = pairFloors[k * carriers + l]
         const idle = rowUnpaired + unpaired[l]
         const isOpen = floor < Infinity && (!relayed || relayed(k, l))
-        const gained = isOpen ? surplus(floor, level) - earned[k] - earned[l] : -Infinity
+        const gained = isOpen
+          ? surplus(floor, level, logLevel - logFloors[k * carriers + l]) - earned[k] - earned[l]
+          : -Infinity
         values[k * size + l] = gained > idle ? gained : idle
       }
       if (spares > 0) values.fill(direct[k] && counted[k] ? 0 : -Infinity, k * size + carriers, (k + 1) * size)

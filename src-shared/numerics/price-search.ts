@@ -1,5 +1,5 @@
 import type { Choices, Plan, Restriction } from './choices'
-import { CEILING, dualValue, totalSurplus, waterFill, type Filling, type Goal } from './water-filling'
+import { dualValue, highestLevel, totalSurplus, waterFill, type Filling, type Goal } from './water-filling'
 
 /** The search aims well inside the gap that counts as optimal. */
 const TARGET_GAP = 1e-9
@@ -36,7 +36,7 @@ export class PriceSearch {
   ) {
     const plan = choices.guess()
     this.best = { plan, ...waterFill(plan, goal) }
-    this.highestLevel = CEILING * Math.min(1, choices.lowestFloor)
+    this.highestLevel = highestLevel(choices.lowestFloor)
   }
 
   /** Whether nothing under this bound could beat the best plan by enough to matter. */

@@ -24,34 +24,36 @@ export interface Filling {
 /** No level or SNR may pass this, which leaves room for their sums in a double. */
 export const CEILING = 1e300
 
-export const idlePowers = ({ floors }: Channels): number[] => floors.map(() => 0)
+export const highestLevel = (lowestFloor: number): number => CEILING * Math.min(1, lowestFloor)
+
+/** Below this SNR, ln(1 + SNR) must come from log1p to keep its digits. */
+const SHALLOW = 0.01
 
 /** The best powers for the goal. A rate that no double can pay for has merit −∞. */
 export function waterFill(channels: Channels, { given, amount }: Goal): Filling {
   const { floors, widths } = channels
-  const powers = idlePowers(channels)
   let lowest = Infinity
-  for (const floor of floors) if (floor < lowest) lowest = floor
-  if (lowest === Infinity) return { level: Infinity, merit: given === 'rate' && amount > 0 ? -Infinity : 0, powers }
+  for (let index = 0; index < floors.length; index++) if (floors[index] < lowest) lowest = floors[index]
+  if (lowest === Infinity) {
+    return { level: Infinity, merit: given === 'rate' && amount > 0 ? -Infinity : 0, powers: floors.map(() => 0) }
+  }
+  if (given === 'power') {
+    const { top, above } = pour(floors, widths, amount)
+    return { level: top + above, merit: natsAt(channels, top, above), powers: powersAt(channels, top, above) }
+  }
 
   // A rate fills the logarithms of the floors just as a power fills the floors.
-  const heights = given === 'power' ? floors : floors.map((floor) => Math.log(floor / lowest))
+  const heights = floors.map((floor) => Math.log(floor / lowest))
   const { top, above } = pour(heights, widths, amount)
-  let merit = 0
-  for (let index = 0; index < floors.length; index++) {
-    if (heights[index] > top) continue
-    const depth = top - heights[index] + above
-    if (given === 'power') {
-      powers[index] = widths[index] * depth
-      merit += widths[index] * Math.log1p(depth / floors[index])
-    } else {
-      powers[index] = widths[index] * floors[index] * Math.expm1(depth)
-      merit -= powers[index]
-    }
-  }
-  if (given === 'power') return { level: top + above, merit, powers }
+  const powers = heights.map((height, index) =>
+    height > top ? 0 : widths[index] * floors[index] * Math.expm1(top - height + above)
+  )
   const level = lowest * Math.exp(top + above)
-  return { level, merit: level > CEILING * Math.min(1, lowest) ? -Infinity : merit, powers }
+  return {
+    level,
+    merit: level > highestLevel(lowest) ? -Infinity : powers.reduce((sum, watts) => sum - watts, 0),
+    powers
+  }
 }
 
 /**
@@ -82,18 +84,18 @@ function pour(heights: readonly number[], widths: readonly number[], volume: num
   }
 }
 
-/** max over p of ln(1 + p/floor) − p/level: what a channel of unit width earns after paying for its power. */
-export function surplus(floor: number, level: number): number {
+/**
+ * max over p of ln(1 + p/floor) − p/level: what a channel of unit width earns after paying for its power.
+ * A caller that has kept the logarithms of its floors can pass ln(level/floor).
+ */
+export function surplus(floor: number, level: number, logRatio = floor < level ? Math.log(level / floor) : 0): number {
   if (!(floor < level)) return 0
   const depth = level - floor
-  // The plain logarithm is faster, and loses digits only in shallow water.
-  return (depth > 0.01 * floor ? Math.log(level / floor) : Math.log1p(depth / floor)) - depth / level
+  return (depth > SHALLOW * floor ? logRatio : Math.log1p(depth / floor)) - depth / level
 }
 
-export function totalSurplus({ floors, widths }: Channels, level: number): number {
-  let sum = 0
-  for (let index = 0; index < floors.length; index++) sum += widths[index] * surplus(floors[index], level)
-  return sum
+export function totalSurplus(channels: Channels, level: number): number {
+  return natsAt(channels, level) - wattsAt(channels, level) / level
 }
 
 /** The Lagrangian at a level. No powers on these channels reach a higher merit. */
@@ -102,17 +104,46 @@ export function dualValue(channels: Channels, { given, amount }: Goal, level: nu
   return given === 'power' ? earned + amount / level : level * (earned - amount)
 }
 
-/** Each channel's power with the water at a set level. */
-export function powersAt({ floors, widths }: Channels, level: number): number[] {
-  return floors.map((floor, index) => (floor < level ? widths[index] * (level - floor) : 0))
+/** Each channel's power with the water at level + above. The second term keeps digits that the sum would lose. */
+export function powersAt({ floors, widths }: Channels, level: number, above = 0): number[] {
+  const powers = floors.slice()
+  for (let index = 0; index < floors.length; index++) {
+    powers[index] = floors[index] <= level ? widths[index] * (level - floors[index] + above) : 0
+  }
+  return powers
 }
 
 /** The watts spent, or the nats reached, with the water at a set level. */
-export function amountAt({ floors, widths }: Channels, given: Goal['given'], level: number): number {
-  let sum = 0
+export function amountAt(channels: Channels, given: Goal['given'], level: number): number {
+  return given === 'power' ? wattsAt(channels, level) : natsAt(channels, level)
+}
+
+export function wattsAt({ floors, widths }: Channels, level: number): number {
+  let watts = 0
   for (let index = 0; index < floors.length; index++) {
-    const depth = level - floors[index]
-    if (depth > 0) sum += widths[index] * (given === 'power' ? depth : Math.log1p(depth / floors[index]))
+    if (floors[index] < level) watts += widths[index] * (level - floors[index])
   }
-  return sum
+  return watts
+}
+
+/** The nats reached with the water at level + above. A run of channels of one width shares one logarithm. */
+export function natsAt({ floors, widths }: Channels, level: number, above = 0): number {
+  let nats = 0
+  let runWidth = 0
+  let product = 1
+  for (let index = 0; index < floors.length; index++) {
+    if (floors[index] > level) continue
+    const snr = (level - floors[index] + above) / floors[index]
+    if (snr < SHALLOW || snr > 1e100) {
+      nats += widths[index] * Math.log1p(snr)
+      continue
+    }
+    if (widths[index] !== runWidth || product > 1e200) {
+      nats += runWidth * Math.log(product)
+      runWidth = widths[index]
+      product = 1
+    }
+    product *= 1 + snr
+  }
+  return nats + runWidth * Math.log(product)
 }

@@ -1,6 +1,6 @@
 import { formatNumber, plural } from '../../format'
 import type { Plan } from '../../numerics/choices'
-import { amountAt, dualValue, powersAt, waterFill, type Goal } from '../../numerics/water-filling'
+import { dualValue, powersAt, waterFill, wattsAt, type Goal } from '../../numerics/water-filling'
 import { numberOf, type NumberParameter, type Settings } from '../parameters'
 import type { Problem, Solution, Trace } from '../problem'
 import type { Scheme } from '../system'
@@ -102,7 +102,7 @@ function solve(problem: Problem<DownlinkTerms>, settings: Settings): Solution {
   const goal: Goal = { given: 'power', amount: power }
   const respond = (price: number): Response => {
     const plan = menu.respond(1 / price)
-    return { price, plan, used: amountAt(plan, 'power', 1 / price) }
+    return { price, plan, used: wattsAt(plan, 1 / price) }
   }
 
   // The prices at which the limits (32) and (33) on the power used meet the budget.

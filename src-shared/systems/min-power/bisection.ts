@@ -1,6 +1,6 @@
 import { formatNumber, plural } from '../../format'
 import type { Plan } from '../../numerics/choices'
-import { amountAt, CEILING, dualValue, powersAt } from '../../numerics/water-filling'
+import { dualValue, highestLevel, natsAt, powersAt } from '../../numerics/water-filling'
 import { numberOf, type NumberParameter, type Settings } from '../parameters'
 import type { Problem, Row, Solution, Trace } from '../problem'
 import type { Scheme } from '../system'
@@ -50,7 +50,7 @@ function solve({ terms, gains }: Problem<MinPowerTerms>, settings: Settings): So
   const respond = (multiplier: number): Response => {
     const level = multiplier / NATS_PER_BIT
     const plan = pairing.respond(level)
-    const rate = amountAt(plan, 'rate', level) / NATS_PER_BIT
+    const rate = natsAt(plan, level) / NATS_PER_BIT
     bound = Math.max(bound, -dualValue(plan, goal, level))
     multipliers.push(multiplier)
     rates.push(rate)
@@ -63,7 +63,7 @@ function solve({ terms, gains }: Problem<MinPowerTerms>, settings: Settings): So
   if (pairing.lowestFloor === Infinity) return unreachable(pairing, terms)
   let enough = respond(1)
   while (enough.rate <= terms.rate) {
-    if (enough.multiplier > CEILING * Math.min(1, pairing.lowestFloor)) return unreachable(pairing, terms)
+    if (enough.multiplier > highestLevel(pairing.lowestFloor)) return unreachable(pairing, terms)
     enough = respond(2 * enough.multiplier)
   }
 

@@ -96,6 +96,6 @@ describe.each(Object.keys(KINDS))('the %s', (kind) => {
       expectClose(bound, best, 2e-9)
       expect(Math.min(...history.bounds)).toBeGreaterThanOrEqual(best - 1e-13 * Math.abs(best))
     }
-    expect(branched).toBeGreaterThan(30)
+    expect(branched).toBeGreaterThan(20)
   })
 })

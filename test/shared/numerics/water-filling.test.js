@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { Random } from '../../../src-shared/numerics/random'
-import { amountAt, dualValue, waterFill } from '../../../src-shared/numerics/water-filling'
+import { dualValue, natsAt, waterFill } from '../../../src-shared/numerics/water-filling'
 import { expectClose } from '../systems/single-budget'
 
 const sum = (values) => values.reduce((total, value) => total + value, 0)
@@ -25,7 +25,7 @@ describe('waterFill', () => {
       const goal = { given: 'power', amount: Math.exp(4 * random.normal()) }
       const { level, merit, powers } = waterFill(channels, goal)
       expectClose(sum(powers), goal.amount, 1e-13)
-      expectClose(amountAt(channels, 'rate', level), merit, 1e-7)
+      expectClose(natsAt(channels, level), merit, 1e-7)
       expectClose(dualValue(channels, goal, level), merit, 1e-12)
       expectClose(waterFill(channels, { given: 'rate', amount: merit }).merit, -goal.amount, 1e-12)
     }

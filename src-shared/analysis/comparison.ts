@@ -1,0 +1,114 @@
+import { estimateOf, mapEstimate, momentsOf, pairedDifference, pairedRatio } from '../numerics/statistics'
+import type { Estimate } from '../numerics/statistics'
+import type { ShownScheme, StudyResults } from '../study/results'
+import type { Metric, System } from '../systems/system'
+import { toDb } from '../units'
+import { describeLeftOut } from './coverage'
+import { senseOf } from './metrics'
+
+/** A scheme and the baseline that it is measured against. */
+export interface Pair {
+  results: StudyResults
+  scheme: ShownScheme
+  baseline: ShownScheme
+  metric: Metric
+}
+
+/** Over the draws that both cover. A positive figure favours the scheme, also where lower is better. */
+export interface Comparison {
+  /** In the metric's stored unit. */
+  difference: Estimate
+  /** In `gainUnit`; null where the means have no ratio. */
+  gain: Estimate | null
+  won: number
+  tied: number
+  lost: number
+}
+
+/** Past this many trials for each scheme, the quick comparisons read none of them. */
+const MOST_TRIALS_READ = 50_000
+
+export const gainUnit = ({ shownIn }: Metric): string => (shownIn ? 'dB' : '%')
+
+/** Closer than the solvers can tell apart. */
+export function isTie({ gapTolerance }: System, a: number, b: number): boolean {
+  return Math.abs(a - b) <= Math.max(gapTolerance, 1e-9) * Math.max(Math.abs(a), Math.abs(b))
+}
+
+export function compare({ results, scheme, baseline, metric }: Pair, point: number): Comparison | null {
+  const [a, b] = [scheme, baseline].map(({ name }) => results.values(point, name, metric.key))
+  const sense = senseOf(metric)
+  const difference = sense > 0 ? pairedDifference(a, b) : pairedDifference(b, a)
+  if (!difference) return null
+  let [won, tied] = [0, 0]
+  for (let draw = 0; draw < a.length; draw++) {
+    if (isTie(results.plan.system, a[draw], b[draw])) tied++
+    else if (sense * (a[draw] - b[draw]) > 0) won++
+  }
+  return { difference, gain: gainOf(metric, pairedRatio(a, b)), won, tied, lost: difference.n - won - tied }
+}
+
+/** Which trials of either side are missing from a comparison; empty where none are. */
+export function describePairLeftOut({ results, scheme, baseline, metric }: Pair, point: number): string {
+  return [scheme, baseline]
+    .map(({ name, label }) => [label, describeLeftOut(results.summary(point, name), metric.key)])
+    .flatMap(([label, leftOut]) => (leftOut ? `${label}: ${leftOut}` : []))
+    .join('; ')
+}
+
+/**
+ * Whether the stored means can be compared as they are: both rest on every draw, or the study is large and
+ * merely unfinished, so that the few draws which only one side has do not depend on their outcome.
+ */
+export function areMeansComparable(pair: Pair, point: number): boolean {
+  const { results, scheme, baseline, metric } = pair
+  return [scheme, baseline].every(({ name, scheme: id }) => {
+    const summary = results.summary(point, name)
+    const draws = summary.moments[metric.key]?.n ?? 0
+    if (draws === results.plan.study.realizations) return true
+    return isLarge(pair) && id !== null && draws > 0 && describeLeftOut(summary, metric.key) === ''
+  })
+}
+
+/** The scheme's mean and the baseline's over the draws that both cover, from summaries where they suffice. */
+export function sharedMeans(pair: Pair, point: number): [scheme: number, baseline: number] | null {
+  const { results, scheme, baseline, metric } = pair
+  const stored = [scheme, baseline].map(({ name }) => results.summary(point, name).moments[metric.key])
+  if (!stored[0] || !stored[1]) return null
+  if (areMeansComparable(pair, point)) return [stored[0].mean, stored[1].mean]
+  const [a, b] = [scheme, baseline].map(({ name }) => results.values(point, name, metric.key))
+  const shared = (own: Float64Array, other: Float64Array): Float64Array =>
+    own.map((value, draw) => (Number.isNaN(other[draw]) ? NaN : value))
+  const [first, second] = [momentsOf(shared(a, b)), momentsOf(shared(b, a))]
+  return first.n > 0 ? [first.mean, second.mean] : null
+}
+
+/** The paired gain. In a large study its interval comes from the two means' own: wider, and true at any correlation. */
+export function quickGain(pair: Pair, point: number): Estimate | null {
+  const { results, scheme, baseline, metric } = pair
+  if (!isLarge(pair) || !areMeansComparable(pair, point)) return compare(pair, point)?.gain ?? null
+  const [a, b] = [scheme, baseline].map(({ name }) => estimateOf(results.summary(point, name).moments[metric.key]))
+  if (!a || !b || !(b.mean > 0)) return null
+  const [n, mean] = [Math.min(a.n, b.n), a.mean / b.mean]
+  if (a.high === null || b.high === null) return gainOf(metric, { n, mean, low: null, high: null })
+  const half = (a.high - a.mean + Math.abs(mean) * (b.high - b.mean)) / b.mean
+  return gainOf(metric, { n, mean, low: mean - half, high: mean + half })
+}
+
+export function excludesZero({ low, high }: Estimate): boolean {
+  return low !== null && high !== null && (low > 0 || high < 0)
+}
+
+export function negated({ n, mean, low, high }: Estimate): Estimate {
+  return { n, mean: 0 - mean, low: high === null ? null : 0 - high, high: low === null ? null : 0 - low }
+}
+
+function isLarge({ results: { plan } }: Pair): boolean {
+  return plan.study.realizations >= 1000 && plan.study.realizations * plan.points.length > MOST_TRIALS_READ
+}
+
+function gainOf(metric: Metric, ratio: Estimate | null): Estimate | null {
+  if (!ratio) return null
+  const rise = mapEstimate(ratio, (value) => (metric.shownIn ? toDb(Math.max(0, value)) : 100 * (value - 1)))
+  return senseOf(metric) > 0 ? rise : negated(rise)
+}

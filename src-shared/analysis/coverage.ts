@@ -1,0 +1,65 @@
+import { plural } from '../format'
+import { formatCount } from '../limits'
+import type { ShownScheme, StudyResults } from '../study/results'
+import { countTrials, emptySummary, mergeSummaries, type Summary } from '../study/summary'
+import { isScored, STATUSES, type Status } from '../systems/problem'
+
+export const UNSCORED = STATUSES.filter((status) => !isScored(status))
+
+export const allPoints = ({ plan }: StudyResults): number[] => plan.points.map((_, point) => point)
+
+export const countUnscored = (summary: Summary): number => countTrials(summary, (status) => !isScored(status))
+
+/** "2 failed, 1 infeasible"; empty where every trial has an objective. */
+export function describeUnscored({ counts }: Summary, statuses: readonly Status[] = UNSCORED): string {
+  return statuses
+    .filter((status) => counts[status])
+    .map((status) => `${formatCount(counts[status] ?? 0)} ${status}`)
+    .join(', ')
+}
+
+/** Why a mean of this metric rests on fewer draws than were solved; empty where it rests on all. */
+export function describeLeftOut(summary: Summary, metric: string): string {
+  const valueless = metric in summary.moments ? countTrials(summary, isScored) - summary.moments[metric].n : 0
+  return [describeUnscored(summary), valueless > 0 && `${formatCount(valueless)} with no value`]
+    .filter(Boolean)
+    .join(', ')
+}
+
+export function summaryOver(results: StudyResults, scheme: string, points = allPoints(results)): Summary {
+  return points.map((point) => results.summary(point, scheme)).reduce(mergeSummaries, emptySummary())
+}
+
+/** Says how far the study's own schemes have come, unless they are finished. */
+export function describeUnfinished(results: StudyResults, points = allPoints(results)): string | null {
+  const { schemes, realizations } = results.plan.study
+  const done = schemes.reduce((sum, { name }) => sum + countTrials(summaryOver(results, name, points)), 0)
+  const total = schemes.length * points.length * realizations
+  return done < total ? `Unfinished: ${formatCount(done)} of ${plural(total, 'trial')} are stored.` : null
+}
+
+interface Scope {
+  points?: number[]
+  metric?: string
+  /** The statuses that the figure leaves out. */
+  statuses?: readonly Status[]
+}
+
+/** What a reader must know about the trials behind a figure. */
+export function coverageNotes(results: StudyResults, scope: Scope = {}): string[] {
+  const { points = allPoints(results), metric, statuses } = scope
+  const total = points.length * results.plan.study.realizations
+  const notesOn = ({ name, label, scheme, outdated }: ShownScheme): (string | false)[] => {
+    const summary = summaryOver(results, name, points)
+    const stored = countTrials(summary)
+    const leftOut = metric && !statuses ? describeLeftOut(summary, metric) : describeUnscored(summary, statuses)
+    return [
+      leftOut !== '' && `Left out of ${label}: ${leftOut}, of ${plural(stored, 'trial')}.`,
+      scheme === null && stored < total && `${label} covers ${formatCount(stored)} of ${plural(total, 'draw')}.`,
+      outdated && `${label} has results from another solver version; a run solves them again.`
+    ]
+  }
+  return [describeUnfinished(results, points), ...results.schemes.flatMap(notesOn)].filter(
+    (note) => typeof note === 'string'
+  )
+}

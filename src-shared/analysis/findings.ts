@@ -1,0 +1,119 @@
+import { formatNumber, plural, withUnit } from '../format'
+import { formatCount } from '../limits'
+import type { Estimate } from '../numerics/statistics'
+import type { ShownScheme, StudyResults } from '../study/results'
+import { countTrials, estimateIn } from '../study/summary'
+import { isScored } from '../systems/problem'
+import { excludesZero, gainUnit, isTie, negated, quickGain, sharedMeans, type Pair } from './comparison'
+import { allPoints, coverageNotes, summaryOver } from './coverage'
+import { crossings } from './crossings'
+import { formatInterval, inSentence, senseOf, shownEstimate, shownUnit } from './metrics'
+import { canSavePower, minimisesPower, quickPowerSaved } from './power-saved'
+import { atPoint, atValues, sweepLines } from './sweep-lines'
+
+/** A smaller saving is within the error of interpolation. */
+const LEAST_SAVING_DB = 0.05
+const MOST_CROSSINGS = 3
+
+/** Short sentences on the objective: the first scheme, how it compares with each other one, and what is missing. */
+export function findings(results: StudyResults): string[] {
+  const hasMeans = ({ name }: ShownScheme): boolean => 'objective' in summaryOver(results, name).moments
+  const [scheme, ...others] = results.schemes.filter(hasMeans)
+  const notes = coverageNotes(results)
+  if (!scheme) return notes
+  const pairs = others.map((baseline) => ({ results, scheme, baseline, metric: results.plan.system.metrics[0] }))
+  return [
+    describeBest(results, scheme),
+    ...pairs.flatMap((pair) => [describeGain(pair), ...describeCrossings(pair)]),
+    ...describeOptimality(results),
+    ...notes
+  ]
+}
+
+function describeBest(results: StudyResults, { name, label }: ShownScheme): string {
+  const { plan } = results
+  const [metric] = plan.system.metrics
+  const means = allPoints(results).flatMap((point) => {
+    const estimate = estimateIn(results.summary(point, name), 'objective')
+    return estimate ? { point, estimate } : []
+  })
+  const { point, estimate } = means.reduce((best, next) =>
+    senseOf(metric) * (next.estimate.mean - best.estimate.mean) > 0 ? next : best
+  )
+  const value = formatInterval(shownEstimate(metric, estimate), shownUnit(metric))
+  const subject = `The ${estimate.n > 1 ? 'mean ' : ''}${inSentence(metric.label)} of ${label}`
+  if (means.length === 1) return `${subject} is ${value}${atPoint(plan, point)}.`
+  return `${subject} is ${senseOf(metric) > 0 ? 'highest' : 'lowest'}${atPoint(plan, point)}: ${value}.`
+}
+
+function describeGain(pair: Pair): string {
+  const { results, scheme, baseline, metric } = pair
+  const { plan } = results
+  const shared = allPoints(results).flatMap((point) => {
+    const means = sharedMeans(pair, point)
+    if (!means) return []
+    return { point, lead: isTie(plan.system, ...means) ? 0 : (senseOf(metric) * (means[0] - means[1])) / means[1] }
+  })
+  const names = `${scheme.label} and ${baseline.label}`
+  if (shared.length === 0) return `${names} have no draw in common yet.`
+  if (shared.every(({ lead }) => lead === 0)) {
+    return `${names} have the same mean${shared.length > 1 ? ' at every point' : ''}.`
+  }
+
+  const ranked = shared.toSorted((a, b) => a.lead - b.lead)
+  const [least, most] = [ranked[0], ranked[ranked.length - 1]]
+  const by = ({ point }: { point: number }, sign: 1 | -1): string => {
+    const gain = quickGain(pair, point)
+    return (gain ? formatGain(sign > 0 ? gain : negated(gain), gainUnit(metric)) : 'all of it') + atPoint(plan, point)
+  }
+  const upTo = shared.length > 1 ? 'up to ' : ''
+  const leads = `leads ${baseline.label} by ${upTo}`
+  const trails = `trails ${most.lead > 0 ? 'it' : baseline.label} by ${upTo}`
+  if (most.lead <= 0) return `${scheme.label} ${trails}${by(least, -1)}.`
+  if (least.lead < 0) return `${scheme.label} ${leads}${by(most, 1)}, and ${trails}${by(least, -1)}.`
+  const smallest = least.lead === 0 ? `they tie${atPoint(plan, least.point)}` : `its least lead is ${by(least, 1)}`
+  return `${scheme.label} ${leads}${by(most, 1)}${shared.length > 1 ? `; ${smallest}` : ''}.${describeSaving(pair)}`
+}
+
+function formatGain(gain: Estimate, unit: string): string {
+  const { mean, low, high } = gain
+  const value = withUnit(formatNumber(mean, 3), unit)
+  if (low === null || high === null) return `${value} (one draw)`
+  return `${value} (${formatNumber(low, 3)} to ${formatNumber(high, 3)}${excludesZero(gain) ? '' : ', within the noise'})`
+}
+
+function describeSaving(pair: Pair): string {
+  const { plan } = pair.results
+  if (!canSavePower(plan) || minimisesPower(plan.system)) return ''
+  const savings = sweepLines(plan).flatMap((line) => quickPowerSaved(pair, line))
+  const most = savings.toSorted((a, b) => a.savedDb - b.savedDb).at(-1)
+  if (!most || most.savedDb < LEAST_SAVING_DB) return ''
+  return ` At equal rate it saves up to ${formatNumber(most.savedDb, 2)} dB,${atPoint(plan, most.point)}.`
+}
+
+function describeCrossings(pair: Pair): string[] {
+  const { plan } = pair.results
+  const clear = sweepLines(plan).flatMap((line) => crossings(pair, line).filter(({ isClear }) => isClear))
+  if (clear.length > MOST_CROSSINGS) {
+    return [`${pair.scheme.label} and ${pair.baseline.label} cross at ${plural(clear.length, 'place')}.`]
+  }
+  return clear.map(({ x, between, aheadBelow, aheadAbove }) => {
+    const at = plan.points[between[0]].at.with(0, Number(x.toPrecision(3)))
+    return `${aheadAbove.label} overtakes ${aheadBelow.label}${atValues(plan, at)}, by interpolation.`
+  })
+}
+
+function describeOptimality(results: StudyResults): string[] {
+  const totals = results.schemes.map(({ name, label }) => ({ label, summary: summaryOver(results, name) }))
+  const proven = totals.filter(
+    ({ summary }) => summary.counts.optimal && summary.counts.optimal === countTrials(summary)
+  )
+  const stopped = totals.flatMap(({ label, summary }) => {
+    const { limit } = summary.counts
+    const scored = plural(countTrials(summary, isScored), 'trial')
+    return limit ? `${label} stopped at a limit in ${formatCount(limit)} of ${scored}; these are in its means.` : []
+  })
+  if (proven.length === 0) return stopped
+  const whose = proven.length === totals.length ? '' : ` of ${proven.map(({ label }) => label).join(', ')}`
+  return [`Every trial${whose} is proven optimal for its protocol.`, ...stopped]
+}

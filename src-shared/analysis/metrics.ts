@@ -1,0 +1,55 @@
+import { formatNumber, withUnit } from '../format'
+import { mapEstimate, type Estimate } from '../numerics/statistics'
+import type { StudyResults } from '../study/results'
+import { valueNames } from '../study/summary'
+import type { Metric, System } from '../systems/system'
+import { fromWatts } from '../units'
+
+/** A metric, or one entry of a list (`userRates.2`). `per` is set only for a whole list. */
+export function metricOf({ metrics }: System, name: string): Metric {
+  const [key, index] = name.split('.')
+  const metric = metrics.find((candidate) => candidate.key === key) ?? metrics[0]
+  if (!metric.per || index === undefined) return metric
+  return { ...metric, key: name, label: `${metric.label}, ${metric.per} ${Number(index) + 1}`, per: undefined }
+}
+
+/** The objective, then every single number for which some trial is stored. */
+export function storedMetrics(results: StudyResults): Metric[] {
+  const { system, points } = results.plan
+  const moments = {}
+  for (const { name } of results.schemes) {
+    points.forEach((_, point) => Object.assign(moments, results.summary(point, name).moments))
+  }
+  const names = valueNames(system, { counts: {}, moments, worstGap: null })
+  return [...new Set(['objective', ...names])].map((name) => metricOf(system, name))
+}
+
+export const shownUnit = ({ shownIn, unit }: Metric): string => shownIn ?? unit
+
+/** No power at all is −∞ dBm. */
+export const shownValue = ({ shownIn }: Metric, value: number): number =>
+  shownIn ? fromWatts(Math.max(0, value), shownIn) : value
+
+/** A mean is taken in the stored unit and converted afterwards, so an interval that reaches 0 W has no lower end. */
+export const shownEstimate = (metric: Metric, estimate: Estimate): Estimate =>
+  mapEstimate(estimate, (value) => shownValue(metric, value))
+
+export const shownQuantity = (metric: Metric): { label: string; unit: string } => ({
+  label: metric.label,
+  unit: shownUnit(metric)
+})
+
+/** +1 where more is better or neither is, −1 for a cost. */
+export const senseOf = ({ better }: Metric): 1 | -1 => (better === 'lower' ? -1 : 1)
+
+/** "43.36 ± 0.52", or "12.3 (11.1 to 13.2)" where the interval is lopsided. */
+export function formatInterval({ mean, low, high }: Estimate, unit = ''): string {
+  const centre = formatNumber(mean)
+  if (low === null || high === null || !Number.isFinite(mean)) return withUnit(centre, unit)
+  const [below, above] = [mean - low, high - mean].map((half) => formatNumber(half, 2))
+  if (below === above) return withUnit(`${centre} ± ${above}`, unit)
+  return `${withUnit(centre, unit)} (${formatNumber(low)} to ${formatNumber(high)})`
+}
+
+/** A label as it stands inside a sentence. An abbreviation keeps its capitals. */
+export const inSentence = (label: string): string => label.replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase())

@@ -1,0 +1,168 @@
+import { formatNumber, labelWithUnit } from '../format'
+import { formatCount } from '../limits'
+import { estimateOf, mapEstimate, mergeMoments, noMoments, type Estimate } from '../numerics/statistics'
+import type { FigureSettings } from '../figures/settings'
+import type { Plan } from '../study/plan'
+import type { StudyResults } from '../study/results'
+import { countTrials, estimateIn } from '../study/summary'
+import { STATUS_LABELS, STATUSES } from '../systems/problem'
+import { choicesFor, pairsOf } from './choices'
+import { compare, describePairLeftOut, gainUnit } from './comparison'
+import { allPoints, describeLeftOut, summaryOver } from './coverage'
+import { gapsAt } from './gap'
+import { formatInterval, inSentence, metricOf, senseOf, shownEstimate, shownQuantity } from './metrics'
+import { settingList } from './setting-list'
+
+/** The trials behind a row, which the inspector can open. */
+export interface RowLink {
+  point: number
+  schemes: string[]
+  realization?: number
+}
+
+export interface Table {
+  title: string
+  columns: string[]
+  rows: string[][]
+  /** One for each row. */
+  links?: RowLink[]
+}
+
+export const NO_VALUE = '–'
+
+export const axisColumns = ({ axes }: Plan): string[] => axes.map(labelWithUnit)
+export const axisCells = ({ points }: Plan, point: number): string[] =>
+  points[point].at.map((value) => formatNumber(value, 6))
+
+export const intervalCell = (estimate: Estimate | null | undefined): string =>
+  estimate ? formatInterval(estimate) : NO_VALUE
+
+export const inPercent = (share: Estimate): Estimate => mapEstimate(share, (value) => 100 * value)
+
+/** One row for each sweep point and one column for each scheme; with nothing swept, one row for each scheme. */
+export function pointTable(
+  results: StudyResults,
+  title: string,
+  cell: (point: number, scheme: string) => string,
+  schemes = results.schemes
+): Table {
+  const { plan } = results
+  if (plan.axes.length === 0) {
+    const rows = schemes.map(({ name, label }) => [label, cell(0, name)])
+    return {
+      title,
+      columns: ['Scheme', 'Value'],
+      rows,
+      links: schemes.map(({ name }) => ({ point: 0, schemes: [name] }))
+    }
+  }
+  const names = schemes.map(({ name }) => name)
+  return {
+    title,
+    columns: [...axisColumns(plan), ...schemes.map(({ label }) => label)],
+    rows: allPoints(results).map((point) => [...axisCells(plan, point), ...names.map((name) => cell(point, name))]),
+    links: allPoints(results).map((point) => ({ point, schemes: names.slice(0, 2) }))
+  }
+}
+
+/** A cell names its number of draws wherever that is not the study's, and the trials that are left out. */
+export function countedCell({ plan }: StudyResults, estimate: Estimate | null | undefined, leftOut: string): string {
+  const draws = estimate && estimate.n !== plan.study.realizations ? `n = ${formatCount(estimate.n)}` : ''
+  return [intervalCell(estimate), draws, leftOut].filter(Boolean).join('; ')
+}
+
+/** `name` is a metric's key, or an entry of a list such as `userRates.0`. It reads summaries only. */
+export function meansTable(results: StudyResults, name: string): Table {
+  const metric = metricOf(results.plan.system, name)
+  return pointTable(results, `${labelWithUnit(shownQuantity(metric))}: means with 95% intervals`, (point, scheme) => {
+    const summary = results.summary(point, scheme)
+    const estimate = estimateIn(summary, metric.key)
+    return countedCell(results, estimate && shownEstimate(metric, estimate), describeLeftOut(summary, metric.key))
+  })
+}
+
+/** Each scheme against the baseline of the study's gain figure. */
+export function gainTable(
+  results: StudyResults,
+  settings: FigureSettings = results.plan.study.figures.gain ?? {}
+): Table | null {
+  if (results.schemes.length < 2) return null
+  const choices = choicesFor('gain', results, settings)
+  const { metric, baseline } = choices
+  const entries = allPoints(results).flatMap((point) =>
+    pairsOf(results, choices).map((pair) => ({ point, pair, leftOut: describePairLeftOut(pair, point) }))
+  )
+  const hasLeftOut = entries.some(({ leftOut }) => leftOut !== '')
+  const isCost = senseOf(metric) < 0
+  return {
+    title: `${isCost ? 'Saving' : 'Gain'} in ${inSentence(metric.label)} over ${baseline.label}, from paired draws, with 95% intervals`,
+    columns: [
+      ...axisColumns(results.plan),
+      'Scheme',
+      `${isCost ? 'Saving' : 'Gain'} (${gainUnit(metric)})`,
+      labelWithUnit({ label: 'Difference', unit: metric.unit }),
+      'Draws',
+      ...(metric.better ? ['Won', 'Tied', 'Lost'] : ['Higher', 'Tied', 'Lower']),
+      ...(hasLeftOut ? ['Left out'] : [])
+    ],
+    rows: entries.map(({ point, pair, leftOut }) => {
+      const found = compare(pair, point)
+      const draws = found?.difference.n ?? 0
+      const shares = [found?.won, found?.tied, found?.lost].map((count) =>
+        count === undefined ? NO_VALUE : formatShare(count, draws)
+      )
+      return [
+        ...axisCells(results.plan, point),
+        pair.scheme.label,
+        intervalCell(found?.gain),
+        intervalCell(found?.difference),
+        formatCount(draws),
+        ...shares,
+        ...(hasLeftOut ? [leftOut || NO_VALUE] : [])
+      ]
+    }),
+    links: entries.map(({ point, pair }) => ({ point, schemes: [pair.scheme.name, baseline.name] }))
+  }
+}
+
+/** Never rounds to all of them. */
+function formatShare(count: number, draws: number): string {
+  const percent = (100 * count) / draws
+  return count < draws && percent > 99.9 ? '>99.9%' : `${formatNumber(percent, 3)}%`
+}
+
+/** For each scheme, over all sweep points: the count of each status, the distance to the bound and the solve time. */
+export function qualityTable(results: StudyResults): Table {
+  const totals = results.schemes.map(({ name }) => summaryOver(results, name))
+  const statuses = STATUSES.filter((status) => status === 'failed' || totals.some(({ counts }) => counts[status]))
+  const rows = results.schemes.map(({ name, label, scheme }, index) => {
+    const total = totals[index]
+    const gaps = allPoints(results).map((point) => gapsAt(results, point, name))
+    const gap = estimateOf(gaps.map(({ moments }) => moments).reduce(mergeMoments, noMoments()))
+    const seconds = total.moments.seconds?.mean ?? 0
+    return [
+      label,
+      formatCount(countTrials(total)),
+      ...statuses.map((status) => formatCount(total.counts[status] ?? 0)),
+      gap ? formatNumber(100 * gap.mean, 3) : NO_VALUE,
+      gap ? formatNumber(100 * Math.max(...gaps.map(({ worst }) => worst ?? 0)), 3) : NO_VALUE,
+      !gap ? 'none' : gaps.some(({ isBorrowed }) => isBorrowed) ? 'best stored' : 'its own',
+      seconds > 0 || (scheme !== null && 'seconds' in total.moments) ? formatNumber(1000 * seconds, 3) : NO_VALUE
+    ]
+  })
+  const counted = statuses.map((status) => STATUS_LABELS[status])
+  return {
+    title: 'Solver quality over all sweep points',
+    columns: ['Scheme', 'Trials', ...counted, 'Mean gap (%)', 'Worst gap (%)', 'Bound', 'Mean time (ms)'],
+    rows
+  }
+}
+
+export function scenarioTable({ plan }: StudyResults): Table {
+  const settings = settingList(plan)
+  return {
+    title: settings.some(({ isOurs }) => isOurs) ? 'Scenario († our choice, where the paper gives none)' : 'Scenario',
+    columns: ['Setting', 'Value'],
+    rows: settings.map(({ label, value, isOurs }) => [label, isOurs ? `${value} †` : value])
+  }
+}

@@ -1,0 +1,75 @@
+import { choicesFor, type Choices } from '../analysis/choices'
+import { summaryOver } from '../analysis/coverage'
+import { canSavePower } from '../analysis/power-saved'
+import type { StudyResults } from '../study/results'
+import type { Figure } from './figure'
+import { changeSettings, FIGURE_KINDS, type FigureKind, type FigureSettings } from './settings'
+import { withAppearance } from './study/appearance'
+import { cdfFigure, statusFigure, usersFigure } from './study/distributions'
+import { overlayFigure } from './study/overlay'
+import {
+  gainQuantity,
+  gapQuantity,
+  meanQuantity,
+  outageQuantity,
+  powerSavedQuantity,
+  timeQuantity
+} from './study/quantities'
+import { sweepFigure } from './study/sweep-figure'
+
+export type OtherStudy = (id: string) => StudyResults | undefined
+
+/** The kinds that have one estimate for each scheme and sweep point. */
+export const QUANTITIES = {
+  metric: meanQuantity,
+  gain: gainQuantity,
+  'power-saved': powerSavedQuantity,
+  outage: outageQuantity,
+  gap: gapQuantity,
+  time: timeQuantity
+}
+
+/** A figure as the study has it saved, and as `overrides` change it. */
+export function studyFigure(
+  kind: FigureKind,
+  results: StudyResults,
+  otherStudy: OtherStudy,
+  overrides: FigureSettings = {}
+): Figure {
+  const settings = changeSettings(kind, results.plan.study.figures[kind] ?? {}, overrides)
+  const others = overlaidStudies(results, settings, otherStudy)
+  return withAppearance(plainFigure(kind, results, choicesFor(kind, results, settings), others), settings)
+}
+
+/** A figure before the user's edits. */
+export function plainFigure(kind: FigureKind, results: StudyResults, choices: Choices, others: StudyResults[]): Figure {
+  if (kind === 'cdf') return cdfFigure(results, choices)
+  if (kind === 'users') return usersFigure(results, choices)
+  if (kind === 'status') return statusFigure(results)
+  if (kind === 'overlay') return overlayFigure(results, others, choices)
+  return sweepFigure(results, choices, QUANTITIES[kind](results, choices))
+}
+
+/** A study that has been deleted is passed over, and comes back with an undo. */
+export function overlaidStudies(
+  { id }: StudyResults,
+  settings: FigureSettings,
+  otherStudy: OtherStudy
+): StudyResults[] {
+  return [...new Set(settings.studies)].flatMap((other) => (other !== id && otherStudy(other)) || [])
+}
+
+/** The kinds of figure that apply to a study. An overlay does once other studies are chosen for it. */
+export function figureKinds(results: StudyResults): FigureKind[] {
+  const { plan, schemes } = results
+  const applies: Partial<Record<FigureKind, boolean>> = {
+    gain: schemes.length > 1,
+    'power-saved': schemes.length > 1 && canSavePower(plan),
+    cdf: plan.study.realizations > 1,
+    outage: plan.study.realizations > 1,
+    users: plan.system.metrics.some(({ key }) => key === 'userRates'),
+    gap: schemes.some(({ name }) => summaryOver(results, name).worstGap !== null),
+    overlay: (plan.study.figures.overlay?.studies?.length ?? 0) > 0
+  }
+  return FIGURE_KINDS.filter((kind) => applies[kind] ?? true)
+}

@@ -1,0 +1,29 @@
+import type { Curve, Figure, FigureAxis } from '../figure'
+import type { FigureSettings } from '../settings'
+import { oneCategoryEach } from './overlay'
+
+/** Applies what the user has edited: title, axes, bands, legend entries and the choice of curves. */
+export function withAppearance(figure: Figure, settings: FigureSettings): Figure {
+  const { title = figure.title, hidden = [], bands = true } = settings
+  const names = new Map(Object.entries(settings.names ?? {}))
+  const curves = figure.curves
+    .filter(({ id }) => !hidden.includes(id))
+    .map<Curve>((curve) => ({
+      ...curve,
+      name: names.get(curve.id) ?? curve.name,
+      data: bands ? curve.data : curve.data.map((datum) => ({ ...datum, low: null, high: null }))
+    }))
+  const edited = { ...figure, title, x: editedAxis(figure.x, settings.x), y: editedAxis(figure.y, settings.y), curves }
+  const isNamedByAxis = curves.length > 0 && figure.curves.every(({ name }, x) => figure.x.categories?.[x] === name)
+  return isNamedByAxis ? oneCategoryEach(edited) : edited
+}
+
+function editedAxis(axis: FigureAxis, edits: FigureSettings['x'] = {}): FigureAxis {
+  const { label = axis.label, scale = axis.scale, min = axis.min, max = axis.max } = edits
+  if (axis.categories) return { ...axis, label }
+  const [from, to] = [min, max].map((limit) =>
+    typeof limit === 'number' && (scale !== 'log' || limit > 0) ? limit : null
+  )
+  const isEmpty = from !== null && to !== null && from >= to
+  return { ...axis, label, scale, min: isEmpty ? null : from, max: isEmpty ? null : to }
+}

@@ -1,0 +1,95 @@
+import type { Choices } from '../../analysis/choices'
+import { coverageNotes, describeLeftOut, describeUnfinished, summaryOver } from '../../analysis/coverage'
+import { cdfSteps, sortedValues } from '../../analysis/distribution'
+import { inSentence, metricOf, shownQuantity } from '../../analysis/metrics'
+import { atPoint } from '../../analysis/sweep-lines'
+import { labelWithUnit } from '../../format'
+import { shareOf } from '../../numerics/statistics'
+import type { ShownScheme, StudyResults } from '../../study/results'
+import { estimateIn } from '../../study/summary'
+import { STATUS_LABELS, STATUSES } from '../../systems/problem'
+import type { Curve, Datum, Figure } from '../figure'
+import { indexStyle, schemeStyle } from '../style'
+import { datumOf } from './sweep-figure'
+
+export function cdfFigure(results: StudyResults, { metric, point }: Choices): Figure {
+  const { plan, schemes } = results
+  const curves = schemes.map<Curve>(({ name, label }) => {
+    const sorted = sortedValues(results, point, name, metric)
+    const data = cdfSteps(sorted).flatMap<Datum>(({ value, count }) => {
+      // The entries of one draw are not independent, so a pooled list has no interval.
+      const { low, high } = (!metric.per && sorted.length > 1 && shareOf(count, sorted.length)) || {}
+      return Number.isFinite(value) ? { x: value, y: count / sorted.length, low, high, point } : []
+    })
+    if (Number.isFinite(sorted[0])) data.unshift({ x: sorted[0], y: 0, point })
+    const style = { ...schemeStyle(plan.system, schemes, name), marker: 'none' } as const
+    return { id: name, name: label, scheme: name, shape: 'steps', style, data }
+  })
+  return {
+    title: `Distribution of ${inSentence(metric.label)}${atPoint(plan, point)}`,
+    x: { label: labelWithUnit(shownQuantity(metric)), scale: 'linear' },
+    y: { label: 'Cumulative probability', scale: 'linear', max: 1 },
+    curves: curves.filter(({ data }) => data.length > 0),
+    notes: coverageNotes(results, { points: [point], metric: metric.key })
+  }
+}
+
+/** One scheme's mean rate for each user, after optimisation or before it. */
+export interface UserSeries {
+  scheme: ShownScheme
+  key: 'userRates' | 'startUserRates'
+  label: string
+}
+
+export function userSeries(results: StudyResults, point: number): UserSeries[] {
+  return results.schemes.flatMap<UserSeries>((scheme) => {
+    const after = { scheme, key: 'userRates', label: scheme.label } as const
+    if (!('startUserRates.0' in results.summary(point, scheme.name).moments)) return after
+    return [{ scheme, key: 'startUserRates', label: `${scheme.label}, before` }, after]
+  })
+}
+
+export function usersFigure(results: StudyResults, { point }: Choices): Figure {
+  const { plan, schemes } = results
+  const users = Array.from({ length: plan.points[point].size.destinations }, (_, user) => String(user + 1))
+  const curves = userSeries(results, point).map<Curve>(({ scheme: { name }, key, label }) => {
+    const summary = results.summary(point, name)
+    const style = schemeStyle(plan.system, schemes, name)
+    const data = users.map((_, user) =>
+      datumOf(user, point, {
+        estimate: estimateIn(summary, `${key}.${user}`),
+        leftOut: describeLeftOut(summary, `${key}.${user}`)
+      })
+    )
+    return key === 'userRates'
+      ? { id: name, name: label, scheme: name, shape: 'bars', style, data }
+      : { id: `${name} @ start`, name: label, scheme: name, shape: 'points', style, data }
+  })
+  return {
+    title: `Mean rate of each user${atPoint(plan, point)}`,
+    x: { label: 'User', scale: 'linear', categories: users },
+    y: { label: labelWithUnit(metricOf(plan.system, 'userRates')), scale: 'linear' },
+    curves,
+    notes: coverageNotes(results, { points: [point] })
+  }
+}
+
+export function statusFigure(results: StudyResults): Figure {
+  const totals = results.schemes.map(({ name }) => summaryOver(results, name).counts)
+  const curves = STATUSES.map<Curve>((status, index) => ({
+    id: status,
+    name: STATUS_LABELS[status],
+    shape: 'bars',
+    style: indexStyle(index),
+    data: totals.map((counts, x) => ({ x, y: counts[status] ?? 0 }))
+  }))
+  const unfinished = describeUnfinished(results)
+  return {
+    title: 'How the trials ended',
+    x: { label: 'Scheme', scale: 'linear', categories: results.schemes.map(({ label }) => label) },
+    y: { label: 'Trials', scale: 'linear', integer: true },
+    curves: curves.filter(({ data }) => data.some(({ y }) => y)),
+    stacked: true,
+    notes: unfinished ? [unfinished] : []
+  }
+}

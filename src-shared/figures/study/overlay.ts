@@ -1,0 +1,75 @@
+import { choicesFor, type Choices } from '../../analysis/choices'
+import { inSentence, metricOf, shownUnit } from '../../analysis/metrics'
+import { labelWithUnit } from '../../format'
+import type { Plan } from '../../study/plan'
+import type { StudyResults } from '../../study/results'
+import type { Metric } from '../../systems/system'
+import { DASHES, MARKERS, type Curve, type CurveStyle, type Figure } from '../figure'
+import { meanQuantity } from './quantities'
+import { sweepFigure } from './sweep-figure'
+
+const MOST_CURVES = 500
+const DRAWN_MARKERS = MARKERS.filter((marker) => marker !== 'none')
+
+/** Why another study cannot share a figure with this one, or null. */
+export function refuseOverlay(own: Plan, other: Plan, metric: Metric): string | null {
+  const theirs = metricOf(other.system, metric.key)
+  if (theirs.key !== metric.key) return `it has no ${inSentence(metric.label)}`
+  if (shownUnit(theirs) !== shownUnit(metric)) {
+    return `its ${inSentence(theirs.label)} is in ${shownUnit(theirs) || 'no unit'}, not ${shownUnit(metric) || 'none'}`
+  }
+  const [a, b] = [own, other].map(({ axes }) => axes.at(0))
+  // Unlike parameters can share a unit: a power per node is not a total power.
+  if (a?.unit === b?.unit && a?.key === b?.key && (a?.path === b?.path || a?.label === b?.label)) return null
+  const [mine, swept] = [a, b].map((axis) => (axis ? inSentence(labelWithUnit(axis)) : 'nothing'))
+  return `it sweeps ${swept}, not ${mine}`
+}
+
+export function overlayFigure(results: StudyResults, others: StudyResults[], choices: Choices): Figure {
+  const { metric } = choices
+  const refusals = others.map(({ plan }) => refuseOverlay(results.plan, plan, metric))
+  const studies = [results, ...others.filter((_, index) => refusals[index] === null)]
+  const figures = studies.map((study) =>
+    sweepFigure(study, choicesFor('overlay', study, { family: choices.family }), meanQuantity(study, choices))
+  )
+  if (others.length === 0) return figures[0]
+
+  const curves = figures
+    .flatMap((figure, index) =>
+      figure.curves.map<Curve>((curve) => {
+        const name = `${studies[index].plan.study.name}: ${curve.name}`
+        if (index === 0) return { ...curve, name }
+        // Another study's points do not open in this study's inspector.
+        const data = curve.data.map((datum) => ({ ...datum, point: undefined }))
+        const id = `${studies[index].id} ${curve.id}`.slice(0, 500)
+        return { id, name, shape: curve.shape, style: shifted(curve.style, index), data }
+      })
+    )
+    .slice(0, MOST_CURVES)
+  const notes = [
+    ...others.flatMap(({ plan }, index) =>
+      refusals[index] ? `${plan.study.name} is not shown: ${refusals[index]}.` : []
+    ),
+    ...figures.flatMap(({ notes }, index) => notes.map((note) => `${studies[index].plan.study.name}: ${note}`))
+  ]
+  const overlay = { ...figures[0], curves, notes }
+  return overlay.x.categories ? oneCategoryEach(overlay) : overlay
+}
+
+/** Gives each curve, of one point, its own named place on the x axis. */
+export function oneCategoryEach(figure: Figure): Figure {
+  return {
+    ...figure,
+    x: { ...figure.x, categories: figure.curves.map(({ name }) => name) },
+    curves: figure.curves.map((curve, x) => ({ ...curve, data: [{ ...curve.data[0], x }] }))
+  }
+}
+
+/** A scheme keeps its colour in every study; the dash and the marker move on. */
+function shifted({ colour, dash, marker }: CurveStyle, steps: number): CurveStyle {
+  return {
+    colour,
+    dash: DASHES[(DASHES.indexOf(dash) + steps) % DASHES.length],
+    marker: DRAWN_MARKERS[(MARKERS.indexOf(marker) + steps) % DRAWN_MARKERS.length]
+  }
+}

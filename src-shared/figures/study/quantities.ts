@@ -1,0 +1,168 @@
+import { pairsOf, type Choices } from '../../analysis/choices'
+import { compare, describePairLeftOut, gainUnit, type Pair } from '../../analysis/comparison'
+import { allPoints, coverageNotes, describeLeftOut, describeUnscored, summaryOver } from '../../analysis/coverage'
+import { outage } from '../../analysis/distribution'
+import { gapsAt } from '../../analysis/gap'
+import { inSentence, senseOf, shownEstimate, shownQuantity, shownUnit } from '../../analysis/metrics'
+import { minimisesPower, powerSaved } from '../../analysis/power-saved'
+import { sweepLines } from '../../analysis/sweep-lines'
+import { inPercent } from '../../analysis/tables'
+import { formatNumber, labelWithUnit, withUnit } from '../../format'
+import { estimateOf, mapEstimate, shareOf, type Estimate } from '../../numerics/statistics'
+import type { ShownScheme, StudyResults } from '../../study/results'
+import { estimateIn } from '../../study/summary'
+import type { Status } from '../../systems/problem'
+import type { Quantity } from './sweep-figure'
+
+const labelsOf = (schemes: ShownScheme[]): string => schemes.map(({ label }) => label).join(', ')
+
+/** For a quantity that cannot be negative, whose interval therefore ends at 0. */
+const notNegative = (estimate: Estimate | null, factor: number): Estimate | null =>
+  estimate && mapEstimate(estimate, (value) => Math.max(0, factor * value))
+
+export function meanQuantity(results: StudyResults, { metric }: Pick<Choices, 'metric'>): Quantity {
+  const totals = new Map(results.schemes.map((scheme) => [scheme, summaryOver(results, scheme.name).moments]))
+  const lacking = [...totals].flatMap(([scheme, moments]) =>
+    'objective' in moments && !(metric.key in moments) ? scheme : []
+  )
+  const hasZeroWatts = (scheme: ShownScheme): boolean =>
+    allPoints(results).some((point) => results.summary(point, scheme.name).moments[metric.key]?.mean === 0)
+  const silent = metric.shownIn ? results.schemes.filter(hasZeroWatts) : []
+  return {
+    title: metric.label,
+    y: { label: labelWithUnit(shownQuantity(metric)), scale: 'linear' },
+    schemes: results.schemes.filter((scheme) => !lacking.includes(scheme)),
+    sample(point, { name }) {
+      const summary = results.summary(point, name)
+      const estimate = estimateIn(summary, metric.key)
+      return { estimate: estimate && shownEstimate(metric, estimate), leftOut: describeLeftOut(summary, metric.key) }
+    },
+    notes: [
+      ...(lacking.length > 0 ? [`Not reported by ${labelsOf(lacking)}.`] : []),
+      ...(silent.length > 0 ? [`A mean of 0 W has no place in ${metric.shownIn}: ${labelsOf(silent)}.`] : []),
+      ...coverageNotes(results, { metric: metric.key })
+    ]
+  }
+}
+
+export function gainQuantity(results: StudyResults, choices: Choices): Quantity {
+  const { metric, baseline, measure } = choices
+  const word = senseOf(metric) < 0 ? 'Saving' : 'Gain'
+  const label = {
+    relative: `${word} (${gainUnit(metric)})`,
+    difference: labelWithUnit({ label: word, unit: metric.unit }),
+    won: metric.better ? 'Draws won (%)' : 'Draws with a higher value (%)'
+  }[measure]
+  const hasZeroBase = allPoints(results).some(
+    (point) => results.summary(point, baseline.name).moments[metric.key]?.mean <= 0
+  )
+  return {
+    title: `${word} in ${inSentence(metric.label)} over ${baseline.label}`,
+    y: { label, scale: 'linear', ...(measure === 'won' && { min: 0, max: 100 }) },
+    schemes: pairsOf(results, choices).map(({ scheme }) => scheme),
+    sample(point, scheme) {
+      const pair: Pair = { results, scheme, baseline, metric }
+      const found = compare(pair, point)
+      const leftOut = describePairLeftOut(pair, point)
+      if (!found) return { estimate: null, leftOut }
+      const { gain, difference, won, tied, lost } = found
+      const share = shareOf(won, difference.n)
+      const estimate = { relative: gain, difference, won: share && inPercent(share) }[measure]
+      return { estimate, leftOut, detail: `won ${won}, tied ${tied}, lost ${lost}` }
+    },
+    notes: [
+      ...(hasZeroBase && measure === 'relative' ? [`There is no ratio where the mean of ${baseline.label} is 0.`] : []),
+      ...coverageNotes(results, { metric: metric.key })
+    ]
+  }
+}
+
+export function powerSavedQuantity(results: StudyResults, choices: Choices): Quantity {
+  const { plan } = results
+  const { baseline, metric } = choices
+  const pairs = pairsOf(results, choices)
+  const savings = new Map(
+    pairs.map((pair) => [pair.scheme, new Map(sweepLines(plan).flatMap((line) => [...powerSaved(pair, line)]))])
+  )
+  const hasGaps = !minimisesPower(plan.system) && [...savings.values()].some(({ size }) => size < plan.points.length)
+  return {
+    title: `Power saved over ${baseline.label} at equal rate`,
+    y: { label: 'Power saved (dB)', scale: 'linear' },
+    schemes: [...savings.keys()],
+    sample: (point, scheme) => ({
+      estimate: savings.get(scheme)?.get(point),
+      leftOut: describePairLeftOut({ results, scheme, baseline, metric }, point)
+    }),
+    notes: [
+      ...(hasGaps ? ['A point is missing where the equal rate lies outside the swept powers.'] : []),
+      ...coverageNotes(results)
+    ]
+  }
+}
+
+/** An infeasible draw is an outage; nothing is known of these. */
+const UNKNOWN: Status[] = ['failed', 'invalid']
+
+export function outageQuantity(results: StudyResults, choices: Choices): Quantity {
+  const { metric, threshold } = choices
+  const limit = `${senseOf(metric) < 0 ? 'above' : 'below'} ${withUnit(formatNumber(threshold, 6), shownUnit(metric))}`
+  const hasInfeasible = results.schemes.some(({ name }) => summaryOver(results, name).counts.infeasible)
+  return {
+    title: `Outage: ${inSentence(metric.label)} ${limit}`,
+    y: { label: 'Outage probability', scale: 'linear' },
+    schemes: meanQuantity(results, choices).schemes,
+    sample: (point, { name }) => ({
+      estimate: outage(results, point, name, choices),
+      leftOut: describeUnscored(results.summary(point, name), UNKNOWN)
+    }),
+    notes: [
+      ...(hasInfeasible ? ['Infeasible draws count as outages.'] : []),
+      ...coverageNotes(results, { statuses: UNKNOWN })
+    ]
+  }
+}
+
+export function gapQuantity(results: StudyResults): Quantity {
+  const gaps = new Map(
+    results.schemes.map((scheme) => [scheme, allPoints(results).map((point) => gapsAt(results, point, scheme.name))])
+  )
+  const borrowing = results.schemes.filter((scheme) => gaps.get(scheme)?.some(({ isBorrowed }) => isBorrowed))
+  const unbounded = results.schemes.filter((scheme) => gaps.get(scheme)?.every(({ worst }) => worst === null))
+  return {
+    title: 'Distance to the bound',
+    y: { label: 'Mean gap (%)', scale: 'linear' },
+    schemes: results.schemes.filter((scheme) => !unbounded.includes(scheme)),
+    sample(point, scheme) {
+      const found = gaps.get(scheme)?.[point]
+      return {
+        estimate: found && notNegative(estimateOf(found.moments), 100),
+        leftOut: describeUnscored(results.summary(point, scheme.name)),
+        detail: typeof found?.worst === 'number' ? `worst ${formatNumber(100 * found.worst, 3)}%` : undefined
+      }
+    },
+    notes: [
+      ...(borrowing.length > 0 ? [`Against the best bound stored for the same draw: ${labelsOf(borrowing)}.`] : []),
+      ...(unbounded.length > 0 ? [`No bound is known for ${labelsOf(unbounded)}.`] : []),
+      ...coverageNotes(results)
+    ]
+  }
+}
+
+export function timeQuantity(results: StudyResults): Quantity {
+  const untimed = results.schemes.filter(
+    ({ name, scheme }) => scheme === null && !summaryOver(results, name).moments.seconds?.mean
+  )
+  return {
+    title: 'Solve time',
+    y: { label: 'Mean time for one trial (ms)', scale: 'log' },
+    schemes: results.schemes.filter((scheme) => !untimed.includes(scheme)),
+    sample(point, { name }) {
+      const summary = results.summary(point, name)
+      return { estimate: notNegative(estimateIn(summary, 'seconds'), 1000), leftOut: describeUnscored(summary) }
+    },
+    notes: [
+      ...(untimed.length > 0 ? [`No times were imported for ${labelsOf(untimed)}.`] : []),
+      ...coverageNotes(results)
+    ]
+  }
+}

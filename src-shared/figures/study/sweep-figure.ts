@@ -1,0 +1,107 @@
+import type { Choices } from '../../analysis/choices'
+import { describeLine, sweepLines, type SweepLine } from '../../analysis/sweep-lines'
+import { formatNumber, labelWithUnit, plural } from '../../format'
+import type { Estimate } from '../../numerics/statistics'
+import type { PlannedAxis } from '../../study/plan'
+import type { ShownScheme, StudyResults } from '../../study/results'
+import { MARKERS, type Curve, type CurveStyle, type Datum, type Figure, type FigureAxis } from '../figure'
+import { indexStyle, schemeStyle } from '../style'
+
+export interface Sample {
+  estimate: Estimate | null | undefined
+  /** The trials that are missing from it; empty where none are. */
+  leftOut: string
+  detail?: string
+}
+
+/** A quantity that has one estimate for each scheme and sweep point. */
+export interface Quantity {
+  title: string
+  y: FigureAxis
+  schemes: ShownScheme[]
+  sample(point: number, scheme: ShownScheme): Sample
+  notes: string[]
+}
+
+const finite = (value: number | null | undefined): number | null => (Number.isFinite(value) ? (value ?? null) : null)
+
+export function datumOf(x: number, point: number, { estimate, leftOut, detail }: Sample): Datum {
+  const y = finite(estimate?.mean)
+  const details = [plural(estimate?.n ?? 0, 'draw'), detail, leftOut && `left out: ${leftOut}`]
+  return {
+    x,
+    y,
+    low: y === null ? null : finite(estimate?.low),
+    high: y === null ? null : finite(estimate?.high),
+    detail: details.filter(Boolean).join('; '),
+    flagged: leftOut !== '',
+    point
+  }
+}
+
+/** Points with whiskers where nothing is swept, curves along one axis, and a family or a heat map for two. */
+export function sweepFigure(results: StudyResults, { heat, family }: Choices, quantity: Quantity): Figure {
+  const { plan } = results
+  const { title, y, schemes, notes } = quantity
+  if (heat) return heatMap(results, heat, quantity)
+  const styleOf = ({ name }: ShownScheme): CurveStyle => schemeStyle(plan.system, results.schemes, name)
+  const identity = ({ name, label }: ShownScheme) => ({ id: name, name: label, scheme: name })
+
+  if (plan.axes.length === 0) {
+    const curves = schemes.map<Curve>((scheme, index) => ({
+      ...identity(scheme),
+      shape: 'points',
+      style: styleOf(scheme),
+      data: [datumOf(index, 0, quantity.sample(0, scheme))]
+    }))
+    const x: FigureAxis = { label: 'Scheme', scale: 'linear', categories: curves.map(({ name }) => name) }
+    return { title, x, y, curves, notes }
+  }
+
+  const lines = sweepLines(plan).filter(({ second }) => second === null || family.includes(second))
+  function curveOf(scheme: ShownScheme, line: SweepLine, index: number): Curve {
+    const data = line.points.map((point) => datumOf(plan.points[point].at[0], point, quantity.sample(point, scheme)))
+    const shape = data.length > 1 ? 'line' : 'points'
+    if (line.second === null) return { ...identity(scheme), shape, style: styleOf(scheme), data }
+    // A scheme keeps its colour and dash, and the marker tells the second axis.
+    const style = schemes.length > 1 ? { ...styleOf(scheme), marker: MARKERS[index] } : indexStyle(index)
+    const name = `${scheme.label}, ${describeLine(plan, line)}`
+    return { id: `${scheme.name} @ ${line.second}`, name, scheme: scheme.name, shape, style, data }
+  }
+  const second = plan.axes.at(1)
+  const isPartial = second !== undefined && lines.length < second.values.length
+  return {
+    title,
+    x: sweptAxis(plan.axes[0]),
+    y,
+    curves: schemes.flatMap((scheme) => lines.map((line, index) => curveOf(scheme, line, index))),
+    notes: isPartial
+      ? [`${second.label}: ${lines.length} of ${second.values.length} values are shown.`, ...notes]
+      : notes
+  }
+}
+
+/** Values that spread over decades get a logarithmic axis. */
+function sweptAxis(axis: PlannedAxis): FigureAxis {
+  const { values, unit, integer } = axis
+  const [first, middle, last] = [0, 0.5, 1].map((share) => values[Math.floor(share * (values.length - 1))])
+  const isLog = !unit.startsWith('dB') && first > 0 && last >= 100 * first && values.length > 2 && middle < last / 5
+  return { label: labelWithUnit(axis), scale: isLog ? 'log' : 'linear', integer }
+}
+
+function heatMap({ plan }: StudyResults, scheme: ShownScheme, quantity: Quantity): Figure {
+  const [x, y] = plan.axes.map<FigureAxis>((axis) => ({
+    label: labelWithUnit(axis),
+    scale: 'linear',
+    categories: axis.values.map((value) => formatNumber(value, 6))
+  }))
+  const cells = sweepLines(plan).flatMap(({ points }, row) =>
+    points.map((point, column) => {
+      const { y: value, low, high, detail, flagged } = datumOf(column, point, quantity.sample(point, scheme))
+      const interval = typeof high === 'number' ? `${formatNumber(low ?? -Infinity)} to ${formatNumber(high)}; ` : ''
+      return { x: column, y: row, value, detail: interval + detail, flagged, point }
+    })
+  )
+  const { title, notes } = quantity
+  return { title: `${title}: ${scheme.label}`, x, y, curves: [], heat: { label: quantity.y.label, cells }, notes }
+}

@@ -1,0 +1,66 @@
+import type { Curve, CurveStyle } from '../figure'
+import { clamp, runsOf, type Point, type Rect } from './canvas'
+import { hasInterval } from './marks'
+import type { PlacedCurve } from './scene'
+
+// SVG path data. One path holds all the bars or whiskers of a curve, which keeps thousands of them quick.
+
+const short = (value: number): number => Math.round(value * 100) / 100
+
+const polyline = (points: readonly Point[]): string => `M${points.map(([x, y]) => `${short(x)} ${short(y)}`).join('L')}`
+
+export function boxPath({ left, top, right, bottom }: Rect): string {
+  return `M${short(left)} ${short(top)}H${short(right)}V${short(bottom)}H${short(left)}Z`
+}
+
+/** Steps hold each value until the next x. */
+export function cornersOf({ shape }: Curve, points: Point[]): Point[] {
+  if (shape !== 'steps') return points
+  return points.flatMap((point, index): Point[] => (index === 0 ? [point] : [[point[0], points[index - 1][1]], point]))
+}
+
+export function bandPath({ curve, spots }: PlacedCurve): string {
+  return runsOf(spots, (spot) => hasInterval(spot) && !spot.hasWhisker)
+    .map((run) => {
+      const [lower, upper] = (['low', 'high'] as const).map((end) =>
+        cornersOf(
+          curve,
+          run.map((spot) => [spot.x, spot[end]])
+        )
+      )
+      return `${polyline([...upper, ...lower.reverse()])}Z`
+    })
+    .join('')
+}
+
+export function whiskerPath({ spots }: PlacedCurve, capWidth: number): string {
+  return spots
+    .filter(({ hasWhisker }) => hasWhisker)
+    .map(({ x, low, high }) => {
+      const cap = (y: number): string => `M${short(x - capWidth / 2)} ${short(y)}h${short(capWidth)}`
+      return `M${short(x)} ${short(low)}V${short(high)}${cap(low)}${cap(high)}`
+    })
+    .join('')
+}
+
+/** The slopes of the lines that stand for a dash inside a bar. */
+const HATCHES: Record<CurveStyle['dash'], number[]> = {
+  solid: [],
+  dashed: [-1],
+  dotted: [1],
+  'dash-dot': [0],
+  'long-dash': [-1, 1]
+}
+
+/** The lines y = slope·x + c that cross the box, with c a multiple of `spacing`. */
+export function hatchPath({ left, top, right, bottom }: Rect, dash: CurveStyle['dash'], spacing: number): string {
+  let path = ''
+  for (const slope of HATCHES[dash]) {
+    const first = Math.ceil((top - Math.max(slope * left, slope * right)) / spacing) * spacing
+    for (let c = first; c < bottom - Math.min(slope * left, slope * right); c += spacing) {
+      const ends = slope === 0 ? [left, right] : [top, bottom].map((y) => clamp((y - c) / slope, left, right))
+      path += polyline(ends.map((x) => [x, slope * x + c]))
+    }
+  }
+  return path
+}

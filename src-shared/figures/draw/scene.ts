@@ -1,0 +1,162 @@
+import type { Curve, Datum, Figure } from '../figure'
+import { clamp, contains, overlap, runsOf, SIZES, type Canvas, type Point, type Rect } from './canvas'
+import { layOut, xAt, yAt, type Layout } from './layout'
+import { hasInterval, isDrawn, marksOf, type Mark, type MarkedCurve, type Marks } from './marks'
+import { warp } from './scale'
+import { oneLine } from './text'
+
+/** A mark's place on the canvas. NaN means what it does in a Mark. */
+export interface Spot {
+  mark: Mark
+  x: number
+  y: number
+  low: number
+  high: number
+  /** The visible part of a bar. */
+  box?: Rect
+  hasMarker: boolean
+  hasWhisker: boolean
+}
+
+export interface PlacedCurve {
+  curve: Curve
+  spots: Spot[]
+  /** Of each bar: its width, and the distance from its x to its middle. */
+  bar: { width: number; shift: number }
+}
+
+export type Cell = NonNullable<Figure['heat']>['cells'][number]
+
+/** A figure laid out on a canvas. ECharts, pgfplots and the pointer all work from it. */
+export interface Scene {
+  figure: Figure
+  canvas: Canvas
+  marks: Marks
+  layout: Layout
+  curves: PlacedCurve[]
+  cells: { cell: Cell; box: Rect }[]
+  labels: { datum: Datum; text: string; box: Rect }[]
+  /** Where flagged values are ringed. */
+  rings: Point[]
+}
+
+/** In font sizes. */
+const WIDEST_BAR = 5
+const MARKER_SPACING = { least: 1.1, thinned: 3.5 }
+const MOST_LABELS = 400
+
+export const isLine = ({ shape }: Curve): boolean => shape === 'line' || shape === 'steps'
+
+export function sceneOf(figure: Figure, canvas: Canvas, area: Rect): Scene {
+  const marks = marksOf(figure)
+  const layout = layOut(figure, marks, canvas, area)
+  const curves = marks.curves.map((marked, index) =>
+    placeCurve(marked, index, layout, barOf(figure, marked.curve, marks.slot, layout, canvas), canvas)
+  )
+  const cells = (figure.heat?.cells ?? []).flatMap((cell) => {
+    const [left, right] = [xAt(layout, cell.x - 0.5), xAt(layout, cell.x + 0.5)]
+    const box = visiblePart({ left, right, top: yAt(layout, cell.y + 0.5), bottom: yAt(layout, cell.y - 0.5) }, layout)
+    return box ? [{ cell, box }] : []
+  })
+  const visible = curves.flatMap(({ spots }) => spots.filter(({ x, y }) => contains(layout.plot, [x, y])))
+  const inset = (box: Rect): number =>
+    Math.min(0.8 * canvas.fontSize, (box.right - box.left) / 2, (box.bottom - box.top) / 2)
+  const rings = [
+    ...visible.filter(({ mark }) => mark.datum.flagged).map(({ x, y }): Point => [x, y]),
+    ...cells.filter(({ cell }) => cell.flagged).map(({ box }): Point => [box.right - inset(box), box.top + inset(box)])
+  ]
+  return { figure, canvas, marks, layout, curves, cells, rings, labels: placeLabels(visible, layout, canvas) }
+}
+
+function barOf(figure: Figure, curve: Curve, slot: number, { x, plot }: Layout, canvas: Canvas): PlacedCurve['bar'] {
+  if (curve.shape !== 'bars') return { width: 0, shift: 0 }
+  const group = figure.stacked ? [curve] : figure.curves.filter(({ shape }) => shape === 'bars')
+  const room = (slot * (plot.right - plot.left)) / (warp(x.isLog, x.max) - warp(x.isLog, x.min))
+  // Gaps between hair-thin bars would only shimmer.
+  const width = Math.min(WIDEST_BAR * canvas.fontSize, (room * (room < 3 ? 1 : 0.8)) / group.length)
+  return { width, shift: (group.indexOf(curve) - (group.length - 1) / 2) * width }
+}
+
+function placeCurve(
+  { curve, marks }: MarkedCurve,
+  index: number,
+  layout: Layout,
+  bar: PlacedCurve['bar'],
+  { fontSize }: Canvas
+): PlacedCurve {
+  const spots = marks.map((mark): Spot => {
+    const x = xAt(layout, mark.datum.x) + bar.shift
+    const [y, low, high] = [mark.y, mark.low, mark.high].map((value) => yAt(layout, value))
+    const spot = {
+      mark,
+      x,
+      y,
+      low,
+      high,
+      hasMarker: curve.shape === 'points' && isDrawn(mark),
+      hasWhisker: hasInterval(mark)
+    }
+    if (curve.shape !== 'bars' || !isDrawn(mark)) return spot
+    const base = yAt(layout, mark.base)
+    const box = { left: x - bar.width / 2, right: x + bar.width / 2, top: Math.min(y, base), bottom: Math.max(y, base) }
+    return { ...spot, box: visiblePart(box, layout) }
+  })
+  if (isLine(curve)) {
+    for (const band of runsOf(spots, hasInterval)) if (band.length > 1) for (const spot of band) spot.hasWhisker = false
+    for (const run of runsOf(spots, isDrawn)) {
+      if (run.length === 1) run[0].hasMarker = true
+      else if (curve.style.marker !== 'none') spaceMarkers(run, index, fontSize)
+    }
+  }
+  return { curve, spots, bar }
+}
+
+/** Crowded markers would hide the dashes, so only some are kept, at other places on each curve. */
+function spaceMarkers(run: Spot[], curveIndex: number, em: number): void {
+  const steps = run.map(({ x, y }, index) => (index === 0 ? 0 : Math.hypot(x - run[index - 1].x, y - run[index - 1].y)))
+  const length = steps.reduce((sum, step) => sum + step, 0)
+  const spacing = length / (run.length - 1) >= MARKER_SPACING.least * em ? 0 : MARKER_SPACING.thinned * em
+  let untilNext = Math.min(length, spacing) * ((curveIndex * 0.382) % 1)
+  run.forEach((spot, index) => {
+    untilNext -= steps[index]
+    spot.hasMarker = untilNext <= 0
+    if (spot.hasMarker) untilNext = spacing
+  })
+}
+
+function visiblePart(box: Rect, { plot }: Layout): Rect | undefined {
+  if (!overlap(box, { ...plot, top: plot.top - 0.01, bottom: plot.bottom + 0.01 })) return undefined
+  const [left, right] = [box.left, box.right].map((x) => clamp(x, plot.left, plot.right))
+  const [top, bottom] = [box.top, box.bottom].map((y) => clamp(y, plot.top, plot.bottom))
+  return { left, right, top, bottom }
+}
+
+/** Each label takes the first free side of its point. One with no free side is left to the tooltip. */
+function placeLabels(spots: Spot[], { plot }: Layout, { fontSize: em, measure }: Canvas): Scene['labels'] {
+  const labelled = spots.filter(({ mark }) => mark.datum.label).slice(0, MOST_LABELS)
+  const around = (x: number, y: number, width: number, height: number): Rect => ({
+    left: x - width / 2,
+    right: x + width / 2,
+    top: y - height / 2,
+    bottom: y + height / 2
+  })
+  const taken = labelled.map(({ x, y }) => around(x, y, SIZES.marker * em, SIZES.marker * em))
+  return labelled.flatMap(({ x, y, mark: { datum }, box: bar }) => {
+    const text = oneLine(datum.label ?? '')
+    const width = measure(text)
+    const [across, up] = [width / 2 + 0.6 * em, em]
+    const sides: Point[] = [
+      [x, y - up],
+      [x + across, y],
+      [x - across, y],
+      [x, y + up]
+    ]
+    const box = (bar ? sides.slice(0, 1) : sides)
+      .map((side) => around(...side, width, em))
+      .filter(({ left, right, top, bottom }) => contains(plot, [left, top]) && contains(plot, [right, bottom]))
+      .find((candidate) => !taken.some((other) => overlap(candidate, other)))
+    if (!box) return []
+    taken.push(box)
+    return [{ datum, text, box }]
+  })
+}

@@ -1,0 +1,114 @@
+import type { CustomSeriesOption, LineSeriesOption, ScatterSeriesOption } from 'echarts/charts'
+import type { Curve } from '../figure'
+import { colourOf, DASH_PATTERNS, MARKER_PATHS } from '../style'
+import { contains, INK, SIZES, type Canvas, type Point, type Rect } from './canvas'
+import { bandPath, boxPath, cornersOf, hatchPath, whiskerPath } from './paths'
+import { isLine, type PlacedCurve } from './scene'
+
+export type Series = CustomSeriesOption | LineSeriesOption | ScatterSeriesOption
+
+interface Paint {
+  fill?: string
+  stroke?: string
+  lineWidth?: number
+  opacity?: number
+}
+
+export const BAND_OPACITY = 0.18
+export const MARKER_TINT = 0.25
+/** Of the other curves, while one is singled out. */
+const DIMMED = 0.15
+/** Narrower bars, in font sizes, are not hatched. */
+export const LEAST_HATCHED = 0.4
+
+const LAYERS = { fill: 2, line: 3, marker: 4 }
+/** The pointer is followed by `pick.ts`, so ECharts need not listen or animate. */
+const STILL = { silent: true, animation: false, progressive: 0 }
+
+/** Paths in canvas coordinates, cut at the axes. */
+export function pathSeries(paths: [path: string, paint: Paint][], z = LAYERS.fill): Series[] {
+  const children = paths
+    .filter(([pathData]) => pathData !== '')
+    .map(([pathData, paint]) => ({ type: 'path' as const, shape: { pathData }, style: { fill: 'none', ...paint } }))
+  if (children.length === 0) return []
+  return [{ ...STILL, type: 'custom', z, clip: true, data: [0], renderItem: () => ({ type: 'group', children }) }]
+}
+
+export function barPaths({ style }: Curve, boxes: Rect[], canvas: Canvas, opacity = 1): [string, Paint][] {
+  const { fontSize: em, theme, isPaper } = canvas
+  const hatched = isPaper ? boxes.filter(({ left, right }) => right - left >= LEAST_HATCHED * em) : []
+  return [
+    [boxes.map(boxPath).join(''), { fill: colourOf(style.colour, theme), opacity }],
+    [hatched.map((box) => hatchPath(box, style.dash, em / 2)).join(''), { stroke: '#fff', lineWidth: SIZES.thin * em }]
+  ]
+}
+
+export function strokeOf({ style }: Curve, { fontSize }: Canvas): { width: number; dashes: number[] } {
+  const width = SIZES.stroke * fontSize
+  return { width, dashes: DASH_PATTERNS[style.dash].map((length) => length * width) }
+}
+
+export function markerSeries(curve: Curve, points: Point[], { fontSize: em, theme }: Canvas, opacity = 1): Series[] {
+  if (points.length === 0) return []
+  const colour = colourOf(curve.style.colour, theme)
+  const marker = curve.style.marker === 'none' ? 'circle' : curve.style.marker
+  // A tint, not a solid fill, lets the marker of a curve underneath show.
+  const alpha = isLine(curve) ? Math.round(255 * MARKER_TINT).toString(16) : ''
+  const itemStyle = { color: colour + alpha, borderColor: colour, borderWidth: 0.11 * em, opacity }
+  const symbolSize = SIZES.marker * em * (marker === 'square' ? 0.9 : marker === 'diamond' ? 1.2 : 1)
+  const symbol = `path://${MARKER_PATHS[marker]}`
+  return [{ ...STILL, type: 'scatter', z: LAYERS.marker, clip: false, data: points, symbol, symbolSize, itemStyle }]
+}
+
+export function ringSeries(points: Point[], { fontSize: em, theme }: Canvas): Series[] {
+  if (points.length === 0) return []
+  const itemStyle = { color: 'none', borderColor: INK[theme].alert, borderWidth: 0.12 * em, opacity: 1 }
+  return [{ ...STILL, type: 'scatter', z: LAYERS.marker, data: points, symbolSize: SIZES.ring * em, itemStyle }]
+}
+
+/** Series carry no name, so users' text never meets an ECharts template. */
+export function curveSeries(placed: PlacedCurve, plot: Rect, canvas: Canvas, isDimmed: boolean): Series[] {
+  const { curve, spots, bar } = placed
+  const { fontSize: em, theme } = canvas
+  const colour = colourOf(curve.style.colour, theme)
+  const opacity = isDimmed ? DIMMED : 1
+  const isBars = curve.shape === 'bars'
+  const cap = isBars ? Math.min(bar.width / 2, SIZES.marker * em) : SIZES.marker * em
+  const whisker = { stroke: isBars ? INK[theme].text : colour, lineWidth: Math.min(SIZES.thin * em, cap / 2), opacity }
+  const marked = spots.filter(({ x, y, hasMarker }) => hasMarker && contains(plot, [x, y]))
+  return [
+    ...pathSeries([
+      ...barPaths(
+        curve,
+        spots.flatMap(({ box }) => box ?? []),
+        canvas,
+        opacity
+      ),
+      [bandPath(placed), { fill: colour, opacity: BAND_OPACITY * opacity }]
+    ]),
+    ...pathSeries([[whiskerPath(placed, cap), whisker]], LAYERS.line),
+    ...(isLine(curve) ? [lineSeries(placed, canvas, opacity)] : []),
+    ...markerSeries(
+      curve,
+      marked.map(({ x, y }) => [x, y]),
+      canvas,
+      opacity
+    )
+  ]
+}
+
+function lineSeries({ curve, spots }: PlacedCurve, canvas: Canvas, opacity: number): Series {
+  const { width, dashes } = strokeOf(curve, canvas)
+  const color = colourOf(curve.style.colour, canvas.theme)
+  return {
+    ...STILL,
+    type: 'line',
+    z: LAYERS.line,
+    showSymbol: false,
+    data: cornersOf(
+      curve,
+      spots.map(({ x, y }) => [x, y])
+    ),
+    lineStyle: { color, width, opacity, type: dashes.length > 0 ? dashes : 'solid' }
+  }
+}

@@ -2,10 +2,11 @@ import { FieldError } from '../errors'
 import { afPairing } from './af-pairing'
 import { downlink } from './downlink'
 import { minPower } from './min-power'
+import { multicell } from './multicell'
 import { perNode } from './per-node'
 import type { Preset, Scheme, System } from './system'
 
-export const SYSTEMS: readonly System[] = [downlink, perNode, afPairing, minPower]
+export const SYSTEMS: readonly System[] = [downlink, perNode, afPairing, minPower, multicell]
 
 export const PRESETS: readonly { system: System; preset: Preset }[] = SYSTEMS.flatMap((system) =>
   system.presets.map((preset) => ({ system, preset }))

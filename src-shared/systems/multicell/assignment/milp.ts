@@ -1,0 +1,81 @@
+import { withModel } from '../../../numerics/highs'
+import type { Random } from '../../../numerics/random'
+import { improveByExchange } from './exchange'
+import { assignmentProgram, relax } from './program'
+import { largestShares, roundRandomly } from './rounding'
+import { worstRate, type Table } from './table'
+
+export interface MilpLimits {
+  samples: number
+  nodeLimit: number
+  /** The relative gap at which the search ends. */
+  gapTolerance: number
+}
+
+export interface MilpResult {
+  assignment: Int32Array
+  /** How far its minimum rate lies below the proven bound, as a share of the bound. */
+  gap: number
+  hitLimit: boolean
+}
+
+/** Single roundings that are improved by exchange, beside the best of many. */
+const EXTRA_STARTS = 20
+
+/** With so good an incumbent, HiGHS's presolve, heuristics and cut pool cost many times what they gain. */
+const LEAN_SEARCH = {
+  presolve: 'off',
+  mip_allow_restart: false,
+  mip_detect_symmetry: false,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_allow_cut_separation_at_nodes: false,
+  mip_pool_soft_limit: 1,
+  mip_pscost_minreliable: 0
+}
+
+/** The assignment with the highest minimum rate, or the best found within the node limit. */
+export function solveMilp(table: Table, current: Int32Array | null, limits: MilpLimits, random: Random): MilpResult {
+  const { shares, bound } = relax(table)
+  const incumbent = [
+    current?.slice(),
+    roundRandomly(table, shares, limits.samples, random),
+    ...Array.from({ length: EXTRA_STARTS }, () => roundRandomly(table, shares, 1, random))
+  ]
+    .flatMap((start) => (start ? [improveByExchange(table, start)] : []))
+    .reduce((best, other) => (worstRate(table, other) > worstRate(table, best) ? other : best))
+  const gap = gapOf(table, incumbent, bound)
+  if (gap <= limits.gapTolerance) return { assignment: incumbent, gap, hitLimit: false }
+  return branchAndCut(table, incumbent, bound, limits)
+}
+
+const gapOf = (table: Table, assignment: Int32Array, bound: number): number =>
+  Math.max(0, 1 - worstRate(table, assignment) / bound)
+
+function branchAndCut(table: Table, incumbent: Int32Array, bound: number, limits: MilpLimits): MilpResult {
+  const { users, carriers } = table
+  const held = worstRate(table, incumbent)
+  // No user needs more than the bound, so capping the rates there keeps the optimum and tightens the relaxation.
+  const capped = { users, carriers, rates: table.rates.map((rate) => Math.min(rate, bound)) }
+  const program = assignmentProgram(capped, bound)
+  const shares = users * carriers
+  const start = new Float64Array(shares + 1).fill(held / bound, shares)
+  incumbent.forEach((user, k) => (start[k * users + user] = 1))
+  const integrality = new Int32Array(shares + 1).fill(1, 0, shares)
+
+  return withModel({ ...program, integrality }, (model, { constants }) => {
+    model.options.set({ ...LEAN_SEARCH, mip_max_nodes: limits.nodeLimit, mip_rel_gap: limits.gapTolerance })
+    model.setSolution({ colValue: start })
+    const { modelStatus } = model.run()
+    const hitLimit = modelStatus === constants.modelStatus.solutionLimit
+    if (!hitLimit && modelStatus !== constants.modelStatus.optimal) {
+      throw new Error(`HiGHS ended an assignment’s integer program with status ${modelStatus}`)
+    }
+    const found = largestShares(table, model.getSolution().colValue)
+    const assignment = worstRate(table, found) > held ? found : incumbent
+    const proven = bound * Math.min(1, Number(model.info.get('mip_dual_bound')))
+    return { assignment, gap: gapOf(table, assignment, proven), hitLimit }
+  })
+}

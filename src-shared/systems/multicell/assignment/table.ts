@@ -1,0 +1,56 @@
+import type { Network } from '../network'
+
+/** The rate that each user of one cell would get on each subcarrier. An assignment lists each subcarrier's user. */
+export interface Table {
+  users: number
+  carriers: number
+  /** [k][user] */
+  rates: Float64Array
+}
+
+export function assignedRates({ users, carriers, rates }: Table, assignment: Int32Array): Float64Array {
+  const sums = new Float64Array(users)
+  for (let k = 0; k < carriers; k++) sums[assignment[k]] += rates[k * users + assignment[k]]
+  return sums
+}
+
+export const worstRate = (table: Table, assignment: Int32Array): number => Math.min(...assignedRates(table, assignment))
+
+/**
+ * One cell's rates, [k][user], in either mode while the other cells keep to `power`.
+ * `fromRelay`, [k][cell], is the share of each cell's slot-2 power that its relay sends.
+ */
+export function modeRates(
+  { protocol, cells, users, carriers, sd, sr, rd }: Network,
+  cell: number,
+  power: Float64Array,
+  fromRelay: ArrayLike<number>
+): { direct: Float64Array; relayed: Float64Array } {
+  const direct = new Float64Array(carriers * users)
+  const relayed = new Float64Array(carriers * users)
+  for (let k = 0; k < carriers; k++) {
+    const entry = k * cells + cell
+    const first = 2 * k * cells
+    const second = first + cells
+    for (let user = 0; user < users; user++) {
+      const receiver = (entry * users + user) * cells
+      let relayNoise = 1
+      let firstNoise = 1
+      let secondNoise = 1
+      for (let other = 0; other < cells; other++) {
+        if (other === cell) continue
+        const share = fromRelay[k * cells + other]
+        relayNoise += power[first + other] * sr[entry * cells + other]
+        firstNoise += power[first + other] * sd[receiver + other]
+        secondNoise += power[second + other] * ((1 - share) * sd[receiver + other] + share * rd[receiver + other])
+      }
+      const firstRate = Math.log1p((power[first + cell] * sd[receiver + cell]) / firstNoise)
+      const secondRate = protocol === 'hse' ? Math.log1p((power[second + cell] * sd[receiver + cell]) / secondNoise) : 0
+      const atRelay = (power[first + cell] * sr[entry * cells + cell]) / relayNoise
+      const atUser = (power[second + cell] * rd[receiver + cell]) / secondNoise
+      direct[k * users + user] = firstRate + secondRate
+      relayed[k * users + user] = Math.log1p(Math.min(atRelay, atUser))
+    }
+  }
+  return { direct, relayed }
+}

@@ -1,0 +1,45 @@
+import type { System } from '../system'
+import { model, paper } from './model'
+import { presets } from './presets'
+import { schemes } from './schemes'
+import { score } from './score'
+import { parameters, RATE_UNIT, refuseSize, termsOf, type MulticellTerms } from './terms'
+
+const rate = { unit: RATE_UNIT, better: 'higher' } as const
+
+export const multicell: System<MulticellTerms> = {
+  id: 'multicell',
+  label: 'Multi-cell downlink with fair rates',
+  paper,
+  model,
+  parameters,
+  terms: [
+    { key: 'cellPowers', per: 'sources' },
+    { key: 'weights', per: 'sources' }
+  ],
+  schemes,
+  metrics: [
+    { key: 'objective', label: 'Weighted sum of minimum rates', ...rate },
+    { key: 'startObjective', label: 'Objective before optimisation', ...rate },
+    { key: 'relayedShare', label: 'Share of subcarriers relayed', unit: '' },
+    { key: 'rateSpread', label: 'Largest spread of rates in a cell', unit: '%', better: 'lower' },
+    { key: 'rounds', label: 'Rounds', unit: '' },
+    { key: 'leastRoundGain', label: 'Smallest gain of a round', unit: '%' },
+    { key: 'milpGap', label: 'Largest MILP gap', unit: '%', better: 'lower' },
+    { key: 'cellRates', label: 'Minimum rate', ...rate, per: 'cell' },
+    { key: 'userRates', label: 'User rate', ...rate, per: 'user' },
+    { key: 'startUserRates', label: 'User rate before optimisation', ...rate, per: 'user' }
+  ],
+  presets,
+  rules: {},
+  rateUnit: RATE_UNIT,
+  hasDirectLink: true,
+  maxCarriers: 4096,
+  // No scheme gives a bound, so none is ever called optimal.
+  gapTolerance: 0,
+  refuseSize,
+  termsOf,
+  mayHelp: ({ sources, destinations }, relay, destination) =>
+    relay === Math.floor((destination * sources) / destinations),
+  score
+}

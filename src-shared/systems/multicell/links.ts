@@ -1,0 +1,91 @@
+import type { Network } from './network'
+import type { Plan } from './plan'
+
+/** The links that a plan's users and modes set up, and the rates that they carry at any powers. */
+export class Links {
+  /** The gain from each cell's sender to each link's receiver, [k][slot][cell][sending cell]. */
+  readonly gains: Float64Array
+  /** The user that each link serves, counted over all cells. */
+  readonly owner: Int32Array
+  /** The slot-1 link of each relayed subcarrier. Its second hop is `cells` links further on. */
+  readonly firstHops: Int32Array
+  /** 0 for a second hop, whose rate its first hop already counts; otherwise 1. */
+  readonly counts: Uint8Array
+
+  constructor(
+    readonly network: Network,
+    { user, relayed }: Plan
+  ) {
+    const { cells, users, carriers, sd, sr, rd } = network
+    this.gains = new Float64Array(2 * carriers * cells * cells)
+    this.owner = new Int32Array(2 * carriers * cells)
+    this.counts = new Uint8Array(2 * carriers * cells).fill(1)
+    const firstHops: number[] = []
+    for (let k = 0; k < carriers; k++) {
+      for (let cell = 0; cell < cells; cell++) {
+        const entry = k * cells + cell
+        const first = entry + k * cells
+        const second = first + cells
+        const receiver = (entry * users + user[entry]) * cells
+        for (let sender = 0; sender < cells; sender++) {
+          this.gains[first * cells + sender] = relayed[entry] ? sr[entry * cells + sender] : sd[receiver + sender]
+          this.gains[second * cells + sender] = (relayed[k * cells + sender] ? rd : sd)[receiver + sender]
+        }
+        this.owner[first] = this.owner[second] = cell * users + user[entry]
+        if (!relayed[entry]) continue
+        firstHops.push(first)
+        this.counts[second] = 0
+      }
+    }
+    this.firstHops = Int32Array.from(firstHops)
+  }
+
+  /** Each link's SINR. Both hops of a relayed subcarrier get the lower of their two. */
+  sinrs(power: Float64Array): Float64Array {
+    const { gains, network } = this
+    const { cells } = network
+    const sinrs = new Float64Array(power.length)
+    for (let slot = 0; slot < power.length; slot += cells) {
+      for (let cell = 0, link = slot; cell < cells; cell++, link++) {
+        let noise = 1
+        for (let sender = 0; sender < cells; sender++) {
+          if (sender !== cell) noise += gains[link * cells + sender] * power[slot + sender]
+        }
+        sinrs[link] = (gains[link * cells + cell] * power[link]) / noise
+      }
+    }
+    this.joinHops(sinrs)
+    return sinrs
+  }
+
+  joinHops(sinrs: Float64Array): void {
+    const { cells } = this.network
+    for (const first of this.firstHops)
+      sinrs[first] = sinrs[first + cells] = Math.min(sinrs[first], sinrs[first + cells])
+  }
+
+  userRates(sinrs: Float64Array): Float64Array {
+    const rates = new Float64Array(this.network.cells * this.network.users)
+    for (let link = 0; link < sinrs.length; link++) {
+      if (this.counts[link]) rates[this.owner[link]] += Math.log1p(sinrs[link])
+    }
+    return rates
+  }
+
+  /** Each cell's minimum rate. */
+  cellRates(userRates: Float64Array): number[] {
+    const { users, weights } = this.network
+    return weights.map((_, cell) => {
+      let least = Infinity
+      for (let user = cell * users; user < (cell + 1) * users; user++) least = Math.min(least, userRates[user])
+      return least
+    })
+  }
+
+  objective(power: Float64Array): number {
+    const rates = this.cellRates(this.userRates(this.sinrs(power)))
+    return this.network.weights.reduce((sum, weight, cell) => sum + weight * rates[cell], 0)
+  }
+}
+
+export const objectiveOf = (network: Network, plan: Plan): number => new Links(network, plan).objective(plan.power)

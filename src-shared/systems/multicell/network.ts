@@ -1,0 +1,80 @@
+import { linkGains, type Link, type Problem } from '../problem'
+import { serveEveryUser } from './assignment/cover'
+import type { MulticellTerms } from './terms'
+
+export type Protocol = 'hse' | 'lse' | 'fr'
+
+/** A link whose SNR at the full budget is below this counts as absent, which keeps every rate clear of underflow. */
+const LEAST_SNR = 1e-60
+
+/** The cells that can add to the objective, with each gain multiplied by its sender's budget. */
+export interface Network {
+  protocol: Protocol
+  cells: number
+  /** In each cell. */
+  users: number
+  carriers: number
+  /** Each cell's index in the problem. */
+  origins: number[]
+  /** Why each of the problem's other cells is left out. */
+  silences: string[]
+  weights: number[]
+  /** From the sources and from the relays, [k][cell][user][sending cell]. */
+  sd: Float64Array
+  rd: Float64Array
+  /** [k][cell][sending cell] */
+  sr: Float64Array
+}
+
+/** Leaves out each cell that adds nothing whatever it does: its silence is best for the others. */
+export function networkOf(problem: Problem<MulticellTerms>, protocol: Protocol): Network {
+  const silences: string[] = []
+  const origins = [...problem.terms.weights.keys()].filter((cell) => {
+    const reason = whySilent(problem, protocol, cell)
+    if (reason) silences.push(`cell ${cell + 1} stays silent: ${reason}`)
+    return !reason
+  })
+  return { ...gather(problem, protocol, origins), silences }
+}
+
+function whySilent(problem: Problem<MulticellTerms>, protocol: Protocol, cell: number): string | null {
+  if (problem.terms.weights[cell] === 0) return 'its weight is 0'
+  if (problem.terms.cellPowers[cell] === 0) return 'its budget is 0'
+  const { users, carriers, sd, sr, rd } = gather(problem, protocol, [cell])
+  const usable = Float64Array.from(sd, (direct, at) =>
+    Math.max(protocol === 'fr' ? 0 : direct, Math.min(sr[Math.floor(at / users)], rd[at]))
+  )
+  const starved = serveEveryUser({ users, carriers, rates: usable }, new Int32Array(carriers))
+  if (starved === null) return null
+  const name = `user ${cell * users + starved + 1}`
+  return usable.some((gain, at) => at % users === starved && gain > 0)
+    ? `too few of its subcarriers are usable to serve ${name} with the others`
+    : `${name} has no usable link${protocol === 'fr' ? ' through the relay' : ''}`
+}
+
+function gather(
+  { terms, gains }: Problem<MulticellTerms>,
+  protocol: Protocol,
+  origins: number[]
+): Omit<Network, 'silences'> {
+  const { carriers } = gains
+  const cells = origins.length
+  const users = gains.destinations / gains.sources
+  const collect = (link: Link, perCell: number): Float64Array => {
+    const receivers = cells * perCell
+    const snrs = new Float64Array(carriers * receivers * cells)
+    origins.forEach((origin, sender) => {
+      for (let to = 0; to < receivers; to++) {
+        const values = linkGains(gains, link, origin, origins[Math.floor(to / perCell)] * perCell + (to % perCell))
+        for (let k = 0; k < carriers; k++) {
+          const snr = values[k] * terms.cellPowers[origin]
+          if (snr >= LEAST_SNR) snrs[(k * receivers + to) * cells + sender] = snr
+        }
+      }
+    })
+    return snrs
+  }
+  const weights = origins.map((cell) => terms.weights[cell])
+  const [sd, rd, sr] = [collect('sd', users), collect('rd', users), collect('sr', 1)]
+  return { protocol, cells, users, carriers, origins, weights, sd, rd, sr }
+}

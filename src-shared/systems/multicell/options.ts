@@ -1,0 +1,127 @@
+import { numberOf, type NumberParameter, type Settings } from '../parameters'
+import type { RoundLimits } from './alternate'
+import type { MilpLimits } from './assignment/milp'
+import type { RefineLimits } from './refine/refine'
+
+const amount = { kind: 'number', group: 'option', unit: '', ours: true } as const
+const count = { ...amount, integer: true, min: 1 } as const
+
+export const ROUNDING_OPTIONS: NumberParameter[] = [
+  {
+    ...count,
+    key: 'samples',
+    label: 'Roundings',
+    default: 100,
+    max: 100_000,
+    help: 'How many randomised roundings of each linear program are drawn. The best is kept.'
+  },
+  {
+    ...count,
+    key: 'seed',
+    label: 'Solver seed',
+    default: 0,
+    min: 0,
+    max: 2 ** 31 - 1,
+    help: 'Picks the solver’s own random choices. The channels do not depend on it.'
+  }
+]
+
+export const ROUND_OPTIONS: NumberParameter[] = [
+  {
+    ...amount,
+    ours: false,
+    key: 'roundGainPercent',
+    label: 'Least gain of a round',
+    unit: '%',
+    default: 1,
+    min: 0,
+    max: 100,
+    help: 'The algorithm stops after a round of assignment and power allocation that gains no more than this.'
+  },
+  {
+    ...count,
+    key: 'maxRounds',
+    label: 'Round limit',
+    default: 20,
+    max: 1000,
+    help: 'The most rounds of assignment and power allocation.'
+  },
+  {
+    ...amount,
+    key: 'powerTolerance',
+    label: 'Power tolerance',
+    default: 1e-8,
+    min: 1e-9,
+    max: 0.1,
+    help: 'The powers have settled when two condensations in a row each raise the objective by less than this share.'
+  },
+  {
+    ...count,
+    key: 'maxCondensations',
+    label: 'Condensation limit',
+    default: 500,
+    max: 100_000,
+    help: 'The most geometric programs in one power allocation.'
+  }
+]
+
+export const MILP_OPTIONS: NumberParameter[] = [
+  {
+    ...count,
+    key: 'nodeLimit',
+    label: 'Node limit',
+    default: 200,
+    max: 10_000_000,
+    help: 'The most branch-and-bound nodes for one assignment of one cell.'
+  },
+  {
+    ...amount,
+    key: 'milpGapPercent',
+    label: 'MILP gap',
+    unit: '%',
+    default: 0.1,
+    min: 0,
+    max: 50,
+    help: 'An assignment is accepted once it is proven to be this close to the best.'
+  }
+]
+
+export const REFINE_OPTIONS: NumberParameter[] = [
+  {
+    ...count,
+    key: 'passes',
+    label: 'Annealing passes',
+    default: 4,
+    max: 1000,
+    help: 'Each pass anneals one allocation and then allocates its powers again. The best result is kept.'
+  },
+  {
+    ...count,
+    key: 'sweeps',
+    label: 'Sweeps in a pass',
+    default: 800,
+    max: 1_000_000,
+    help: 'A sweep tries one move for each subcarrier of each cell.'
+  }
+]
+
+export function roundLimits(options: Settings): RoundLimits {
+  return {
+    leastGain: numberOf(options, 'roundGainPercent') / 100,
+    maxRounds: numberOf(options, 'maxRounds'),
+    tolerance: numberOf(options, 'powerTolerance'),
+    maxCondensations: numberOf(options, 'maxCondensations')
+  }
+}
+
+export function milpLimits(options: Settings): MilpLimits {
+  return {
+    samples: numberOf(options, 'samples'),
+    nodeLimit: numberOf(options, 'nodeLimit'),
+    gapTolerance: numberOf(options, 'milpGapPercent') / 100
+  }
+}
+
+export function refineLimits(options: Settings): RefineLimits {
+  return { ...roundLimits(options), passes: numberOf(options, 'passes'), sweeps: numberOf(options, 'sweeps') }
+}

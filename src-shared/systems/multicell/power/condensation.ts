@@ -1,0 +1,94 @@
+import { solveConvex, type Iterate } from '../../../numerics/interior-point'
+import type { Links } from '../links'
+import { GeometricProgram, type Prices } from './geometric-program'
+import { levelRates, silenceFadedCells } from './trim'
+
+export interface PowerLimits {
+  /** The powers have settled when two condensations in a row each gain less than this share. */
+  tolerance: number
+  maxCondensations: number
+}
+
+export interface PowerStage {
+  outcome: 'settled' | 'condensations' | 'unsolved'
+  /** From the last program solved; null if none was. */
+  prices: Prices | null
+}
+
+const MAX_NEWTON_STEPS = { warm: 25, cold: 150 }
+/** A program is solved to this share of the last gain, so early ones cost few steps. */
+const ACCURACY = { share: 0.3, loosest: 0.01 }
+/** A link is switched off when it is fading and carries less than this share of an average link's rate. */
+const FADED = 1e-3
+
+/** Raises `power`, in place, to a local optimum for the links' users and modes. The objective never falls. */
+export function allocatePower(links: Links, power: Float64Array, limits: PowerLimits): PowerStage {
+  const stage = condenseRepeatedly(links, power, limits)
+  silenceFadedCells(links, power)
+  levelRates(links, power)
+  return stage
+}
+
+/** The paper's Algorithm 1, with momentum: while steps succeed, it condenses ahead of the current powers. */
+function condenseRepeatedly(links: Links, power: Float64Array, limits: PowerLimits): PowerStage {
+  const initial = links.objective(power)
+  if (initial === 0) return { outcome: 'settled', prices: null }
+  const program = new GeometricProgram(links, initial)
+  const previous = power.slice()
+  let solution: Iterate | null = null
+  const stop = (outcome: PowerStage['outcome']): PowerStage => ({
+    outcome,
+    prices: solution && program.prices(solution)
+  })
+  let value = initial
+  let lastGain = Infinity
+  let streak = 0
+
+  for (let count = 0; count < limits.maxCondensations; count++) {
+    // Condense.
+    const momentum = streak / (streak + 2)
+    const ahead = power.map((share, link) => share && Math.min(1, share * (share / previous[link]) ** momentum))
+    const sinrs = links.sinrs(ahead)
+    if (streak > 0) switchOffFaded(links, sinrs, power, previous)
+    program.condense(sinrs)
+
+    // Solve the geometric program.
+    const accuracy = Math.min(ACCURACY.loosest, ACCURACY.share * Math.max(lastGain, limits.tolerance))
+    solution = solveFrom(program, ahead, solution, (accuracy * value) / initial)
+    if (!solution && streak === 0) return stop('unsolved')
+
+    // Keep its powers only where the true objective rises.
+    const found = solution ? program.feasiblePower() : power
+    const reached = links.objective(found)
+    const gain = reached / value - 1
+    if (gain > 0) {
+      previous.set(power)
+      power.set(found)
+      value = reached
+    }
+    if (gain <= limits.tolerance && lastGain <= limits.tolerance) return stop('settled')
+    if (gain > 0 || streak === 0) lastGain = gain
+    streak = gain > 0 ? streak + 1 : 0
+  }
+  return stop('condensations')
+}
+
+/** Starts from the last program's multipliers, which takes about two steps, and afresh if that fails. */
+function solveFrom(program: GeometricProgram, power: Float64Array, last: Iterate | null, gap: number): Iterate | null {
+  if (last) {
+    program.place(power, last.point)
+    if (solveConvex(program, last, gap, MAX_NEWTON_STEPS.warm) === 'solved') return last
+  }
+  const fresh = program.coldStart(power)
+  return solveConvex(program, fresh, gap, MAX_NEWTON_STEPS.cold) === 'solved' ? fresh : null
+}
+
+/** In log powers a useless link would only ever approach 0. */
+function switchOffFaded(links: Links, sinrs: Float64Array, power: Float64Array, previous: Float64Array): void {
+  const { cells, users, carriers } = links.network
+  const least = links.cellRates(links.userRates(sinrs)).map((rate) => (FADED * rate * users) / (2 * carriers))
+  for (let link = 0; link < power.length; link++) {
+    if (Math.log1p(sinrs[link]) < least[link % cells] && power[link] < previous[link]) sinrs[link] = 0
+  }
+  links.joinHops(sinrs)
+}

@@ -1,0 +1,152 @@
+import { BorderedSystem } from '../../../numerics/bordered-system'
+import type { Links } from '../links'
+
+/** By link: r has the gradient slope·(e − q) and the Hessian −slope·(diag q − q·qᵀ) in its slot's log powers. */
+export interface Derivatives {
+  /** The constraint that the link's rate enters: its user's, or its own if it is a hop. */
+  rowOf: Int32Array
+  /** 0 where the link is off. */
+  slopes: Float64Array
+  power: Float64Array
+  /** q: each other cell's share of the noise and interference, [link][sending cell]. */
+  shares: Float64Array
+}
+
+/**
+ * The geometric program's Newton system. Each subcarrier is one block of 2N log powers, and it touches 2N border
+ * rows: one user and one budget in each cell. The z and the two hop constraints of a relayed subcarrier are
+ * eliminated first, in closed form, so they add nothing to the size of either.
+ */
+export class NewtonSystem {
+  private readonly system: BorderedSystem
+  /** For each relayed subcarrier, the first hop's gradient minus the second's. */
+  private readonly imbalances: Float64Array
+  /** How much of each link's gradient enters its user's row: all of it, but for a hop. */
+  private readonly portions: Float64Array
+
+  constructor(
+    private readonly links: Links,
+    private readonly derivatives: Derivatives
+  ) {
+    const { cells, users, carriers } = links.network
+    const order = 2 * cells
+    const rows = cells * users + cells
+    this.system = new BorderedSystem({ blocks: carriers, order, width: order, rows, groups: cells, groupSize: users })
+    for (let first = 0; first < links.owner.length; first += order) {
+      for (let cell = 0; cell < cells; cell++) {
+        this.system.rowOf[first + cell] = links.owner[first + cell]
+        this.system.rowOf[first + cells + cell] = cells * users + cell
+      }
+    }
+    this.imbalances = new Float64Array(links.firstHops.length * order)
+    this.portions = new Float64Array(links.owner.length).fill(1)
+  }
+
+  solve(multipliers: Float64Array, softness: Float64Array, dual: Float64Array, primal: Float64Array): boolean {
+    const { system, links } = this
+    const count = links.owner.length
+    system.blocks.fill(0)
+    system.border.fill(0)
+    for (let row = 0; row < system.diagonal.length; row++) system.diagonal[row] = softness[row]
+    this.eliminateHops(softness, dual, primal)
+    this.addLinks(multipliers)
+    if (!system.solve(dual, primal, dual.subarray(count, count + links.network.cells))) return false
+    this.recoverHops(softness, dual, primal)
+    return true
+  }
+
+  private addLinks(multipliers: Float64Array): void {
+    const { cells, users } = this.links.network
+    const { slopes, power, shares, rowOf } = this.derivatives
+    const { blocks, border } = this.system
+    const order = 2 * cells
+    for (let slot = 0; slot < power.length; slot += cells) {
+      const column = slot % order
+      const block = slot - column
+      for (let cell = 0, link = slot; cell < cells; cell++, link++) {
+        const own = link * order + column + cell
+        if (slopes[link] === 0) {
+          blocks[own] = 1
+          continue
+        }
+        blocks[own] += multipliers[cells * users + cell] * power[link]
+        border[(block + cells + cell) * order + column + cell] = -power[link]
+        const worth = multipliers[rowOf[link]] * slopes[link]
+        const slope = this.portions[link] * slopes[link]
+        for (let i = 0; i < cells; i++) {
+          const share = shares[link * cells + i]
+          const row = (slot + i) * order + column
+          border[(block + cell) * order + column + i] = i === cell ? slope : -slope * share
+          blocks[row + i] += worth * share * (1 - share)
+          for (let j = 0; j < i; j++) blocks[row + j] -= worth * share * shares[link * cells + j]
+        }
+      }
+    }
+  }
+
+  /**
+   * With gradients a₁, a₂, softnesses d₁, d₂ and d = d₁ + d₂, the two hops act as one link of gradient
+   * (d₂a₁ + d₁a₂)/d and softness d₁d₂/d, and their block gains the curvature (a₁ − a₂)(a₁ − a₂)ᵀ/d.
+   */
+  private eliminateHops(softness: Float64Array, dual: Float64Array, primal: Float64Array): void {
+    const { firstHops, owner, network } = this.links
+    const { slopes, shares, rowOf } = this.derivatives
+    const { imbalances, portions, system } = this
+    const { cells } = network
+    const order = 2 * cells
+    for (let hop = 0; hop < firstHops.length; hop++) {
+      const first = firstHops[hop]
+      const second = first + cells
+      const row = rowOf[first]
+      const cell = first % order
+      const block = first - cell
+      const sum = softness[row] + softness[row + 1]
+      const excess = dual[owner.length + cells + hop]
+      const pull = (primal[row] - primal[row + 1]) / sum
+      portions[first] = softness[row + 1] / sum
+      portions[second] = softness[row] / sum
+      const joint = softness[row] * portions[first]
+      system.diagonal[owner[first]] += joint
+      primal[owner[first]] += portions[first] * primal[row] + portions[second] * primal[row + 1] - joint * excess
+
+      const at = hop * order
+      for (let i = 0; i < cells; i++) {
+        const firstSlope = slopes[first] * (i === cell ? 1 : -shares[first * cells + i])
+        const secondSlope = slopes[second] * (i === cell ? 1 : -shares[second * cells + i])
+        imbalances[at + i] = firstSlope
+        imbalances[at + cells + i] = -secondSlope
+        dual[block + i] += firstSlope * (portions[first] * excess + pull)
+        dual[block + cells + i] += secondSlope * (portions[second] * excess - pull)
+      }
+      for (let i = 0; i < order; i++) {
+        const scaled = imbalances[at + i] / sum
+        for (let j = 0; j <= i; j++) system.blocks[(block + i) * order + j] += scaled * imbalances[at + j]
+      }
+    }
+  }
+
+  private recoverHops(softness: Float64Array, dual: Float64Array, primal: Float64Array): void {
+    const { firstHops, owner, network } = this.links
+    const { cells } = network
+    const order = 2 * cells
+    for (let hop = 0; hop < firstHops.length; hop++) {
+      const first = firstHops[hop]
+      const row = this.derivatives.rowOf[first]
+      const block = first - (first % order)
+      let firstRise = 0
+      let secondRise = 0
+      for (let i = 0; i < cells; i++) {
+        firstRise += this.imbalances[hop * order + i] * dual[block + i]
+        secondRise -= this.imbalances[hop * order + cells + i] * dual[block + cells + i]
+      }
+      const firstLack = primal[row] - firstRise
+      const secondLack = primal[row + 1] - secondRise
+      const both = primal[owner[first]] + dual[owner.length + cells + hop]
+      const sum = softness[row] + softness[row + 1]
+      primal[row] = (firstLack - secondLack + softness[row + 1] * both) / sum
+      primal[row + 1] = (secondLack - firstLack + softness[row] * both) / sum
+      dual[owner.length + cells + hop] =
+        this.portions[first] * (softness[row] * both - firstLack) - this.portions[first + cells] * secondLack
+    }
+  }
+}

@@ -1,0 +1,49 @@
+import { formatCount } from '../../limits'
+import { loadHighs } from '../../numerics/highs'
+import type { Size } from '../problem'
+import type { Rules, Scheme } from '../system'
+import { METHODS } from './methods'
+import { networkOf, type Protocol } from './network'
+import type { MulticellTerms } from './terms'
+
+const PROTOCOLS: Record<Protocol, { summary: string; rules: Rules }> = {
+  hse: { summary: 'The source reuses slot 2 where it does not relay.', rules: {} },
+  lse: { summary: 'Slot 2 stays idle in direct mode.', rules: { idleSecondSlot: true } },
+  fr: { summary: 'Every subcarrier is relayed.', rules: { only: 'relay' } }
+}
+
+/** One cell's assignment has a variable for each user and subcarrier. Past this, one trial takes many minutes. */
+const MAX_VARIABLES = 100_000
+
+function refuse({ sources, destinations, carriers }: Size): string | null {
+  const variables = (destinations / sources) * carriers
+  if (variables <= MAX_VARIABLES) return null
+  return `users per cell × subcarriers is ${formatCount(variables)}, past the limit of ${formatCount(MAX_VARIABLES)}`
+}
+
+function scheme(protocol: Protocol, name: keyof typeof METHODS): Scheme<MulticellTerms> {
+  const method = METHODS[name]
+  return {
+    id: `${protocol}-${name}`,
+    label: `${protocol.toUpperCase()}, ${method.label}`,
+    summary: `${PROTOCOLS[protocol].summary} ${method.summary}`,
+    version: 1,
+    rules: PROTOCOLS[protocol].rules,
+    options: method.options,
+    prepare: loadHighs,
+    refuse,
+    solve(problem, options) {
+      const network = networkOf(problem, protocol)
+      const solution = method.solve(problem, network, options)
+      return { ...solution, note: [...network.silences, solution.note].filter(Boolean).join('; ') || undefined }
+    }
+  }
+}
+
+const OTHER_METHODS = ['uniform', 'refined', 'milp', 'dr'] as const
+
+/** The schemes that the presets use come first, and so get the most distinct colours. */
+export const schemes: Scheme<MulticellTerms>[] = [
+  ...(['hse', 'lse', 'fr'] as const).map((protocol) => scheme(protocol, 'rr')),
+  ...(['hse', 'lse', 'fr'] as const).flatMap((protocol) => OTHER_METHODS.map((name) => scheme(protocol, name)))
+]

@@ -1,0 +1,216 @@
+<script setup lang="ts">
+import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
+import type { Position, Positions, Role } from '../../../src-shared/channels/geometry'
+import { formatNumber } from '../../../src-shared/format'
+import type { Axis } from '../../../src-shared/study/study'
+import { placesOf, type Place, type Settings } from '../../../src-shared/systems/parameters'
+import type { System } from '../../../src-shared/systems/system'
+import { extremes, mapItems, placeParameters, placesIn, pulled, type Grip, type MapItem } from './map-items'
+import { fitView, roundStep, ticks, type MapView } from './map-view'
+import MapPlace from './MapPlace.vue'
+import NodeMark from './NodeMark.vue'
+
+const props = defineProps<{
+  system: System
+  scenario: Settings
+  /** One draw's nodes. They take the regions' place, and each can be moved. */
+  positions?: Positions
+  sweep?: readonly Axis[]
+  disabled?: boolean
+}>()
+const emit = defineEmits<{ drag: [scenario: Settings]; drop: [scenario: Settings] }>()
+
+const COLOURS: Record<Role, string> = {
+  sources: 'var(--accent)',
+  relays: 'var(--warning)',
+  destinations: 'var(--good)'
+}
+const ARROWS: Partial<Record<string, Position>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1]
+}
+/** More tags than this would hide the nodes. */
+const MOST_TAGS = 16
+
+const parameters = computed(() => placeParameters(props.system))
+const unit = computed(() => parameters.value[0].unit)
+
+/** The places as the last move left them, until the owner's scenario catches up. */
+const moved = shallowRef<{ role: Role; places: Place[] } | null>(null)
+const drag = shallowRef<{ item: MapItem; grip: Grip; from: Position; places: Place[]; result?: Settings } | null>(null)
+watch([() => props.scenario, () => props.positions], () => drag.value || (moved.value = null))
+
+const placesNow = (role: Role): Place[] =>
+  moved.value?.role === role ? moved.value.places : placesIn(props.scenario, role, props.positions)
+
+const items = computed(() =>
+  parameters.value
+    .flatMap((parameter) => {
+      const all = mapItems(parameter, placesNow(parameter.key), props.sweep ?? [])
+      return all.length > MOST_TAGS ? all.map((item) => ({ ...item, tag: '' })) : all
+    })
+    // Regions lie under the points, which stay within reach.
+    .sort((a, b) => Number(a.place.shape === 'point') - Number(b.place.shape === 'point'))
+)
+
+/** Behind a draw, the regions that it came from. */
+const backdrop = computed(() =>
+  (props.positions ? parameters.value : [])
+    .flatMap((parameter) => mapItems(parameter, placesOf(props.scenario, parameter.key), []))
+    .filter(({ place }) => place.shape !== 'point')
+    .map((item) => ({ ...item, tag: '' }))
+)
+
+const frame = useTemplateRef('frame')
+const size = shallowRef<Position>([400, 240])
+const observer = new ResizeObserver(([{ contentRect }]) => (size.value = [contentRect.width, contentRect.height]))
+onMounted(() => frame.value && observer.observe(frame.value))
+onBeforeUnmount(() => observer.disconnect())
+
+const view = computed<MapView>((previous) =>
+  drag.value && previous
+    ? previous
+    : fitView([...items.value, ...backdrop.value].flatMap(extremes), ...size.value, previous)
+)
+
+function pull(item: MapItem, grip: Grip, places: Place[], shift: Position, step: number): Settings {
+  const changed = places.with(item.index, { ...places[item.index], ...pulled(item, grip, shift, step) })
+  moved.value = { role: item.role, places: changed }
+  const scenario = { ...props.scenario, [item.role]: changed }
+  emit('drag', scenario)
+  return scenario
+}
+
+function grab(item: MapItem, grip: Grip, event: PointerEvent): void {
+  if (event.button !== 0) return
+  frame.value?.setPointerCapture(event.pointerId)
+  drag.value = { item, grip, from: [event.clientX, event.clientY], places: placesNow(item.role) }
+}
+
+function follow({ clientX, clientY }: PointerEvent): void {
+  const box = frame.value?.getBoundingClientRect()
+  if (!drag.value || !box) return
+  const { item, grip, from, places, result } = drag.value
+  const dx = Math.min(box.right, Math.max(box.left, clientX)) - from[0]
+  const dy = from[1] - Math.min(box.bottom, Math.max(box.top, clientY))
+  // A click that slips a little moves nothing.
+  if (!result && Math.hypot(dx, dy) < 3) return
+  const { scale } = view.value
+  drag.value.result = pull(item, grip, places, [dx / scale, dy / scale], roundStep(view.value, 2))
+}
+
+function release(): void {
+  const result = drag.value?.result
+  drag.value = null
+  if (result) emit('drop', result)
+}
+
+function nudge(item: MapItem, grip: Grip, event: KeyboardEvent): void {
+  const direction = ARROWS[event.key]
+  if (!direction) return
+  event.preventDefault()
+  const step = roundStep(view.value, 4)
+  const length = event.shiftKey ? 5 * step : step
+  emit('drop', pull(item, grip, placesNow(item.role), [direction[0] * length, direction[1] * length], step))
+}
+</script>
+
+<template>
+  <div class="map">
+    <div ref="frame" class="frame" @pointermove="follow" @pointerup="release" @pointercancel="release">
+      <svg role="group" aria-label="Map of the network">
+        <g class="grid" aria-hidden="true">
+          <template v-for="{ value, pixel } in ticks(view, 0)" :key="value">
+            <line :x1="pixel" :x2="pixel" :y2="view.height" />
+            <text v-if="pixel > 30 && pixel < view.width - 16" :x="pixel" :y="view.height - 4" text-anchor="middle">
+              {{ formatNumber(value) }}
+            </text>
+          </template>
+          <template v-for="{ value, pixel } in ticks(view, 1)" :key="value">
+            <line :y1="pixel" :y2="pixel" :x2="view.width" />
+            <text v-if="pixel > 14 && pixel < view.height - 16" x="4" :y="pixel - 3">{{ formatNumber(value) }}</text>
+          </template>
+        </g>
+        <MapPlace
+          v-for="item in backdrop"
+          :key="`region ${item.role}.${item.index}`"
+          v-bind="{ item, view, unit }"
+          :color="COLOURS[item.role]"
+          is-fixed
+        />
+        <MapPlace
+          v-for="item in items"
+          :key="`${item.role}.${item.index}`"
+          v-bind="{ item, view, unit }"
+          :color="COLOURS[item.role]"
+          :is-fixed="disabled"
+          @grab="(grip, event) => grab(item, grip, event)"
+          @nudge="(grip, event) => nudge(item, grip, event)"
+        />
+      </svg>
+    </div>
+    <div class="legend muted">
+      <span v-for="{ key, label } in parameters" :key="key">
+        <svg viewBox="-9 -9 18 18" width="13" height="13" :color="COLOURS[key]" aria-hidden="true">
+          <NodeMark :kind="key" />
+        </svg>
+        {{ label }}
+      </span>
+      <span class="unit">{{ unit ? `x and y in ${unit}` : 'Relative distances' }}</span>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.map {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+  min-height: 200px;
+}
+
+.frame {
+  position: relative;
+  flex: 1;
+  overflow: hidden;
+  border: 1px solid var(--border);
+  border-radius: 6px;
+  user-select: none;
+}
+
+.frame > svg {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+}
+
+.grid line {
+  stroke: var(--border);
+  stroke-opacity: 0.6;
+}
+
+.grid text {
+  fill: var(--muted);
+  font-size: 10px;
+}
+
+.legend {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0 12px;
+  padding-top: 4px;
+  font-size: 12px;
+}
+
+.legend span {
+  display: flex;
+  align-items: center;
+  gap: 3px;
+}
+
+.unit {
+  margin-left: auto;
+}
+</style>

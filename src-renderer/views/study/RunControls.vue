@@ -1,0 +1,93 @@
+<script setup lang="ts">
+import { Play, Square } from '@lucide/vue'
+import { NButton } from 'naive-ui'
+import { computed } from 'vue'
+import type { StudyEntry } from '../../../src-shared/api/state'
+import { plural } from '../../../src-shared/format'
+import { api } from '../../bridge/api'
+import ProgressBar from '../../components/ProgressBar.vue'
+import { useCommands } from '../../composables/use-commands'
+import { useQuery } from '../../composables/use-query'
+import { useDrafts } from '../../stores/drafts'
+import { useWorkbench } from '../../stores/workbench'
+import { shortcutText } from '../shell/shortcuts'
+import { isActive, percentDone, runningStatus, workAhead } from './run-status'
+
+const props = defineProps<{ entry: StudyEntry }>()
+const workbench = useWorkbench()
+const perform = useCommands()
+const { issue } = useDrafts().of(props.entry.id)
+
+const progress = computed(() => workbench.progress[props.entry.id])
+const hasOutdated = computed(() => props.entry.schemes.some(({ outdated }) => outdated))
+const hasWork = computed(() => progress.value.done < progress.value.total || hasOutdated.value)
+
+/** All that the estimate depends on; null where none is wanted. */
+const question = computed(() => {
+  if (isActive(progress.value) || !hasWork.value) return null
+  const { scenario, sweep, schemes, realizations, seed, channels } = props.entry.study
+  const { workers } = workbench.state?.preferences ?? {}
+  return JSON.stringify([scenario, sweep, schemes, realizations, seed, channels, progress.value.done, workers])
+})
+const { data: estimate } = useQuery(
+  () => question.value,
+  async (asked) => (asked === null ? null : { asked, ...(await api.estimateRun({ id: props.entry.id })) })
+)
+
+const status = computed(() => {
+  const { state, done, total } = progress.value
+  if (state === 'running') return runningStatus(progress.value)
+  if (state === 'queued') return 'Queued behind another study'
+  if (issue.value) return 'The set-up is not valid yet'
+  if (!hasWork.value) return total === 1 ? 'Its one trial is done' : `All ${plural(total, 'trial')} done`
+  const current = estimate.value?.asked === question.value ? estimate.value : null
+  return workAhead(current?.missing ?? total - done, current?.seconds)
+})
+</script>
+
+<template>
+  <div class="status">
+    <span class="muted" data-run-status>{{ status }}</span>
+    <ProgressBar v-if="progress.state === 'running'" :percent="percentDone(progress)" label="Progress of the run" />
+  </div>
+  <NButton
+    v-if="isActive(progress)"
+    class="main"
+    :title="shortcutText('cancel', workbench.state?.host)"
+    @click="perform('cancel')"
+  >
+    <template #icon><Square :size="14" /></template>
+    Cancel
+  </NButton>
+  <NButton
+    v-else
+    class="main"
+    :type="hasWork ? 'primary' : 'default'"
+    :disabled="workbench.project?.readOnly"
+    :title="shortcutText('run', workbench.state?.host)"
+    @click="perform('run')"
+  >
+    <template #icon><Play :size="15" /></template>
+    {{ progress.state === 'stopped' && hasWork ? 'Resume' : 'Run' }}
+  </NButton>
+</template>
+
+<style scoped>
+.status {
+  display: grid;
+  gap: 3px;
+  margin-right: 6px;
+  font-size: 13px;
+  font-variant-numeric: tabular-nums;
+  text-align: right;
+  white-space: nowrap;
+}
+
+.status:has([role='progressbar']) {
+  min-width: 250px;
+}
+
+.main {
+  min-width: 104px;
+}
+</style>

@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { Download, Ellipsis } from '@lucide/vue'
+import { NButton } from 'naive-ui'
+import { computed } from 'vue'
+import type { StudyEntry } from '../../../src-shared/api/state'
+import { FieldError, messageOf } from '../../../src-shared/errors'
+import { systemOf } from '../../../src-shared/systems/registry'
+import { api } from '../../bridge/api'
+import ActionMenu from '../../components/ActionMenu.vue'
+import IconButton from '../../components/IconButton.vue'
+import NameDialog from '../../components/NameDialog.vue'
+import { useCommands } from '../../composables/use-commands'
+import { useShell } from '../../stores/shell'
+import { useWorkbench } from '../../stores/workbench'
+import { useMenuItem } from '../shell/use-menu-item'
+import RunControls from './RunControls.vue'
+
+const props = defineProps<{ entry: StudyEntry }>()
+const workbench = useWorkbench()
+const shell = useShell()
+const perform = useCommands()
+const item = useMenuItem()
+
+const subtitle = computed(() => {
+  const { system, notes } = props.entry.study
+  return [systemOf(system).label, notes.trim().split('\n', 1)[0].slice(0, 300)].filter(Boolean).join(' · ')
+})
+
+const groups = computed(() => {
+  const disabled = workbench.project?.readOnly
+  return [
+    [
+      { label: 'Rename…', disabled, action: () => (shell.dialog = 'rename') },
+      item('Duplicate', 'duplicateStudy', disabled),
+      item('Export the study file…', 'exportStudy')
+    ],
+    [item('Delete', 'deleteStudy', disabled)]
+  ]
+})
+
+async function rename(name: string): Promise<string | undefined> {
+  try {
+    await api.updateStudy({ id: props.entry.id, changes: { name } })
+    shell.dialog = null
+    return undefined
+  } catch (error) {
+    return error instanceof FieldError ? error.issue.message : messageOf(error)
+  }
+}
+</script>
+
+<template>
+  <header>
+    <div class="titles">
+      <div class="title">
+        <h1 class="one-line" :title="entry.study.name">{{ entry.study.name }}</h1>
+        <ActionMenu v-slot="{ trigger }" :groups="groups">
+          <IconButton v-bind="trigger" :icon="Ellipsis" label="Study menu" />
+        </ActionMenu>
+      </div>
+      <div class="subtitle muted one-line" :title="subtitle">{{ subtitle }}</div>
+    </div>
+    <RunControls :entry="entry" />
+    <NButton @click="perform('exportReport')">
+      <template #icon><Download :size="16" /></template>
+      Export
+    </NButton>
+  </header>
+  <NameDialog
+    v-if="shell.dialog === 'rename'"
+    title="Rename the study"
+    verb="Rename"
+    :suggested="entry.study.name"
+    :submit="rename"
+    @cancel="shell.dialog = null"
+  />
+</template>
+
+<style scoped>
+header {
+  display: flex;
+  align-items: center;
+  gap: 8px;
+  padding: 8px 16px 2px;
+  background: var(--surface);
+}
+
+.titles {
+  flex: 1;
+  min-width: 0;
+  margin-right: 16px;
+}
+
+.title {
+  display: flex;
+  align-items: center;
+  gap: 6px;
+}
+
+h1 {
+  margin: 0;
+  font-size: 17px;
+}
+
+.subtitle {
+  font-size: 12px;
+}
+</style>

@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { StudyEntry } from '../../../src-shared/api/state'
+import { api } from '../../bridge/api'
+import ExportDialog from '../../components/export/ExportDialog.vue'
+import ImportChannelsDialog from '../../components/import/ImportChannelsDialog.vue'
+import ImportResultsDialog from '../../components/import/ImportResultsDialog.vue'
+import { useAction } from '../../composables/use-action'
+import { useShell } from '../../stores/shell'
+import DashboardTab from '../dashboard/DashboardTab.vue'
+import InspectorTab from '../inspector/InspectorTab.vue'
+import RunNotices from './RunNotices.vue'
+import StudyHeader from './StudyHeader.vue'
+import TabStrip from './TabStrip.vue'
+import { tabOf, type Tab } from './tabs'
+
+const props = defineProps<{ entry: StudyEntry }>()
+const shell = useShell()
+const attempt = useAction()
+
+const tab = computed(() => tabOf(props.entry))
+const showTab = (next: Tab): Promise<void> => attempt(() => api.setView({ id: props.entry.id, changes: { tab: next } }))
+</script>
+
+<template>
+  <main>
+    <StudyHeader :entry="entry" />
+    <TabStrip :tab="tab" @show="showTab" />
+    <RunNotices :entry="entry" />
+    <div id="tab-panel" :key="tab" role="tabpanel" :aria-labelledby="`tab-${tab}`">
+      <DashboardTab v-if="tab === 'dashboard'" :entry="entry" />
+      <InspectorTab v-else-if="tab === 'inspector'" :entry="entry" />
+    </div>
+    <ExportDialog v-bind="shell.dialogProps('export')" :entry="entry" />
+    <ImportChannelsDialog v-bind="shell.dialogProps('importChannels')" :entry="entry" />
+    <ImportResultsDialog v-bind="shell.dialogProps('importResults')" :entry="entry" />
+  </main>
+</template>
+
+<style scoped>
+main {
+  display: flex;
+  flex-direction: column;
+}
+
+#tab-panel {
+  flex: 1;
+  min-height: 0;
+  overflow: auto;
+}
+</style>

@@ -41,6 +41,11 @@ export class Assignment {
     this.isWarm = other.isWarm
   }
 
+  /** After a large change, prices seeded afresh are a better start than the old ones. */
+  forget(): void {
+    this.isWarm = false
+  }
+
   /** Fills `columnOf`. False where the forbidden entries leave no assignment. */
   solve(): boolean {
     if (!this.isWarm) this.seedPrices()

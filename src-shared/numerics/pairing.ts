@@ -5,6 +5,9 @@ import { surplus } from './water-filling'
 /** Pairing holds a few K × K matrices, and its time grows up to K³. */
 export const MOST_PAIRED_CARRIERS = 2048
 
+/** A relative change of level past which the assignment's prices are of little use. */
+const LARGE_MOVE = 0.01
+
 /** A slot-1 subcarrier with its slot-2 partner. A relayed pair has one power; a direct pair has one for each slot. */
 export interface Pair {
   first: number
@@ -34,6 +37,7 @@ export class Pairing implements Choices {
   private readonly columnLows: number[]
   private readonly logFloors: Float64Array
   private assignment: Assignment
+  private lastLevel = 0
   private twins: { rows: number[]; columns: number[] } | undefined
 
   /** `pairFloors` is [k][l], infinite where relaying is of no use. `directFloors` serves both slots. */
@@ -91,6 +95,8 @@ export class Pairing implements Choices {
 
     const size = carriers + spares
     const assignment = this.resized(size)
+    if (Math.abs(level - this.lastLevel) > LARGE_MOVE * level) assignment.forget()
+    this.lastLevel = level
     const { values } = assignment
     const unpaired = earned.map((_, l) => (direct[carriers + l] ? 0 : -Infinity))
     for (let k = 0; k < carriers; k++) {

@@ -31,39 +31,36 @@ export class DownlinkOptions {
     const mayGoDirect = rules.only !== 'relay'
     const widths = [...new Set([...(mayGoDirect ? directWidths : []), ...(mayRelay ? weights : [])])]
     widths.sort((a, b) => b - a)
-    const directOptions = directWidths.map((width) => widths.indexOf(width))
-    const relayOptions = weights.map((width) => widths.indexOf(width))
-    const inverseWeights = weights.map((weight) => 1 / weight)
 
     const sets = new RelaySets(problem.gains, rules.singleRelay ?? false)
-    const strengths = new Array<number>(carriers * widths.length).fill(0)
-    const owners = new Array<number>(strengths.length).fill(0)
-    for (let k = 0, first = 0; k < carriers; k++, first += widths.length) {
-      // Direct goes first, and so keeps a tie with a relay that only listens.
-      for (let user = 0; mayGoDirect && user < destinations; user++) {
-        const pick = first + directOptions[user]
-        const strength = weights[user] * directGains[user * carriers + k]
-        if (strength <= strengths[pick]) continue
-        strengths[pick] = strength
+    // By pick: the largest weighted gain so far, and in the end its inverse, the floor.
+    const best = new Array<number>(carriers * widths.length).fill(0)
+    const owners = new Array<number>(best.length).fill(0)
+    // Direct goes first, and so keeps a tie with a relay that only listens.
+    for (let user = 0; mayGoDirect && user < destinations; user++) {
+      const weight = weights[user]
+      for (let k = 0, pick = widths.indexOf(directWidths[user]); k < carriers; k++, pick += widths.length) {
+        const weighted = weight * directGains[user * carriers + k]
+        if (weighted <= best[pick]) continue
+        best[pick] = weighted
         owners[pick] = 2 * user
       }
-      if (!mayRelay) continue
-      sets.select(k)
-      for (let user = 0; user < destinations; user++) {
-        const pick = first + relayOptions[user]
-        const toBeat = strengths[pick] * inverseWeights[user]
-        const gain = sets.gainTo(user, toBeat)
-        if (!(gain > toBeat)) continue
-        strengths[pick] = weights[user] * gain
+    }
+    for (let user = 0; mayRelay && user < destinations; user++) {
+      const weight = weights[user]
+      if (weight === 0) continue
+      for (let k = 0, pick = widths.indexOf(weight); k < carriers; k++, pick += widths.length) {
+        const toBeat = best[pick] / weight
+        const gain = sets.gainTo(user, k, toBeat)
+        if (gain <= toBeat || weight * gain <= best[pick]) continue
+        best[pick] = weight * gain
         owners[pick] = 2 * user + 1
       }
     }
+    for (let pick = 0; pick < best.length; pick++) best[pick] = 1 / best[pick]
     this.sets = sets
     this.owners = owners
-    this.menu = new Menu(
-      widths,
-      strengths.map((strength) => 1 / strength)
-    )
+    this.menu = new Menu(widths, best)
   }
 
   rows({ picks }: Plan, powers: readonly number[]): Row[] {

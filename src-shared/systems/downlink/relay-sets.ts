@@ -6,81 +6,82 @@ import type { Gains, Row } from '../problem'
  * at least some a. Where no set beats sd, the source sends alone and the best relay only listens.
  */
 export class RelaySets {
-  /** The relays of the selected subcarrier, strongest first hop first, and those hops. */
-  private readonly order: number[] = []
-  private readonly firstHops: number[] = []
-  private k = 0
-  /** How many relays of `order` the last `gainTo` chose, and their summed second hop. */
+  /** [k][place]: each subcarrier's relays, strongest first hop first, and those hops. */
+  private readonly order: number[]
+  private readonly firstHops: number[]
+  /** How many relays the last `gainTo` chose. */
   private size = 0
-  private beam = NaN
 
   constructor(
     private readonly gains: Gains,
     private readonly singleRelay: boolean
   ) {
-    for (let relay = 0; relay < gains.relays; relay++) {
-      this.order.push(relay)
-      this.firstHops.push(NaN)
-    }
-  }
-
-  /** Moves to a subcarrier. Its neighbour's order is nearly right, so an insertion sort has little to do. */
-  select(k: number): void {
-    const { order, firstHops } = this
-    const { sr, carriers } = this.gains
-    this.k = k
-    for (let next = 0; next < order.length; next++) {
-      const relay = order[next]
-      const hop = sr[relay * carriers + k]
-      let place = next
-      for (; place > 0 && firstHops[place - 1] < hop; place--) {
-        order[place] = order[place - 1]
-        firstHops[place] = firstHops[place - 1]
+    const { sr, relays, carriers } = gains
+    const order = new Array<number>(sr.length)
+    const firstHops = new Array<number>(sr.length)
+    // The neighbouring subcarrier's order is nearly right, so an insertion sort has little to do.
+    for (let k = 0, first = 0; k < carriers; k++, first += relays) {
+      for (let next = first; next < first + relays; next++) {
+        const relay = k === 0 ? next : order[next - relays]
+        const hop = sr[relay * carriers + k]
+        let place = next
+        for (; place > first && firstHops[place - 1] < hop; place--) {
+          order[place] = order[place - 1]
+          firstHops[place] = firstHops[place - 1]
+        }
+        order[place] = relay
+        firstHops[place] = hop
       }
-      order[place] = relay
-      firstHops[place] = hop
     }
+    this.order = order
+    this.firstHops = firstHops
   }
 
   /** The relayed gain to a user, or `toBeat` where that is higher. */
-  gainTo(user: number, toBeat: number): number {
+  gainTo(user: number, k: number, toBeat: number): number {
     const { order, firstHops, singleRelay } = this
-    const { sd, rd, carriers, destinations } = this.gains
-    const at = user * carriers + this.k
+    const { sd, rd, relays, carriers } = this.gains
+    const at = user * carriers + k
+    const first = k * relays
     const direct = sd[at]
-    const alone = firstHops[0] < direct ? firstHops[0] : direct
+    const alone = firstHops[first] < direct ? firstHops[first] : direct
     let best = alone > toBeat ? alone : toBeat
     let beam = 0
     this.size = 0
     // A set's gain lies below both a and B, and a only falls from here.
-    for (let place = 0; place < order.length && firstHops[place] > best; place++) {
-      beam = (singleRelay ? 0 : beam) + rd[order[place] * destinations * carriers + at]
+    for (let place = first; place < first + relays && firstHops[place] > best; place++) {
+      beam = (singleRelay ? 0 : beam) + rd[order[place] * sd.length + at]
       if (beam <= best) continue
       const gain = firstHops[place] * (beam / (beam + (firstHops[place] - direct)))
       if (gain <= best) continue
       best = gain
-      this.size = place + 1
-      this.beam = beam
+      this.size = place - first + 1
     }
     return best
   }
 
   /** Shares a subcarrier's power so that the weakest relay and the user decode at the same SNR. */
   row(k: number, user: number, power: number): Row {
-    const { sd, rd, carriers, destinations } = this.gains
+    const { sd, rd, carriers } = this.gains
     const row = directRow(this.gains, k, user, power, 0)
     row.mode = 'relay'
-    this.select(k)
-    this.gainTo(user, 0)
-    const { order, size, beam } = this
-    if (size === 0) return row
+    this.gainTo(user, k, 0)
+    if (this.size === 0) return row
+
+    const { relays } = row
     const at = user * carriers + k
-    const lead = this.firstHops[size - 1] - sd[at]
+    const first = k * relays.length
+    const last = first + this.size - 1
+    let beam = 0
+    for (let place = this.singleRelay ? last : first; place <= last; place++) {
+      const relay = this.order[place]
+      relays[relay] = rd[relay * sd.length + at]
+      beam += relays[relay]
+    }
+    const lead = this.firstHops[last] - sd[at]
     row.source1 = power * (beam / (beam + lead))
     const forwarded = power * (lead / (beam + lead))
-    for (let place = this.singleRelay ? size - 1 : 0; place < size; place++) {
-      row.relays[order[place]] = forwarded * (rd[order[place] * destinations * carriers + at] / beam)
-    }
+    for (let relay = 0; relay < relays.length; relay++) relays[relay] = forwarded * (relays[relay] / beam)
     return row
   }
 }

@@ -73,11 +73,10 @@ function firstStep({ terms, gains }: Problem<DownlinkTerms>): {
   const directGains = gains.sd.slice()
   const [least, most]: number[][] = [[], []]
   for (let k = 0; k < gains.carriers; k++) {
-    sets.select(k)
     const floors: number[] = []
     for (let user = 0; user < gains.destinations; user++) {
       const direct = gains.sd[user * gains.carriers + k]
-      const relayed = sets.gainTo(user, 0)
+      const relayed = sets.gainTo(user, k, 0)
       if (relayed > direct) floors.push(1 / relayed)
       if (relayed > direct && terms.power * direct <= 4 * (relayed / direct - 1))
         directGains[user * gains.carriers + k] = 0

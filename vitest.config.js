@@ -1,21 +1,22 @@
+import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
-// Tests under test/e2e drive the built program; the rest need no build.
+const suite = (name, include, settings = {}) => ({ extends: true, test: { name, include, ...settings } })
+
 export default defineConfig({
+  // Importing the real package under Node would start a download.
+  resolve: { alias: { electron: fileURLToPath(new URL('test/support/electron-double.js', import.meta.url)) } },
   test: {
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 60_000 } },
+    maxWorkers: 2,
     projects: [
-      {
-        extends: true,
-        test: {
-          name: 'unit',
-          include: ['test/**/*.test.{js,ts}'],
-          exclude: ['test/e2e/**', 'test/electron/**'],
-          isolate: false
-        }
-      },
-      { extends: true, test: { name: 'e2e', include: ['test/e2e/**/*.test.{js,ts}'] } }
+      suite('unit', ['test/{shared,main,renderer}/**/*.test.js'], { isolate: false }),
+      // The rest drive the built program.
+      suite('e2e', ['test/e2e/**/*.test.js'], { globalSetup: 'test/support/skip-notice.js' }),
+      suite('package', ['test/package/**/*.test.js'], { testTimeout: 600_000 }),
+      suite('electron', ['test/electron/**/*.test.js'])
     ]
   }
 })

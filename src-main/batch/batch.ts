@@ -45,7 +45,7 @@ export class Batch {
   private fault?: unknown
 
   constructor(
-    private readonly project: Project,
+    private readonly project: Pick<Project, 'channels' | 'trials'>,
     private readonly plan: Plan,
     done: DoneFlags,
     private readonly options: BatchOptions

@@ -29,22 +29,33 @@ export function storedFlags(store: TrialStore, plan: Plan): DoneFlags {
   )
 }
 
+/** Whole realizations share their draws; with too few to go round, points are dealt out as well. */
+function shardOf(realization: number, realizations: number, point: number, count: number): number {
+  return (realizations >= 4 * count ? realization : realization + point * realizations) % count
+}
+
 /** Marks what belongs to other shards as done. Which shard a trial is in depends on the study alone. */
 export function keepShard(flags: DoneFlags, { index, count }: Shard): DoneFlags {
   return flags.map((byScheme, point) =>
-    byScheme.map((done) => {
-      // Whole realizations share their draws; with too few to go round, points are dealt out as well.
-      const stride = done.length >= 4 * count ? 0 : done.length
-      return done.map((flag, realization) => ((realization + point * stride) % count === index ? flag : 1))
-    })
+    byScheme.map((done) =>
+      done.map((flag, realization) => (shardOf(realization, done.length, point, count) === index ? flag : 1))
+    )
   )
 }
 
-export function countMissing(flags: DoneFlags): number {
-  let missing = 0
-  for (const done of flags.flat()) for (const flag of done) missing += 1 - flag
+export function countMissingByShard(flags: DoneFlags, count: number): number[] {
+  const missing = new Array<number>(count).fill(0)
+  flags.forEach((byScheme, point) => {
+    for (const done of byScheme) {
+      for (let realization = 0; realization < done.length; realization++) {
+        missing[shardOf(realization, done.length, point, count)] += 1 - done[realization]
+      }
+    }
+  })
   return missing
 }
+
+export const countMissing = (flags: DoneFlags): number => countMissingByShard(flags, 1)[0]
 
 /** Realization by realization, so that all sweep points advance together and each draw is made once. */
 export function* missingTrials(plan: Plan, flags: DoneFlags): Generator<TrialRef> {

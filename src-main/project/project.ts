@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto'
+import { existsSync, realpathSync } from 'node:fs'
 import { basename } from 'node:path'
 import { UserError } from '../../src-shared/errors'
 import type { Plan } from '../../src-shared/study/plan'
@@ -119,7 +120,7 @@ export class Project {
   /** Refuses to replace a project that is open, this one included. */
   saveCopy(path: string): Promise<void> {
     return replaceFile(path, async (temporary) => {
-      lockForWriting(path)()
+      if (existsSync(path)) lockForWriting(realpathSync(path))()
       await this.connection.copyTo(temporary)
     })
   }

@@ -107,15 +107,13 @@ export class TrialStore {
     })
   }
 
-  /** Removes failed trials, so that the next run tries them again. */
-  removeFailed({ id }: Series): void {
-    const failed = `FROM trials WHERE series = @id AND status = ${STATUSES.indexOf('failed')}`
+  /** Removes failed trials, so that they can be tried again. */
+  removeFailed({ id }: Series, from = 0, to = Infinity): void {
+    const failed = `${IN_RANGE} AND status = ${STATUSES.indexOf('failed')}`
     this.connection.transaction(() => {
-      this.connection.run(
-        `DELETE FROM summaries WHERE series = @id AND block IN (SELECT realization / ${BLOCK} ${failed})`,
-        { id }
-      )
-      this.connection.run(`DELETE ${failed}`, { id })
+      const blocks = `SELECT realization / ${BLOCK} ${failed}`
+      this.connection.run(`DELETE FROM summaries WHERE series = ? AND block IN (${blocks})`, id, id, from, to)
+      this.connection.run(`DELETE ${failed}`, id, from, to)
     })
     this.leading.delete(id)
     this.latest.delete(id)
@@ -124,6 +122,11 @@ export class TrialStore {
   trials(series: Series, from: number, to: number): Trial[] {
     const sql = `SELECT realization, status, objective, bound, microseconds, metrics, note ${IN_RANGE} ORDER BY realization`
     return this.connection.tuples<TrialRow>(sql, series.id, from, to).map((row) => this.fromRow(row, series.metrics))
+  }
+
+  /** −1 where the series is empty. */
+  lastRealization({ id }: Series): number {
+    return this.connection.value<number | null>('SELECT max(realization) FROM trials WHERE series = ?', id) ?? -1
   }
 
   /** One flag for each realization: 1 where its trial is stored. */
@@ -170,8 +173,7 @@ export class TrialStore {
     if (!leading || leading.blocks > fullBlocks) leading = { blocks: 0, summary: emptySummary() }
     const sql = 'SELECT block, summary FROM summaries WHERE series = ? AND block >= ? AND block < ?'
     const stored = new Map(this.connection.tuples<[number, string]>(sql, series.id, leading.blocks, fullBlocks))
-    const last =
-      this.connection.value<number | null>('SELECT max(realization) FROM trials WHERE series = ?', series.id) ?? -1
+    const last = this.lastRealization(series)
 
     let { summary } = leading
     for (let block = leading.blocks; block * BLOCK <= Math.min(last, realizations - 1); block++) {

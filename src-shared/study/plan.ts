@@ -126,6 +126,11 @@ export function findPoint({ points }: Plan, at: readonly number[]): number {
   )
 }
 
+/** A digest of the trials that a study asks for; a new name, note or figure leaves it as it is. */
+export function workKey({ study, points }: Plan): string {
+  return digest(canonical([points.map(({ key }) => key), study.schemes, study.realizations, study.precision]))
+}
+
 export function trialCount({ study, points }: Plan): number {
   return points.length * study.schemes.length * study.realizations
 }

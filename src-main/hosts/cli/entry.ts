@@ -4,12 +4,14 @@ import { messageOf, UserError } from '../../../src-shared/errors'
 import { forkSolver } from '../../batch/fork-solver'
 import { codeOf } from '../../files'
 import { VERSION } from '../../version'
+import { addClaims } from './commands/claims'
+import { addCluster } from './commands/cluster'
 import { addPresets } from './commands/presets'
 import { addRun } from './commands/run'
 import { addServe } from './commands/serve'
 import { remark, type AddCommands, type Environment } from './environment'
 
-const COMMANDS: AddCommands[] = [addServe, addPresets, addRun]
+const COMMANDS: AddCommands[] = [addServe, addPresets, addRun, addCluster, addClaims]
 
 const environment: Environment = {
   spawnSolver: forkSolver(join(import.meta.dirname, 'solver.js')),
@@ -19,7 +21,7 @@ const environment: Environment = {
 }
 
 // A reader such as `head` may close the pipe early. A run outlives the terminal that showed its progress.
-process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : 1))
+process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 141 : 1))
 process.stderr.on('error', () => undefined)
 
 const program = new Command('relaylab').description('Resource allocation in relay-aided OFDM(A).').version(VERSION)

@@ -1,6 +1,5 @@
 import type { studyMethods } from '../../../src-shared/api/studies'
-import { canonical } from '../../../src-shared/study/identity'
-import type { Plan } from '../../../src-shared/study/plan'
+import { workKey } from '../../../src-shared/study/plan'
 import { presetStudy, readStudy, studyFileText } from '../../../src-shared/study/read-study'
 import type { Study } from '../../../src-shared/study/study'
 import { systemOf } from '../../../src-shared/systems/registry'
@@ -29,7 +28,7 @@ export const studyHandlers: Handlers<typeof studyMethods> = {
     const { project, runs } = session
     const before = project.studies.get(id).plan
     const after = project.studies.update(id, changes).plan
-    if (workOf(before) !== workOf(after)) {
+    if (workKey(before) !== workKey(after)) {
       runs.forgetOutcome(id)
       if (runs.isRunning(id)) await runs.cancel(id, 'The run stopped because the study changed. Its results are kept.')
     }
@@ -77,9 +76,4 @@ async function add(session: Session, study: Study): Promise<string> {
   const { id } = project.studies.add(study)
   session.select(id)
   return id
-}
-
-/** What a run depends on; a new name, note or figure leaves it going. */
-function workOf({ study, points }: Plan): string {
-  return canonical([points.map(({ key }) => key), study.schemes, study.realizations, study.precision])
 }

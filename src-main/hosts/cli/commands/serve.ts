@@ -1,5 +1,7 @@
-import { once } from 'node:events'
+import { existsSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
+import { UserError } from '../../../../src-shared/errors'
+import { runDesktop } from '../desktop'
 import { interruption, print, remark, wholeNumber, type AddCommands, type Environment } from '../environment'
 
 interface ServeOptions {
@@ -7,11 +9,24 @@ interface ServeOptions {
   open: boolean
 }
 
+/** The launcher passes on a Ctrl+C that the terminal has already delivered. */
+const ECHO_MS = 300
+
 export const addServe: AddCommands = (program, environment) => {
+  program.argument('[file]', 'opens the desktop app, else the browser host').action(async (file?: string) => {
+    if (file !== undefined && !existsSync(file) && !/[./\\]/.test(file)) {
+      throw new UserError(`"${file}" is neither a command nor a file. See "relaylab --help".`)
+    }
+    const reason = await runDesktop(environment.packageFolder, file, interruption())
+    if (reason === null) return
+    remark(`The desktop app cannot start, because ${reason}; opening RelayLab in a browser.`)
+    await serve(file, { port: 0, open: true }, environment)
+  })
+
   program
     .command('serve')
     .description('run the workbench in a browser, on this machine only')
-    .argument('[file]', 'a project to open')
+    .argument('[file]', 'a project to open; made if it is missing')
     .option('--port <n>', 'the port; 0 takes a free one', wholeNumber(0, 65535), 0)
     .option('--no-open', 'only print the address')
     .action((file: string | undefined, options: ServeOptions) => serve(file, options, environment))
@@ -25,9 +40,10 @@ async function serve(file: string | undefined, options: ServeOptions, environmen
     preferencesPath: defaultPreferencesPath(),
     projectsFolder: file ? dirname(resolve(file)) : process.cwd()
   })
+  const { session } = host.workbench
   try {
-    if (file) await host.workbench.session.open(file, 'edit')
-    const stopped = once(interruption(), 'abort')
+    if (file) await session.open(file, existsSync(file) ? 'edit' : 'create')
+    const stopped = askedToQuit(() => session.isBusy)
     const address = await host.listen(options.port)
     await print(`${address}\n`)
     remark('RelayLab is running at the address above. Press Ctrl+C to quit.')
@@ -36,6 +52,20 @@ async function serve(file: string | undefined, options: ServeOptions, environmen
   } finally {
     await host.close()
   }
+}
+
+/** In a terminal, Ctrl+C during a run asks first. */
+function askedToQuit(isBusy: () => boolean): Promise<void> {
+  return new Promise((quit) => {
+    let askedAt: number | undefined
+    interruption(['SIGTERM', 'SIGHUP']).addEventListener('abort', () => quit())
+    process.on('SIGINT', () => {
+      if (!isBusy() || !process.stderr.isTTY || performance.now() - (askedAt ?? Infinity) > ECHO_MS) return quit()
+      if (askedAt === undefined)
+        remark('\nA study is running. Press Ctrl+C again to stop it and quit; finished trials are kept.')
+      askedAt ??= performance.now()
+    })
+  })
 }
 
 async function openBrowser(address: string): Promise<void> {

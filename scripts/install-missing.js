@@ -1,0 +1,30 @@
+// Lets `npm start` and `npm test` work in a fresh clone. With --electron it also fetches Electron's binary.
+import { spawnSync } from 'node:child_process'
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+
+const root = join(import.meta.dirname, '..')
+const readJson = (...path) => JSON.parse(readFileSync(join(root, ...path), 'utf8'))
+
+function isInstalled(path, { version, optional }) {
+  return existsSync(join(root, path, 'package.json')) ? readJson(path, 'package.json').version === version : optional
+}
+
+const locked = Object.entries(readJson('package-lock.json').packages).filter(([path]) => path !== '')
+if (!locked.every(([path, entry]) => isInstalled(path, entry))) {
+  console.error('Installing dependencies…')
+  const { status } = spawnSync('npm ci --include=dev --include=optional', {
+    cwd: root,
+    shell: true,
+    stdio: ['ignore', 2, 2]
+  })
+  if (status !== 0) process.exit(status ?? 1)
+}
+
+const electron = join(root, 'node_modules', 'electron')
+const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY
+if (process.argv.includes('--electron') && hasDisplay && !existsSync(join(electron, 'path.txt'))) {
+  console.error('Fetching Electron…')
+  // Where this fails, the launcher says that the binary is missing and opens the browser host.
+  spawnSync(process.execPath, [join(electron, 'install.js')], { stdio: 'ignore', timeout: 600_000 })
+}

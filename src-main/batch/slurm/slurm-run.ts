@@ -1,0 +1,188 @@
+import { statSync } from 'node:fs'
+import { setTimeout } from 'node:timers/promises'
+import { messageOf, UserError } from '../../../src-shared/errors'
+import { plural } from '../../../src-shared/format'
+import type { Plan } from '../../../src-shared/study/plan'
+import { mergeTrials } from '../../project/merge'
+import { Project } from '../../project/project'
+import type { BatchOptions } from '../batch'
+import { countMissing, countMissingByShard, storedFlags, type DoneFlags } from '../missing-trials'
+import { JobFolder, type Job } from './job-folder'
+import { Scheduler, type Resources } from './scheduler'
+
+/** A task is given up after this many attempts in a row that add nothing. */
+const FRUITLESS_ATTEMPTS = 3
+/** The controller may be away for this many polls, as during a restart. */
+const MISSED_POLLS = 10
+const SLOWEST_POLL_MS = 30_000
+const WIND_DOWN_POLLS = 120
+
+export interface SlurmOptions extends Pick<BatchOptions, 'signal' | 'onProgress'> {
+  tasks: number
+  resources: Resources
+  /** What a node runs for a job folder; the task's number is appended. */
+  taskCommand(folder: string): string[]
+  say(text: string): void
+}
+
+/** Solves a plan's missing trials as a job array, or takes over the array that an earlier run left. */
+export async function runOnSlurm(project: Project, plan: Plan, done: DoneFlags, options: SlurmOptions): Promise<void> {
+  const folder = JobFolder.of(project, plan)
+  const earlier = folder.readJob()
+  const missing = countMissing(done)
+  if (options.signal.aborted || (missing === 0 && !earlier)) return
+  if (earlier) options.say(`Picking up Slurm job ${earlier.name}.`)
+  const job = earlier ?? (await folder.create(project, plan, Math.min(options.tasks, missing)))
+  await new SlurmRun(project, plan, folder, job, options).watch()
+}
+
+class SlurmRun {
+  private readonly scheduler: Scheduler
+  private readonly started = performance.now()
+  private readonly total: number
+  private done: DoneFlags = []
+  /** By task: its trials that the project still lacks. */
+  private missing: number[] = []
+  /** By task: the fewest that it has said it has left. */
+  private readonly left: number[]
+  /** By task: attempts since it last added a trial. */
+  private readonly fruitless: number[]
+  private firstSeen?: { at: number; saved: number }
+
+  constructor(
+    private readonly project: Project,
+    private readonly plan: Plan,
+    private readonly folder: JobFolder,
+    private readonly job: Job,
+    private readonly options: SlurmOptions
+  ) {
+    this.scheduler = new Scheduler(job.name)
+    this.recount()
+    this.left = [...this.missing]
+    this.fruitless = this.missing.map(() => 0)
+    this.total = sum(this.missing)
+  }
+
+  async watch(): Promise<void> {
+    const { signal } = this.options
+    while (!signal.aborted) {
+      const live = await this.poll()
+      if (!live) break
+      this.collect(live)
+      const unfinished = this.tasks().filter((task) => this.missing[task] > 0 && !live.has(task))
+      const again = unfinished.filter((task) => this.fruitless[task] < FRUITLESS_ATTEMPTS)
+      this.report()
+      if (again.length > 0) await this.submit(again, live)
+      else if (live.size === 0) return unfinished.length > 0 ? this.giveUp(unfinished) : this.folder.remove()
+      await this.rest()
+    }
+    await this.cancel()
+  }
+
+  private tasks(): number[] {
+    return this.missing.map((_, task) => task)
+  }
+
+  /** Undefined when the run is cancelled meanwhile. */
+  private async poll(): Promise<Set<number> | undefined> {
+    for (let missed = 1; !this.options.signal.aborted; missed++) {
+      try {
+        return this.folder.isStaged ? await this.scheduler.liveTasks() : new Set()
+      } catch (error) {
+        if (missed === MISSED_POLLS)
+          throw new UserError(`${messageOf(error)} The job goes on; run again with --slurm to pick it up.`)
+        await this.rest()
+      }
+    }
+    return undefined
+  }
+
+  /** Polls grow rarer as the job grows older, to spare the controller. */
+  private async rest(): Promise<void> {
+    const delay = Math.min(SLOWEST_POLL_MS, 500 + (performance.now() - this.started) / 30)
+    await setTimeout(delay, undefined, { signal: this.options.signal }).catch(() => undefined)
+  }
+
+  /** Merges the files of the tasks that have ended. */
+  private collect(live: Set<number>): void {
+    const ended = this.tasks().filter((task) => this.missing[task] > 0 && !live.has(task))
+    for (const task of ended) if (this.merge(task) > 0) this.fruitless[task] = 0
+    if (ended.length > 0) this.recount()
+  }
+
+  private merge(task: number): number {
+    const path = this.folder.resultsPath(task)
+    if (!statSync(path, { throwIfNoEntry: false })?.size) return 0
+    let source: Project
+    try {
+      source = new Project(path, 'read')
+    } catch (error) {
+      this.options.say(`${messageOf(error)} Its trials will be solved again.`)
+      this.folder.discardResults(task)
+      return 0
+    }
+    try {
+      return mergeTrials(this.project, source).added
+    } finally {
+      source.close()
+    }
+  }
+
+  private recount(): void {
+    this.done = storedFlags(this.project.trials, this.plan)
+    this.missing = countMissingByShard(this.done, this.job.tasks)
+  }
+
+  private async submit(tasks: number[], live: Set<number>): Promise<void> {
+    const { folder, options } = this
+    const isRetry = folder.isStaged
+    await folder.stage(options.taskCommand(folder.path), this.done)
+    try {
+      const id = await this.scheduler.submit(folder.path, folder.scriptPath, tasks, options.resources)
+      options.say(
+        isRetry
+          ? `Resubmitted lost task ${tasks.join(', ')} as Slurm job ${id}.`
+          : `Submitted ${plural(tasks.length, 'task')} as Slurm job ${id}.`
+      )
+    } catch (error) {
+      // With nothing on the cluster and everything merged, there is nothing to pick up later.
+      if (live.size === 0) folder.remove()
+      throw error
+    }
+    for (const task of tasks) this.fruitless[task]++
+  }
+
+  private report(): void {
+    const { total, left } = this
+    for (const task of this.tasks())
+      left[task] = Math.min(left[task], this.missing[task], this.folder.readLeft(task) ?? Infinity)
+    const saved = total - sum(left)
+    const now = performance.now()
+    if (saved > 0) this.firstSeen ??= { at: now, saved }
+    const pace =
+      this.firstSeen && saved > this.firstSeen.saved ? (now - this.firstSeen.at) / (saved - this.firstSeen.saved) : null
+    this.options.onProgress({ saved, total, secondsLeft: pace && (pace * (total - saved)) / 1000 })
+  }
+
+  private giveUp([task]: number[]): never {
+    const said = this.folder.lastLogLine(task)
+    throw new UserError(
+      `Slurm task ${task} added nothing in ${FRUITLESS_ATTEMPTS} attempts${said && ` (${said})`}. See ${this.folder.logPath(task)}.`
+    )
+  }
+
+  /** Cancelled tasks save what they finished, and that is merged too. */
+  private async cancel(): Promise<void> {
+    this.options.say('Cancelling the Slurm job.')
+    await this.scheduler.cancel()
+    let live = await this.scheduler.liveTasks()
+    for (let poll = 0; live.size > 0 && poll < WIND_DOWN_POLLS; poll++) {
+      await setTimeout(500)
+      live = await this.scheduler.liveTasks()
+    }
+    this.collect(live)
+    if (live.size === 0) this.folder.remove()
+  }
+}
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0)

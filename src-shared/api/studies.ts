@@ -34,6 +34,6 @@ export const runMethods = {
   runStudies: takes({ ids: z.array(id).max(1000), retryFailed: z.boolean().optional() }).gives(),
   /** Stops a run or takes it off the queue; without an id, all of them. Running again resumes. */
   cancelRun: takes({ id: id.optional() }).gives(),
-  /** `seconds` is null where even one trial takes too long to probe. */
-  estimateRun: takes({ id }).gives<{ missing: number; seconds: number | null }>()
+  /** `seconds` is null where even one trial takes too long to probe. `isImprecise`: the precision target asks for more. */
+  estimateRun: takes({ id }).gives<{ missing: number; seconds: number | null; isImprecise: boolean }>()
 }

@@ -1,5 +1,6 @@
 import type { runMethods } from '../../../src-shared/api/studies'
 import { UserError } from '../../../src-shared/errors'
+import { realizationsWanted } from '../../../src-shared/study/precision'
 import { forgetFailures } from '../../batch/run-study'
 import type { Handlers } from '../handler'
 
@@ -19,6 +20,9 @@ export const runHandlers: Handlers<typeof runMethods> = {
     session.changed()
   },
 
-  estimateRun: ({ id }, { session }) =>
-    session.estimator.estimate(session.project, id, session.preferenceFile.preferences.workers)
+  async estimateRun({ id }, { session: { project, estimator, preferenceFile } }) {
+    const results = project.results(id)
+    const isImprecise = realizationsWanted(results) > results.plan.study.realizations
+    return { ...(await estimator.estimate(project, id, preferenceFile.preferences.workers)), isImprecise }
+  }
 }

@@ -1,7 +1,7 @@
 import type { studyMethods } from '../../../src-shared/api/studies'
 import { workKey } from '../../../src-shared/study/plan'
 import { presetStudy, readStudy, studyFileText } from '../../../src-shared/study/read-study'
-import type { Study } from '../../../src-shared/study/study'
+import type { Study, ViewState } from '../../../src-shared/study/study'
 import { systemOf } from '../../../src-shared/systems/registry'
 import { safeFileName, writeFileSafely } from '../../files'
 import { readStudyFile } from '../../import/study-file'
@@ -15,7 +15,7 @@ export const studyHandlers: Handlers<typeof studyMethods> = {
 
   addStudy({ system }, { session }) {
     const { label, presets } = systemOf(system)
-    return add(session, readStudy({ system, name: label, sweep: presets[0]?.study.sweep }))
+    return add(session, readStudy({ system, name: label, sweep: presets[0]?.study.sweep }), { tab: 'setup' })
   },
 
   duplicateStudy({ id }, { session }) {
@@ -71,9 +71,10 @@ export const studyHandlers: Handlers<typeof studyMethods> = {
   }
 }
 
-async function add(session: Session, study: Study): Promise<string> {
-  const project = await session.ensureProject(study.name)
+async function add(session: Session, study: Study, view: ViewState = {}): Promise<string> {
+  const project = await session.ensureProject(study.preset ?? study.name)
   const { id } = project.studies.add(study)
+  project.studies.setView(id, view)
   session.select(id)
   return id
 }

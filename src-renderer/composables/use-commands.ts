@@ -5,10 +5,12 @@ import { api } from '../bridge/api'
 import { useDrafts } from '../stores/drafts'
 import { useShell } from '../stores/shell'
 import { useWorkbench } from '../stores/workbench'
+import { isActive } from '../views/study/run-status'
 import { tabOf } from '../views/study/tabs'
 import { useAction } from './use-action'
 
-export type ShellCommand = Command | 'runAll' | 'cancelAll' | 'retryFailed' | 'deleteStudy' | 'undoDelete'
+export type ShellCommand =
+  Command | 'runAll' | 'cancelAll' | 'retryFailed' | 'deleteStudy' | 'undoDelete' | 'importChannels' | 'importResults'
 
 /** Gives the one way to carry out a command, whether it comes from a button, a menu or a key. */
 export function useCommands(): (command: ShellCommand) => Promise<void> {
@@ -29,6 +31,11 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
     await api.selectStudy({ id })
     await api.setView({ id, changes: { tab: 'setup' } })
     throw new UserError(`“${study.name}” has edits that are not valid yet. Mend or discard them first.`)
+  }
+
+  async function openOnSaved(dialog: typeof shell.dialog): Promise<void> {
+    await savedId(selected())
+    shell.dialog = dialog
   }
 
   async function run(retryFailed: boolean): Promise<void> {
@@ -55,10 +62,9 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
       const where = await api.exportStudy({ id: await savedId(selected()) })
       if (where !== null) message.success(`Saved ${where}`)
     },
-    async exportReport() {
-      await savedId(selected())
-      shell.dialog = 'export'
-    },
+    exportReport: () => openOnSaved('export'),
+    importChannels: () => openOnSaved('importChannels'),
+    importResults: () => openOnSaved('importResults'),
     async deleteStudy() {
       const { id, study } = selected()
       await api.deleteStudy({ id })
@@ -78,8 +84,7 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
     },
     cancel() {
       const { id } = selected()
-      const isOwnRun = ['running', 'queued'].includes(workbench.progress[id].state)
-      return api.cancelRun(isOwnRun ? { id } : {})
+      return api.cancelRun(isActive(workbench.progress[id]) ? { id } : {})
     },
     cancelAll: () => api.cancelRun({})
   }

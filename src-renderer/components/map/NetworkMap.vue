@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
-import type { Position, Positions, Role } from '../../../src-shared/channels/geometry'
+import { drawPositions, type Position, type Positions, type Role } from '../../../src-shared/channels/geometry'
 import { formatNumber } from '../../../src-shared/format'
 import type { Axis } from '../../../src-shared/study/study'
-import { placesOf, type Place, type Settings } from '../../../src-shared/systems/parameters'
+import { nodeCount, placesOf, type Place, type Settings } from '../../../src-shared/systems/parameters'
 import type { System } from '../../../src-shared/systems/system'
 import { extremes, mapItems, placeParameters, placesIn, pulled, type Grip, type MapItem } from './map-items'
-import { fitView, roundStep, ticks, type MapView } from './map-view'
+import { fitView, roundStep, ticks, toPixels, type MapView } from './map-view'
 import MapPlace from './MapPlace.vue'
 import NodeMark from './NodeMark.vue'
 
@@ -16,6 +16,8 @@ const props = defineProps<{
   /** One draw's nodes. They take the regions' place, and each can be moved. */
   positions?: Positions
   sweep?: readonly Axis[]
+  /** Without `positions`, regions show the nodes of this seed's first draw. */
+  seed?: number
   disabled?: boolean
 }>()
 const emit = defineEmits<{ drag: [scenario: Settings]; drop: [scenario: Settings] }>()
@@ -62,6 +64,19 @@ const backdrop = computed(() =>
     .filter(({ place }) => place.shape !== 'point')
     .map((item) => ({ ...item, tag: '' }))
 )
+
+const samples = computed(() => {
+  if (props.positions) return []
+  const byRole = parameters.value.map(({ key }) => {
+    const own = items.value.filter(({ role }) => role === key).sort((a, b) => a.index - b.index)
+    return [key, own.map(({ place }) => place)] as const
+  })
+  const drawn = drawPositions(Object.fromEntries(byRole), props.seed ?? 1, 0)
+  return byRole.flatMap(([role, places]) => {
+    const isRedrawn = places.flatMap((place) => new Array<boolean>(nodeCount([place])).fill(place.shape !== 'point'))
+    return drawn[role].filter((_, node) => isRedrawn[node]).map((at) => ({ role, at }))
+  })
+})
 
 const frame = useTemplateRef('frame')
 const size = shallowRef<Position>([400, 240])
@@ -139,6 +154,14 @@ function nudge(item: MapItem, grip: Grip, event: KeyboardEvent): void {
           v-bind="{ item, view, unit }"
           :color="COLOURS[item.role]"
           is-fixed
+        />
+        <NodeMark
+          v-for="({ role, at }, index) in samples"
+          :key="index"
+          :kind="role"
+          :color="COLOURS[role]"
+          :transform="`translate(${toPixels(view, at)}) scale(0.6)`"
+          opacity="0.7"
         />
         <MapPlace
           v-for="item in items"

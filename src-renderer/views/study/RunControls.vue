@@ -19,29 +19,44 @@ const perform = useCommands()
 const { issue } = useDrafts().of(props.entry.id)
 
 const progress = computed(() => workbench.progress[props.entry.id])
-const hasOutdated = computed(() => props.entry.schemes.some(({ outdated }) => outdated))
-const hasWork = computed(() => progress.value.done < progress.value.total || hasOutdated.value)
+const lacksTrials = computed(
+  () => progress.value.done < progress.value.total || props.entry.schemes.some(({ outdated }) => outdated)
+)
 
 /** All that the estimate depends on; null where none is wanted. */
 const question = computed(() => {
-  if (isActive(progress.value) || !hasWork.value) return null
-  const { scenario, sweep, schemes, realizations, seed, channels } = props.entry.study
+  const { scenario, sweep, schemes, realizations, seed, channels, precision } = props.entry.study
+  if (isActive(progress.value) || !(lacksTrials.value || precision)) return null
   const { workers } = workbench.state?.preferences ?? {}
-  return JSON.stringify([scenario, sweep, schemes, realizations, seed, channels, progress.value.done, workers])
+  return JSON.stringify([
+    scenario,
+    sweep,
+    schemes,
+    realizations,
+    seed,
+    channels,
+    precision,
+    progress.value.done,
+    workers
+  ])
 })
-const { data: estimate } = useQuery(
+const { data: answer } = useQuery(
   () => question.value,
   async (asked) => (asked === null ? null : { asked, ...(await api.estimateRun({ id: props.entry.id })) })
 )
+const estimate = computed(() => (answer.value?.asked === question.value ? answer.value : null))
+const hasWork = computed(() => lacksTrials.value || estimate.value?.isImprecise === true)
 
 const status = computed(() => {
   const { state, done, total } = progress.value
+  const { precision } = props.entry.study
   if (state === 'running') return runningStatus(progress.value)
   if (state === 'queued') return 'Queued behind another study'
   if (issue.value) return 'The set-up is not valid yet'
-  if (!hasWork.value) return total === 1 ? 'Its one trial is done' : `All ${plural(total, 'trial')} done`
-  const current = estimate.value?.asked === question.value ? estimate.value : null
-  return workAhead(current?.missing ?? total - done, current?.seconds)
+  if (!hasWork.value) return `${plural(total, 'trial')} done`
+  if (!lacksTrials.value) return `More trials needed for ±${precision?.percent}%`
+  const ahead = workAhead(estimate.value?.missing ?? total - done, estimate.value?.seconds)
+  return precision ? `${ahead}, then on to ±${precision.percent}%` : ahead
 })
 </script>
 

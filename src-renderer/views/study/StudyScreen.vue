@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, defineAsyncComponent } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
 import { api } from '../../bridge/api'
 import ExportDialog from '../../components/export/ExportDialog.vue'
@@ -9,10 +9,15 @@ import { useAction } from '../../composables/use-action'
 import { useShell } from '../../stores/shell'
 import DashboardTab from '../dashboard/DashboardTab.vue'
 import InspectorTab from '../inspector/InspectorTab.vue'
+import SetupTab from '../setup/SetupTab.vue'
+import DraftNotice from './DraftNotice.vue'
 import RunNotices from './RunNotices.vue'
 import StudyHeader from './StudyHeader.vue'
 import TabStrip from './TabStrip.vue'
 import { tabOf, type Tab } from './tabs'
+
+// KaTeX loads only with this tab.
+const ModelTab = defineAsyncComponent(() => import('../model/ModelTab.vue'))
 
 const props = defineProps<{ entry: StudyEntry }>()
 const shell = useShell()
@@ -28,9 +33,13 @@ const showTab = (next: Tab): Promise<void> => attempt(() => api.setView({ id: pr
     <TabStrip :tab="tab" @show="showTab" />
     <RunNotices :entry="entry" />
     <div id="tab-panel" :key="tab" role="tabpanel" :aria-labelledby="`tab-${tab}`">
-      <DashboardTab v-if="tab === 'dashboard'" :entry="entry" />
+      <SetupTab v-if="tab === 'setup'" :entry="entry" />
+      <DashboardTab v-else-if="tab === 'dashboard'" :entry="entry" />
       <InspectorTab v-else-if="tab === 'inspector'" :entry="entry" />
+      <ModelTab v-else :entry="entry" />
     </div>
+    <!-- Below the tab, so that nothing moves under the pointer when it appears. -->
+    <DraftNotice :entry="entry" @show="showTab('setup')" />
     <ExportDialog v-bind="shell.dialogProps('export')" :entry="entry" />
     <ImportChannelsDialog v-bind="shell.dialogProps('importChannels')" :entry="entry" />
     <ImportResultsDialog v-bind="shell.dialogProps('importResults')" :entry="entry" />

@@ -1,0 +1,57 @@
+<script setup lang="ts">
+import type { StudyEntry } from '../../../src-shared/api/state'
+import ChannelPanel from './ChannelPanel.vue'
+import DrawsPanel from './DrawsPanel.vue'
+import { provideEditor } from './editor'
+import NetworkPanel from './NetworkPanel.vue'
+import NotesPanel from './NotesPanel.vue'
+import ScenarioFields from './ScenarioFields.vue'
+import SchemesPanel from './SchemesPanel.vue'
+import SetupPanel from './SetupPanel.vue'
+import SweepPanel from './SweepPanel.vue'
+
+const props = defineProps<{ entry: StudyEntry }>()
+const { study } = provideEditor(() => props.entry)
+</script>
+
+<template>
+  <div class="setup">
+    <div class="column">
+      <NetworkPanel v-if="study.channels === null" />
+      <ChannelPanel />
+    </div>
+    <div class="column">
+      <SweepPanel />
+      <SchemesPanel :entry="entry" />
+      <SetupPanel title="Problem"><ScenarioFields group="problem" /></SetupPanel>
+      <DrawsPanel />
+      <NotesPanel :entry="entry" />
+      <small class="muted">
+        † The paper gives no value, so the default is ours. A power may be typed in dBW, dBm, W or mW. Results of
+        earlier settings are kept, and come back when the settings do.
+      </small>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.setup {
+  display: grid;
+  grid-template-columns: repeat(auto-fit, minmax(min(460px, 100%), 1fr));
+  align-items: start;
+  gap: 12px;
+  max-width: 1400px;
+  padding: 12px 16px;
+}
+
+.column {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 12px;
+}
+
+small {
+  padding: 0 14px;
+  font-size: 12px;
+}
+</style>

@@ -1,0 +1,32 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed } from 'vue'
+import type { StudyEntry } from '../../../src-shared/api/state'
+import NoticeBar from '../../components/NoticeBar.vue'
+import { useDrafts } from '../../stores/drafts'
+import { fieldLabel } from '../setup/field-label'
+import { tabOf } from './tabs'
+
+const props = defineProps<{ entry: StudyEntry }>()
+defineEmits<{ show: [] }>()
+const draft = useDrafts().of(props.entry.id)
+
+const isOnForm = computed(() => tabOf(props.entry) === 'setup')
+const fault = computed(() => {
+  if (!draft.issue.value) return null
+  const { field, message } = draft.issue.value
+  const label = fieldLabel({ ...props.entry.study, ...draft.changes.value }, field)
+  return label ? `${label}: ${message}` : message
+})
+</script>
+
+<template>
+  <NoticeBar v-if="fault" tone="danger">
+    <strong>{{ isOnForm ? 'Not saved yet.' : 'This tab shows the study without your unsaved edits.' }}</strong>
+    {{ fault }}
+    <template #actions>
+      <NButton v-if="!isOnForm" size="small" @click="$emit('show')">Go to the set-up</NButton>
+      <NButton size="small" @click="draft.discard()">Discard edits</NButton>
+    </template>
+  </NoticeBar>
+</template>

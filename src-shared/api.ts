@@ -1,5 +1,9 @@
 // The one typed contract between the renderer and the main process.
+import { dashboardMethods } from './api/dashboard'
 import type { InputOf, OutputOf } from './api/define'
+import { exportMethods } from './api/exports'
+import { importMethods } from './api/imports'
+import { inspectorMethods } from './api/inspector'
 import { projectMethods } from './api/projects'
 import type { AppEvent } from './api/state'
 import { runMethods, studyMethods } from './api/studies'
@@ -8,6 +12,10 @@ import type { FieldIssue } from './errors'
 export const METHODS = {
   ...projectMethods,
   ...studyMethods,
+  ...exportMethods,
+  ...dashboardMethods,
+  ...inspectorMethods,
+  ...importMethods,
   ...runMethods
 }
 

@@ -1,6 +1,10 @@
 import { METHODS, type Methods, type Reply } from '../../src-shared/api'
 import { FieldError, messageOf, UserError } from '../../src-shared/errors'
 import type { Context, Handlers } from './handler'
+import { dashboardHandlers } from './handlers/dashboard'
+import { importHandlers } from './handlers/imports'
+import { inspectorHandlers } from './handlers/inspector'
+import { exportHandlers } from './handlers/exports'
 import { projectHandlers } from './handlers/projects'
 import { runHandlers } from './handlers/runs'
 import { studyHandlers } from './handlers/studies'
@@ -10,6 +14,10 @@ import { Session } from './session'
 const HANDLERS: Handlers<Methods> = {
   ...projectHandlers,
   ...studyHandlers,
+  ...exportHandlers,
+  ...dashboardHandlers,
+  ...inspectorHandlers,
+  ...importHandlers,
   ...runHandlers
 }
 

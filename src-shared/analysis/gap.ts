@@ -2,7 +2,6 @@ import { momentsOf, noMoments, type Moments } from '../numerics/statistics'
 import type { ShownScheme, StudyResults } from '../study/results'
 import { countTrials } from '../study/summary'
 import { isScored } from '../systems/problem'
-import { schemeOf } from '../systems/registry'
 import { relativeGap } from '../systems/solve'
 import type { Rules, System } from '../systems/system'
 
@@ -16,11 +15,13 @@ export interface Gaps {
 
 const RULE_KEYS: (keyof Rules)[] = ['only', 'idleSecondSlot', 'pairing', 'singleRelay']
 
-/** Whether a scheme's bound limits every allocation that the system allows. */
+/**
+ * Whether a scheme's bound limits every allocation that the system allows. Permissive rules are not enough:
+ * a baseline such as equal power has them, yet bounds only its own narrower problem. So only the default scheme counts.
+ */
 export function boundsWholeSystem(system: System, { scheme }: Pick<ShownScheme, 'scheme'>): boolean {
-  if (scheme === null) return false
-  const { rules } = schemeOf(system, scheme)
-  return RULE_KEYS.every((key) => (rules[key] || false) === (system.rules[key] || false))
+  const [{ id, rules }] = system.schemes
+  return scheme === id && RULE_KEYS.every((key) => (rules[key] || false) === (system.rules[key] || false))
 }
 
 /** The tightest of some bounds; NaN stands for none. */

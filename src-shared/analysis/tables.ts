@@ -3,7 +3,7 @@ import { formatCount } from '../limits'
 import { estimateOf, mapEstimate, mergeMoments, noMoments, type Estimate } from '../numerics/statistics'
 import type { FigureSettings } from '../figures/settings'
 import type { Plan } from '../study/plan'
-import type { StudyResults } from '../study/results'
+import type { ShownScheme, StudyResults } from '../study/results'
 import { countTrials, estimateIn } from '../study/summary'
 import { STATUS_LABELS, STATUSES } from '../systems/problem'
 import { choicesFor, pairsOf } from './choices'
@@ -34,8 +34,7 @@ export const axisColumns = ({ axes }: Plan): string[] => axes.map(labelWithUnit)
 export const axisCells = ({ points }: Plan, point: number): string[] =>
   points[point].at.map((value) => formatNumber(value, 6))
 
-export const intervalCell = (estimate: Estimate | null | undefined): string =>
-  estimate ? formatInterval(estimate) : NO_VALUE
+const intervalCell = (estimate: Estimate | null | undefined): string => (estimate ? formatInterval(estimate) : NO_VALUE)
 
 export const inPercent = (share: Estimate): Estimate => mapEstimate(share, (value) => 100 * value)
 
@@ -43,12 +42,12 @@ export const inPercent = (share: Estimate): Estimate => mapEstimate(share, (valu
 export function pointTable(
   results: StudyResults,
   title: string,
-  cell: (point: number, scheme: string) => string,
-  schemes = results.schemes
+  schemes: readonly ShownScheme[],
+  cell: (point: number, scheme: ShownScheme) => string
 ): Table {
   const { plan } = results
   if (plan.axes.length === 0) {
-    const rows = schemes.map(({ name, label }) => [label, cell(0, name)])
+    const rows = schemes.map((scheme) => [scheme.label, cell(0, scheme)])
     return {
       title,
       columns: ['Scheme', 'Value'],
@@ -60,7 +59,10 @@ export function pointTable(
   return {
     title,
     columns: [...axisColumns(plan), ...schemes.map(({ label }) => label)],
-    rows: allPoints(results).map((point) => [...axisCells(plan, point), ...names.map((name) => cell(point, name))]),
+    rows: allPoints(results).map((point) => [
+      ...axisCells(plan, point),
+      ...schemes.map((scheme) => cell(point, scheme))
+    ]),
     links: allPoints(results).map((point) => ({ point, schemes: names.slice(0, 2) }))
   }
 }
@@ -74,8 +76,9 @@ export function countedCell({ plan }: StudyResults, estimate: Estimate | null | 
 /** `name` is a metric's key, or an entry of a list such as `userRates.0`. It reads summaries only. */
 export function meansTable(results: StudyResults, name: string): Table {
   const metric = metricOf(results.plan.system, name)
-  return pointTable(results, `${labelWithUnit(shownQuantity(metric))}: means with 95% intervals`, (point, scheme) => {
-    const summary = results.summary(point, scheme)
+  const title = `${labelWithUnit(shownQuantity(metric))}: means with 95% intervals`
+  return pointTable(results, title, results.schemes, (point, scheme) => {
+    const summary = results.summary(point, scheme.name)
     const estimate = estimateIn(summary, metric.key)
     return countedCell(results, estimate && shownEstimate(metric, estimate), describeLeftOut(summary, metric.key))
   })

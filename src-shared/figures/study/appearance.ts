@@ -20,10 +20,5 @@ export function withAppearance(figure: Figure, settings: FigureSettings): Figure
 
 function editedAxis(axis: FigureAxis, edits: FigureSettings['x'] = {}): FigureAxis {
   const { label = axis.label, scale = axis.scale, min = axis.min, max = axis.max } = edits
-  if (axis.categories) return { ...axis, label }
-  const [from, to] = [min, max].map((limit) =>
-    typeof limit === 'number' && (scale !== 'log' || limit > 0) ? limit : null
-  )
-  const isEmpty = from !== null && to !== null && from >= to
-  return { ...axis, label, scale, min: isEmpty ? null : from, max: isEmpty ? null : to }
+  return axis.categories ? { ...axis, label } : { ...axis, label, scale, min, max }
 }

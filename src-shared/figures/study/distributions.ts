@@ -1,16 +1,19 @@
 import type { Choices } from '../../analysis/choices'
 import { coverageNotes, describeLeftOut, describeUnfinished, summaryOver } from '../../analysis/coverage'
+import { userSeries } from '../../analysis/detail-tables'
 import { cdfSteps, sortedValues } from '../../analysis/distribution'
 import { inSentence, metricOf, shownQuantity } from '../../analysis/metrics'
 import { atPoint } from '../../analysis/sweep-lines'
 import { labelWithUnit } from '../../format'
 import { shareOf } from '../../numerics/statistics'
-import type { ShownScheme, StudyResults } from '../../study/results'
+import type { StudyResults } from '../../study/results'
 import { estimateIn } from '../../study/summary'
 import { STATUS_LABELS, STATUSES } from '../../systems/problem'
 import type { Curve, Datum, Figure } from '../figure'
 import { indexStyle, schemeStyle } from '../style'
 import { datumOf } from './sweep-figure'
+
+const MOST_BARS = 64
 
 export function cdfFigure(results: StudyResults, { metric, point }: Choices): Figure {
   const { plan, schemes } = results
@@ -34,25 +37,12 @@ export function cdfFigure(results: StudyResults, { metric, point }: Choices): Fi
   }
 }
 
-/** One scheme's mean rate for each user, after optimisation or before it. */
-export interface UserSeries {
-  scheme: ShownScheme
-  key: 'userRates' | 'startUserRates'
-  label: string
-}
-
-export function userSeries(results: StudyResults, point: number): UserSeries[] {
-  return results.schemes.flatMap<UserSeries>((scheme) => {
-    const after = { scheme, key: 'userRates', label: scheme.label } as const
-    if (!('startUserRates.0' in results.summary(point, scheme.name).moments)) return after
-    return [{ scheme, key: 'startUserRates', label: `${scheme.label}, before` }, after]
-  })
-}
-
 export function usersFigure(results: StudyResults, { point }: Choices): Figure {
   const { plan, schemes } = results
   const users = Array.from({ length: plan.points[point].size.destinations }, (_, user) => String(user + 1))
-  const curves = userSeries(results, point).map<Curve>(({ scheme: { name }, key, label }) => {
+  const series = userSeries(results, point)
+  const shape = series.length > schemes.length || series.length * users.length > MOST_BARS ? 'points' : 'bars'
+  const curves = series.map<Curve>(({ scheme: name, key, label }) => {
     const summary = results.summary(point, name)
     const style = schemeStyle(plan.system, schemes, name)
     const data = users.map((_, user) =>
@@ -62,8 +52,8 @@ export function usersFigure(results: StudyResults, { point }: Choices): Figure {
       })
     )
     return key === 'userRates'
-      ? { id: name, name: label, scheme: name, shape: 'bars', style, data }
-      : { id: `${name} @ start`, name: label, scheme: name, shape: 'points', style, data }
+      ? { id: name, name: label, scheme: name, shape, style, data }
+      : { id: `${name} @ start`, name: label, scheme: name, shape, style: { ...style, marker: 'cross' }, data }
   })
   return {
     title: `Mean rate of each user${atPoint(plan, point)}`,

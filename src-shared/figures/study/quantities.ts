@@ -12,6 +12,7 @@ import { estimateOf, mapEstimate, shareOf, type Estimate } from '../../numerics/
 import type { ShownScheme, StudyResults } from '../../study/results'
 import { estimateIn } from '../../study/summary'
 import type { Status } from '../../systems/problem'
+import type { Metric } from '../../systems/system'
 import type { Quantity } from './sweep-figure'
 
 const labelsOf = (schemes: ShownScheme[]): string => schemes.map(({ label }) => label).join(', ')
@@ -25,9 +26,6 @@ export function meanQuantity(results: StudyResults, { metric }: Pick<Choices, 'm
   const lacking = [...totals].flatMap(([scheme, moments]) =>
     'objective' in moments && !(metric.key in moments) ? scheme : []
   )
-  const hasZeroWatts = (scheme: ShownScheme): boolean =>
-    allPoints(results).some((point) => results.summary(point, scheme.name).moments[metric.key]?.mean === 0)
-  const silent = metric.shownIn ? results.schemes.filter(hasZeroWatts) : []
   return {
     title: metric.label,
     y: { label: labelWithUnit(shownQuantity(metric)), scale: 'linear' },
@@ -39,10 +37,22 @@ export function meanQuantity(results: StudyResults, { metric }: Pick<Choices, 'm
     },
     notes: [
       ...(lacking.length > 0 ? [`Not reported by ${labelsOf(lacking)}.`] : []),
-      ...(silent.length > 0 ? [`A mean of 0 W has no place in ${metric.shownIn}: ${labelsOf(silent)}.`] : []),
+      ...decibelNotes(results, metric),
       ...coverageNotes(results, { metric: metric.key })
     ]
   }
+}
+
+function decibelNotes(results: StudyResults, { key, shownIn }: Metric): string[] {
+  if (!shownIn) return []
+  const estimates = results.schemes.flatMap(({ name }) =>
+    allPoints(results).flatMap((point) => estimateIn(results.summary(point, name), key) ?? [])
+  )
+  return [
+    estimates.some(({ mean }) => mean === 0) && `A mean of 0 W cannot be shown in ${shownIn}.`,
+    estimates.some(({ mean, low }) => mean > 0 && low !== null && low <= 0) &&
+      `An interval that reaches 0 W has no lower end in ${shownIn}, and is not drawn.`
+  ].filter((note) => note !== false)
 }
 
 export function gainQuantity(results: StudyResults, choices: Choices): Quantity {

@@ -1,4 +1,5 @@
 import type { Choices } from '../../analysis/choices'
+import { formatInterval } from '../../analysis/metrics'
 import { describeLine, sweepLines, type SweepLine } from '../../analysis/sweep-lines'
 import { formatNumber, labelWithUnit, plural } from '../../format'
 import type { Estimate } from '../../numerics/statistics'
@@ -27,7 +28,13 @@ const finite = (value: number | null | undefined): number | null => (Number.isFi
 
 export function datumOf(x: number, point: number, { estimate, leftOut, detail }: Sample): Datum {
   const y = finite(estimate?.mean)
-  const details = [plural(estimate?.n ?? 0, 'draw'), detail, leftOut && `left out: ${leftOut}`]
+  const isOpen = y !== null && estimate && (estimate.low === -Infinity || estimate.high === Infinity)
+  const details = [
+    plural(estimate?.n ?? 0, 'draw'),
+    isOpen && formatInterval(estimate),
+    detail,
+    leftOut && `left out: ${leftOut}`
+  ]
   return {
     x,
     y,
@@ -98,7 +105,8 @@ function heatMap({ plan }: StudyResults, scheme: ShownScheme, quantity: Quantity
   const cells = sweepLines(plan).flatMap(({ points }, row) =>
     points.map((point, column) => {
       const { y: value, low, high, detail, flagged } = datumOf(column, point, quantity.sample(point, scheme))
-      const interval = typeof high === 'number' ? `${formatNumber(low ?? -Infinity)} to ${formatNumber(high)}; ` : ''
+      const interval =
+        typeof low === 'number' && typeof high === 'number' ? `${formatNumber(low)} to ${formatNumber(high)}; ` : ''
       return { x: column, y: row, value, detail: interval + detail, flagged, point }
     })
   )

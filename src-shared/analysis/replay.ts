@@ -1,0 +1,140 @@
+import { formatNumber, withUnit } from '../format'
+import type { ShownScheme } from '../study/results'
+import type { Trial } from '../study/summary'
+import { audit, type Violation } from '../systems/audit'
+import {
+  isScored,
+  STATUS_LABELS,
+  type Problem,
+  type Result,
+  type Row,
+  type Status,
+  type Trace
+} from '../systems/problem'
+import { schemeOf } from '../systems/registry'
+import { relativeGap } from '../systems/solve'
+import type { Budget, Score, System } from '../systems/system'
+import { inSentence } from './metrics'
+
+/** A replay repeats the same arithmetic, so only another platform's last digits may differ. */
+const SAME_OBJECTIVE = 1e-9
+const MOST_VIOLATIONS = 50
+
+/** How a replay stands to what the project has stored. */
+export interface Check {
+  outcome: 'matches' | 'differs' | 'unchecked'
+  text: string
+}
+
+/** One scheme on one draw, as the audit sees it. */
+export interface Report {
+  scheme: ShownScheme
+  /** Null for a draw that an outside scheme does not cover. */
+  status: Status | null
+  objective: number | null
+  storedObjective: number | null
+  bound: number | null
+  /** The label of the scheme that proved the bound, where that is another. */
+  boundFrom: string | null
+  gap: number | null
+  seconds: number | null
+  note: string | null
+  check: Check
+  budgets: Budget[]
+  violations: Violation[]
+  violationCount: number
+}
+
+/** A report with what the figures need. */
+export interface Replayed {
+  report: Report
+  /** Empty where there is no allocation, or it is too malformed to draw. */
+  rows: Row[]
+  score: Score | null
+  traces: Trace[]
+  startUserRates: number[] | null
+}
+
+export interface Attempt {
+  scheme: ShownScheme
+  stored: Trial | undefined
+  /** Freshly solved, or put together from the stored trial and its kept allocation. */
+  result: Result | undefined
+  isKept: boolean
+}
+
+export interface Bound {
+  bound: number
+  label: string
+}
+
+/** `lent` is a bound on the whole system for this problem, for a scheme that has none of its own. */
+export function auditAttempt(
+  system: System,
+  problem: Problem,
+  attempt: Attempt,
+  { isWhatIf, lent }: { isWhatIf: boolean; lent: Bound | null }
+): Replayed {
+  const { scheme, stored, result } = attempt
+  const rules = scheme.scheme === null ? system.rules : schemeOf(system, scheme.scheme).rules
+  const isAuditable = result && (isScored(result.status) || result.status === 'invalid')
+  const checked = isAuditable ? audit(system, rules, problem, result.allocation) : null
+  const violations = checked && !checked.valid ? checked.violations : []
+  const objective = checked?.valid ? checked.score.objective : null
+  const solverStatus = result?.status === 'invalid' ? 'feasible' : (result?.status ?? null)
+  const status = violations.length > 0 ? 'invalid' : solverStatus
+  const own = result?.bound ?? null
+  const bound = objective === null ? null : (own ?? lent?.bound ?? null)
+  const start = result?.metrics.startUserRates
+  const isDrawable = !violations.some(({ constraint }) => constraint === 'shape' || constraint === 'power range')
+  return {
+    report: {
+      scheme,
+      status,
+      objective,
+      storedObjective: stored?.objective ?? null,
+      bound,
+      boundFrom: own === null && bound !== null ? (lent?.label ?? null) : null,
+      gap: objective === null || bound === null ? null : Math.max(0, relativeGap(system, objective, bound)),
+      seconds: result?.seconds || null,
+      note: result?.status === 'invalid' ? null : (result?.note ?? null),
+      check: checkAgainstStored(system, attempt, { status, objective }, isWhatIf),
+      budgets: checked?.score?.budgets ?? [],
+      violations: violations.slice(0, MOST_VIOLATIONS),
+      violationCount: violations.length
+    },
+    rows: isDrawable ? (result?.allocation ?? []) : [],
+    score: checked?.score ?? null,
+    traces: result?.traces ?? [],
+    startUserRates: Array.isArray(start) ? start : null
+  }
+}
+
+function checkAgainstStored(
+  system: System,
+  { scheme, stored, result, isKept }: Attempt,
+  found: Pick<Report, 'status' | 'objective'>,
+  isWhatIf: boolean
+): Check {
+  const unchecked = (text: string): Check => ({ outcome: 'unchecked', text })
+  if (!result) return unchecked('No allocation was imported for this draw.')
+  if (isWhatIf) {
+    return unchecked(isKept ? 'What-if: the imported allocation is audited, not solved again.' : 'What-if: not stored.')
+  }
+  if (!stored) return unchecked('This draw has not been run. It was solved just now, and is not stored.')
+
+  const [was, is] = [stored.objective, found.objective]
+  const isSame =
+    was === null || is === null ? stored.status === found.status : Math.abs(is - was) <= SAME_OBJECTIVE * Math.abs(was)
+  const version = scheme.outdated ? ' The scheme has results from another solver version; a run solves them again.' : ''
+  if (isSame) {
+    const how = isKept ? 'The stored allocation was audited again, and' : 'Solved again, it'
+    return { outcome: 'matches', text: `${how} matches the stored result.${version}` }
+  }
+  const value =
+    was === null ? inSentence(STATUS_LABELS[stored.status]) : withUnit(formatNumber(was, 10), system.metrics[0].unit)
+  return {
+    outcome: 'differs',
+    text: `This differs from the stored result: ${value}${stored.note ? ` (${stored.note})` : ''}.${version}`
+  }
+}

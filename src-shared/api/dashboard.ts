@@ -1,0 +1,12 @@
+import { z } from 'zod'
+import type { CheckedClaims } from '../claims/check'
+import { FIGURE_KINDS, figureSettingsSchema } from '../figures/settings'
+import type { StudyView } from '../figures/study/view'
+import { id, takes } from './define'
+
+export const dashboardMethods = {
+  /** The settings come with the call, since a read-only project cannot save them. */
+  getStudyView: takes({ id, kind: z.enum(FIGURE_KINDS), settings: figureSettingsSchema }).gives<StudyView>(),
+  getFindings: takes({ id }).gives<string[]>(),
+  getClaims: takes({ id }).gives<CheckedClaims>()
+}

@@ -1,0 +1,94 @@
+import type { Replayed } from '../../analysis/replay'
+import type { Problem, Row, Size } from '../../systems/problem'
+import type { System } from '../../systems/system'
+import type { CurveStyle, FigureAxis } from '../figure'
+
+/** More subcarriers than this are shown a stretch at a time. */
+export const CARRIERS_SHOWN = 512
+
+/** The part of a network that the panels show. All indices are from 0. */
+export interface Focus {
+  cell: number
+  /** Within the cell; the gains panel follows one user. */
+  user: number
+  stretch: number
+}
+
+export interface Scope {
+  system: System
+  problem: Problem
+  cell: number
+  /** The cell's destinations and the relays that may serve them. */
+  users: number[]
+  relays: number[]
+  user: number
+  carriers: number[]
+}
+
+const range = (from: number, count: number): number[] => Array.from({ length: count }, (_, index) => from + index)
+
+/** A focus that lies outside the network moves to its edge. */
+export function clampFocus({ sources, destinations, carriers }: Size, { cell, user, stretch }: Focus): Focus {
+  return {
+    cell: Math.min(cell, sources - 1),
+    user: Math.min(user, destinations / sources - 1),
+    stretch: Math.min(stretch, Math.ceil(carriers / CARRIERS_SHOWN) - 1)
+  }
+}
+
+export function scopeOf(system: System, problem: Problem, focus: Focus): Scope {
+  const { gains } = problem
+  const { cell, user, stretch } = clampFocus(gains, focus)
+  const perCell = gains.destinations / gains.sources
+  const users = range(cell * perCell, perCell)
+  const first = stretch * CARRIERS_SHOWN
+  return {
+    system,
+    problem,
+    cell,
+    users,
+    relays: range(0, gains.relays).filter((relay) => system.mayHelp?.(gains, relay, users[0]) ?? true),
+    user: users[user],
+    carriers: range(first, Math.min(CARRIERS_SHOWN, gains.carriers - first))
+  }
+}
+
+export const isInCell = ({ users }: Scope, { destination }: Row): boolean =>
+  destination >= users[0] && destination < users[0] + users.length
+
+export const isShown = ({ carriers }: Scope, carrier: number): boolean =>
+  carrier >= carriers[0] && carrier < carriers[0] + carriers.length
+
+/** The cell's rows that carry power and start on a shown subcarrier. */
+export function activeRows(scope: Scope, { rows }: Replayed): Row[] {
+  return rows.filter((row) => isInCell(scope, row) && isShown(scope, row.first) && row.source1 + row.source2 > 0)
+}
+
+export function carrierAxis({ carriers }: Scope, label = 'Subcarrier'): FigureAxis {
+  return { label, scale: 'linear', integer: true, min: carriers[0] + 0.5, max: carriers[0] + carriers.length + 0.5 }
+}
+
+/** "Power: Proposed, cell 2". */
+export function titleOf({ problem, cell }: Scope, subject: string, side?: Replayed): string {
+  const parts = [side?.report.scheme.label, problem.gains.sources > 1 && `cell ${cell + 1}`].filter(Boolean)
+  return parts.length > 0 ? `${subject}: ${parts.join(', ')}` : subject
+}
+
+export const relayName = ({ problem }: Scope, relay: number): string =>
+  problem.gains.relays > 1 ? `Relay ${relay + 1}` : 'Relay'
+
+export const userName = ({ problem }: Scope, user: number): string =>
+  problem.gains.destinations > 1 ? `User ${user + 1}` : 'Destination'
+
+// The source is blue in every panel, and each relay keeps one of the other colours.
+export const SOURCE_STYLE: CurveStyle = { colour: 0, dash: 'solid', marker: 'square' }
+export const SECOND_SLOT_STYLE: CurveStyle = { colour: 5, dash: 'dashed', marker: 'square' }
+export const RELAYED_STYLE: CurveStyle = { colour: 6, dash: 'dotted', marker: 'diamond' }
+const RELAY_COLOURS = [1, 2, 3, 4, 7, 8, 9]
+const RELAY_DASHES = ['dotted', 'dash-dot', 'long-dash'] as const
+
+export const relayStyle = (relay: number): CurveStyle => ({
+  colour: RELAY_COLOURS[relay % RELAY_COLOURS.length],
+  dash: RELAY_DASHES[relay % RELAY_DASHES.length],
+  marker: 'circle'
+})

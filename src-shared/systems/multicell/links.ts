@@ -3,7 +3,7 @@ import type { Plan } from './plan'
 
 /** The links that a plan's users and modes set up, and the rates that they carry at any powers. */
 export class Links {
-  /** The gain from each cell's sender to each link's receiver, [k][slot][cell][sending cell]. */
+  /** From each cell's sender to each link's receiver, [link][sending cell]. An idle slot's own gain is 0. */
   readonly gains: Float64Array
   /** The user that each link serves, counted over all cells. */
   readonly owner: Int32Array
@@ -16,7 +16,7 @@ export class Links {
     readonly network: Network,
     { user, relayed }: Plan
   ) {
-    const { cells, users, carriers, sd, sr, rd } = network
+    const { protocol, cells, users, carriers, sd, sr, rd } = network
     this.gains = new Float64Array(2 * carriers * cells * cells)
     this.owner = new Int32Array(2 * carriers * cells)
     this.counts = new Uint8Array(2 * carriers * cells).fill(1)
@@ -32,6 +32,7 @@ export class Links {
           this.gains[second * cells + sender] = (relayed[k * cells + sender] ? rd : sd)[receiver + sender]
         }
         this.owner[first] = this.owner[second] = cell * users + user[entry]
+        if (protocol === 'lse' && !relayed[entry]) this.gains[second * cells + cell] = 0
         if (!relayed[entry]) continue
         firstHops.push(first)
         this.counts[second] = 0
@@ -40,20 +41,30 @@ export class Links {
     this.firstHops = Int32Array.from(firstHops)
   }
 
-  /** Each link's SINR. Both hops of a relayed subcarrier get the lower of their two. */
-  sinrs(power: Float64Array): Float64Array {
+  /** Noise plus interference at each link's receiver, relative to the noise. */
+  noise(power: Float64Array): Float64Array {
     const { gains, network } = this
     const { cells } = network
-    const sinrs = new Float64Array(power.length)
+    const noise = new Float64Array(power.length).fill(1)
     for (let slot = 0; slot < power.length; slot += cells) {
       for (let cell = 0, link = slot; cell < cells; cell++, link++) {
-        let noise = 1
         for (let sender = 0; sender < cells; sender++) {
-          if (sender !== cell) noise += gains[link * cells + sender] * power[slot + sender]
+          if (sender !== cell) noise[link] += gains[link * cells + sender] * power[slot + sender]
         }
-        sinrs[link] = (gains[link * cells + cell] * power[link]) / noise
       }
     }
+    return noise
+  }
+
+  ownGain(link: number): number {
+    const { cells } = this.network
+    return this.gains[link * cells + (link % cells)]
+  }
+
+  /** Each link's SINR. Both hops of a relayed subcarrier get the lower of their two. */
+  sinrs(power: Float64Array): Float64Array {
+    const sinrs = this.noise(power)
+    for (let link = 0; link < sinrs.length; link++) sinrs[link] = (this.ownGain(link) * power[link]) / sinrs[link]
     this.joinHops(sinrs)
     return sinrs
   }

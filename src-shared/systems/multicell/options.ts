@@ -50,8 +50,8 @@ export const ROUND_OPTIONS: NumberParameter[] = [
     ...amount,
     key: 'powerTolerance',
     label: 'Power tolerance',
-    default: 1e-8,
-    min: 1e-9,
+    default: 1e-9,
+    min: 1e-10,
     max: 0.1,
     help: 'The powers have settled when two condensations in a row each raise the objective by less than this share.'
   },

@@ -1,6 +1,7 @@
 import { solveConvex, type Iterate } from '../../../numerics/interior-point'
 import type { Links } from '../links'
 import { GeometricProgram, type Prices } from './geometric-program'
+import { switchOffFaded, switchOnWorthy } from './switching'
 import { levelRates, silenceFadedCells } from './trim'
 
 export interface PowerLimits {
@@ -11,15 +12,13 @@ export interface PowerLimits {
 
 export interface PowerStage {
   outcome: 'settled' | 'condensations' | 'unsolved'
-  /** From the last program solved; null if none was. */
+  /** From the last program; null if it was not solved. */
   prices: Prices | null
 }
 
 const MAX_NEWTON_STEPS = { warm: 25, cold: 150 }
 /** A program is solved to this share of the last gain, so early ones cost few steps. */
 const ACCURACY = { share: 0.3, loosest: 0.01 }
-/** A link is switched off when it is fading and carries less than this share of an average link's rate. */
-const FADED = 1e-3
 
 /** Raises `power`, in place, to a local optimum for the links' users and modes. The objective never falls. */
 export function allocatePower(links: Links, power: Float64Array, limits: PowerLimits): PowerStage {
@@ -36,18 +35,15 @@ function condenseRepeatedly(links: Links, power: Float64Array, limits: PowerLimi
   const program = new GeometricProgram(links, initial)
   const previous = power.slice()
   let solution: Iterate | null = null
-  const stop = (outcome: PowerStage['outcome']): PowerStage => ({
-    outcome,
-    prices: solution && program.prices(solution)
-  })
+  let revived: Float64Array | null = null
   let value = initial
+  let settledValue = 0
   let lastGain = Infinity
   let streak = 0
 
   for (let count = 0; count < limits.maxCondensations; count++) {
     // Condense.
-    const momentum = streak / (streak + 2)
-    const ahead = power.map((share, link) => share && Math.min(1, share * (share / previous[link]) ** momentum))
+    const ahead: Float64Array = revived ?? extrapolate(power, previous, streak / (streak + 2))
     const sinrs = links.sinrs(ahead)
     if (streak > 0) switchOffFaded(links, sinrs, power, previous)
     program.condense(sinrs)
@@ -55,7 +51,7 @@ function condenseRepeatedly(links: Links, power: Float64Array, limits: PowerLimi
     // Solve the geometric program.
     const accuracy = Math.min(ACCURACY.loosest, ACCURACY.share * Math.max(lastGain, limits.tolerance))
     solution = solveFrom(program, ahead, solution, (accuracy * value) / initial)
-    if (!solution && streak === 0) return stop('unsolved')
+    if (!solution && streak === 0) return { outcome: 'unsolved', prices: null }
 
     // Keep its powers only where the true objective rises.
     const found = solution ? program.feasiblePower() : power
@@ -66,11 +62,24 @@ function condenseRepeatedly(links: Links, power: Float64Array, limits: PowerLimi
       power.set(found)
       value = reached
     }
-    if (gain <= limits.tolerance && lastGain <= limits.tolerance) return stop('settled')
+    const hasSettled = gain <= limits.tolerance && lastGain <= limits.tolerance
     if (gain > 0 || streak === 0) lastGain = gain
-    streak = gain > 0 ? streak + 1 : 0
+    streak = gain > 0 && !revived && !hasSettled ? streak + 1 : 0
+    revived = null
+    if (!hasSettled || !solution) continue
+
+    // The powers are a local optimum only if no idle link is worth switching on.
+    const prices = program.prices(solution)
+    if (value > (1 + limits.tolerance) * settledValue) revived = switchOnWorthy(links, power, prices)
+    if (!revived) return { outcome: 'settled', prices }
+    settledValue = value
   }
-  return stop('condensations')
+  return { outcome: 'condensations', prices: solution && program.prices(solution) }
+}
+
+/** Carries the last step on, in log powers. */
+function extrapolate(power: Float64Array, previous: Float64Array, momentum: number): Float64Array {
+  return power.map((share, link) => share && Math.min(1, share * (share / previous[link]) ** momentum))
 }
 
 /** Starts from the last program's multipliers, which takes about two steps, and afresh if that fails. */
@@ -81,14 +90,4 @@ function solveFrom(program: GeometricProgram, power: Float64Array, last: Iterate
   }
   const fresh = program.coldStart(power)
   return solveConvex(program, fresh, gap, MAX_NEWTON_STEPS.cold) === 'solved' ? fresh : null
-}
-
-/** In log powers a useless link would only ever approach 0. */
-function switchOffFaded(links: Links, sinrs: Float64Array, power: Float64Array, previous: Float64Array): void {
-  const { cells, users, carriers } = links.network
-  const least = links.cellRates(links.userRates(sinrs)).map((rate) => (FADED * rate * users) / (2 * carriers))
-  for (let link = 0; link < power.length; link++) {
-    if (Math.log1p(sinrs[link]) < least[link % cells] && power[link] < previous[link]) sinrs[link] = 0
-  }
-  links.joinHops(sinrs)
 }

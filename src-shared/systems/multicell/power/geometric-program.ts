@@ -6,10 +6,14 @@ import { NewtonSystem, type Derivatives } from './newton-system'
 /** The duality gap at which a cold start begins, as a share of the objective. */
 const START_GAP = 0.1
 
-/** What the objective gains from one more nat for each user, and from one more budget's worth for each cell. */
+/** Marginal prices, in the objective's unit. */
 export interface Prices {
+  /** The gain from one more nat, by user. */
   rate: Float64Array
+  /** The gain from one more budget's worth of power, by cell. */
   power: Float64Array
+  /** The loss as the logarithm of the noise and interference rises by 1, by link. */
+  noise: Float64Array
 }
 
 /**
@@ -67,12 +71,10 @@ export class GeometricProgram implements ConvexProgram {
 
   /** Condenses at these SINRs. A link at 0 is switched off. */
   condense(sinrs: Float64Array): void {
-    const { gains, network } = this.links
-    const { cells } = network
     for (let link = 0; link < sinrs.length; link++) {
       const sinr = sinrs[link]
       const slope = sinr / (1 + sinr)
-      const gain = gains[link * cells + (link % cells)]
+      const gain = this.links.ownGain(link)
       this.derivatives.slopes[link] = slope / this.unit
       this.intercepts[link] = sinr > 0 ? (Math.log1p(sinr) + slope * Math.log(gain / sinr)) / this.unit : 0
     }
@@ -108,9 +110,11 @@ export class GeometricProgram implements ConvexProgram {
   }
 
   prices({ multipliers }: Iterate): Prices {
+    const { slopes, rowOf } = this.derivatives
     return {
       rate: multipliers.slice(0, this.budgetsAt).map((multiplier) => (multiplier * this.value) / this.unit),
-      power: multipliers.slice(this.budgetsAt, this.hopsAt).map((multiplier) => multiplier * this.value)
+      power: multipliers.slice(this.budgetsAt, this.hopsAt).map((multiplier) => multiplier * this.value),
+      noise: slopes.map((slope, link) => multipliers[rowOf[link]] * slope * this.value)
     }
   }
 

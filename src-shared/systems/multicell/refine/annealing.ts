@@ -62,16 +62,20 @@ class Search {
     if (move.paired) partner.copy(there, there.k)
     move.edit(draft, cell, scene)
 
-    const before = market.value()
-    const firstCell = move.othersFirst ? cell + 1 : cell
-    draft.settle(firstCell, market.prices)
-    this.replace(here, draft)
-    if (move.paired) {
-      partner.settle(firstCell, market.prices)
-      this.replace(there, partner)
+    if (move.powers === 'same rates') {
+      draft.keepRate(cell, move.paired ? there : here)
+      if (move.paired) partner.keepRate(cell, here)
+    } else {
+      const firstCell = move.powers === 'others first' ? cell + 1 : cell
+      draft.settle(firstCell, market.prices)
+      if (move.paired) partner.settle(firstCell, market.prices)
     }
 
-    const loss = before - market.value()
+    const before = market.value()
+    const { starved } = market
+    this.replace(here, draft)
+    if (move.paired) this.replace(there, partner)
+    const loss = market.starved > starved ? Infinity : before - market.value()
     if (loss <= 0 || loss < -temperature * Math.log(random.uniform())) {
       this.draft = here
       if (move.paired) scene.partner = there

@@ -1,9 +1,8 @@
 import type { Network } from '../network'
 import type { Plan } from '../plan'
-import type { Prices } from '../power/geometric-program'
-import type { Market } from './market'
+import type { Market, MarketPrices } from './market'
 
-/** What all cells do on one subcarrier. Its links are numbered [slot][cell]. */
+/** What all cells do on one subcarrier. Its links are numbered [slot][cell]; a `slot` is its first link's number. */
 export class Carrier {
   k = 0
   readonly user: Int32Array
@@ -62,10 +61,22 @@ export class Carrier {
   }
 
   /** After a change, lets each cell in turn buy the power that is worth its price, and finds the new rates. */
-  settle(firstCell: number, prices: Prices): void {
+  settle(firstCell: number, prices: MarketPrices): void {
     const { cells } = this.network
     this.connect()
     for (let turn = 0; turn < cells; turn++) this.respond((firstCell + turn) % cells, prices)
+    this.measure()
+  }
+
+  /** After a change, gives one cell the power that carries the rate it has on `from`, and finds the new rates. */
+  keepRate(cell: number, from: Carrier): void {
+    const { cells, protocol } = this.network
+    const isRelayed = this.relayed[cell] === 1
+    const isTwice = !isRelayed && protocol === 'hse'
+    const sinr = Math.expm1(from.rates[cell] / (isTwice ? 2 : 1))
+    this.connect()
+    this.send(0, cell, withinBudget(sinr * this.need(0, cell)))
+    this.send(cells, cell, isRelayed || isTwice ? withinBudget(sinr * this.need(cells, cell)) : 0)
     this.measure()
   }
 
@@ -100,15 +111,13 @@ export class Carrier {
   }
 
   /** Water-filling, where power costs its budget's price plus the harm that it does to the other cells. */
-  private respond(cell: number, prices: Prices): void {
+  private respond(cell: number, prices: MarketPrices): void {
     const { cells, users, protocol } = this.network
-    const { gains, noise } = this
     const price = prices.rate[cell * users + this.user[cell]]
     const firstCost = prices.power[cell] + this.harm(0, cell, prices)
     const secondCost = prices.power[cell] + this.harm(cells, cell, prices)
-    // The power that one unit of SINR takes.
-    const firstNeed = noise[cell] / gains[cell * cells + cell]
-    const secondNeed = noise[cells + cell] / gains[(cells + cell) * cells + cell]
+    const firstNeed = this.need(0, cell)
+    const secondNeed = this.need(cells, cell)
     if (this.relayed[cell]) {
       const cost = firstCost * firstNeed + secondCost * secondNeed
       const sinr = Math.min(price / cost - 1, 1 / (firstNeed + secondNeed))
@@ -121,8 +130,13 @@ export class Carrier {
     }
   }
 
-  /** The priced rate that other cells lose for each unit of this cell's power, in the slot whose first link is given. */
-  private harm(slot: number, cell: number, prices: Prices): number {
+  /** The power that one unit of SINR takes. */
+  private need(slot: number, cell: number): number {
+    return this.noise[slot + cell] / this.gains[(slot + cell) * this.network.cells + cell]
+  }
+
+  /** The priced rate that the other cells lose for each unit of this cell's power. */
+  private harm(slot: number, cell: number, prices: MarketPrices): number {
     const { cells, users } = this.network
     const { gains, power, noise } = this
     let harm = 0

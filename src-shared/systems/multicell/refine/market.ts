@@ -1,6 +1,8 @@
 import type { Network } from '../network'
 import type { Prices } from '../power/geometric-program'
 
+export type MarketPrices = Pick<Prices, 'rate' | 'power'>
+
 /** The share of an imbalance that one adjustment takes into the prices. */
 const PACE = 0.2
 /** Stiffness that does not fade at low SNR, where rates are far below one nat. In units of 1/(typical rate). */
@@ -14,8 +16,12 @@ const LEAST_PRICE = { powerAtFirst: 0.5, power: 1e-3, rate: 1e-9 }
  * prices λ, and e is the overspent share of the budget. Moving a subcarrier changes it in constant time.
  */
 export class Market {
-  readonly prices: Prices
+  readonly prices: MarketPrices
+  /** How many users have no rate at all. The estimate does not hold for them: no power would help. */
+  starved: number
+  /** By user: the rate, and the subcarriers that carry it. */
   private readonly rates: Float64Array
+  private readonly carrying: Int32Array
   /** By cell: the power spent, Σ λ_u·R_u and Σ λ_u·R_u². */
   private readonly spent: Float64Array
   private readonly sums: Float64Array
@@ -34,6 +40,8 @@ export class Market {
     const least = LEAST_PRICE.powerAtFirst * Math.max(...power)
     this.prices = { rate: rate.slice(), power: power.map((price) => Math.max(price, least)) }
     this.rates = new Float64Array(cells * users)
+    this.carrying = new Int32Array(cells * users)
+    this.starved = cells * users
     this.spent = new Float64Array(cells)
     this.sums = new Float64Array(cells)
     this.squares = new Float64Array(cells)
@@ -47,6 +55,8 @@ export class Market {
     this.sums[cell] += priced
     this.squares[cell] += priced * (2 * this.rates[at] + rate)
     this.rates[at] += rate
+    if (rate > 0 && this.carrying[at]++ === 0) this.starved--
+    if (rate < 0 && --this.carrying[at] === 0) this.starved++
     this.spent[cell] += power
   }
 

@@ -3,14 +3,20 @@ import type { Carrier } from './carrier'
 
 /** How often a restarted transmission tries the relay, where the protocol leaves the choice. */
 const RELAY_CHANCE = 0.25
+/** How often a swapped user also changes its mode. */
+const MODE_CHANCE = 0.25
 
 /** A random change to one cell on one subcarrier, or on two. */
 export interface Move {
   /** Edits `draft`, a copy of `here`. A paired move also edits `partner`, a copy of `there`. */
   edit(draft: Carrier, cell: number, scene: Scene): void
   paired?: boolean
-  /** The other cells set their powers first. Otherwise the cell would at once undo the change. */
-  othersFirst?: boolean
+  /**
+   * How the powers then follow. By default the cells buy in turn, this one first. Where it would at once undo
+   * the change, the others go first. Or the cell's users keep their rates, which is better at low SNR, where the
+   * power that a price buys swings widely with the gain.
+   */
+  powers?: 'others first' | 'same rates'
 }
 
 export interface Scene {
@@ -26,6 +32,10 @@ export const REPRICE: Move = { edit: () => undefined }
 
 function changeUser(draft: Carrier, cell: number, { random }: Scene): void {
   draft.user[cell] = random.below(draft.network.users)
+}
+
+function changeMode(draft: Carrier, cell: number): void {
+  if (draft.network.protocol !== 'fr') draft.relayed[cell] ^= 1
 }
 
 /** A random mode, at uniform power in one slot or both. */
@@ -63,6 +73,12 @@ function swapInOneCell(draft: Carrier, cell: number, { here, there, partner }: S
   partner.copyCell(here, cell)
 }
 
+function swapAndChangeMode(draft: Carrier, cell: number, scene: Scene): void {
+  swapInOneCell(draft, cell, scene)
+  if (scene.random.uniform() < MODE_CHANCE) changeMode(draft, cell)
+  if (scene.random.uniform() < MODE_CHANCE) changeMode(scene.partner, cell)
+}
+
 /** Keeps together the users of different cells who disturb each other little. */
 function swapInAllCells(draft: Carrier, _cell: number, { here, there, partner }: Scene): void {
   draft.copy(there, here.k)
@@ -71,11 +87,13 @@ function swapInAllCells(draft: Carrier, _cell: number, { here, there, partner }:
 
 export const MOVES: readonly Move[] = [
   { edit: changeUser },
-  { edit: restart, othersFirst: true },
-  { edit: restartWithNewUser, othersFirst: true },
-  { edit: fallSilent, othersFirst: true },
+  { edit: restart, powers: 'others first' },
+  { edit: restartWithNewUser, powers: 'others first' },
+  { edit: fallSilent, powers: 'others first' },
+  { edit: changeMode, powers: 'same rates' },
   { edit: imitate },
   { edit: swapUsers, paired: true },
   { edit: swapInOneCell, paired: true },
+  { edit: swapAndChangeMode, paired: true, powers: 'same rates' },
   { edit: swapInAllCells, paired: true }
 ]

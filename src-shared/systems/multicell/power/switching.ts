@@ -1,0 +1,54 @@
+// In log powers a link can only approach 0, and can never leave it. So links are switched off and on here.
+import type { Links } from '../links'
+import type { Prices } from './geometric-program'
+
+/** A fading link is switched off below this share of an average link's rate, and a worthy one restarts at most here. */
+const LINK_RATE = { faded: 1e-3, restart: 1e-2 }
+/** Prices hold only for small changes, so a link restarts at this share of the SINR that they ask for. */
+const CAUTION = 0.1
+
+/** Sets the SINR to 0 for each link that carries next to nothing and whose power is still falling. */
+export function switchOffFaded(links: Links, sinrs: Float64Array, power: Float64Array, previous: Float64Array): void {
+  const average = averageLinkRates(links, sinrs)
+  for (let link = 0; link < power.length; link++) {
+    const isFaint = sinrs[link] < LINK_RATE.faded * average[link % average.length]
+    if (isFaint && power[link] < previous[link]) sinrs[link] = 0
+  }
+  links.joinHops(sinrs)
+}
+
+/** The powers with a little on each idle link whose rate is worth more than it costs, or null if there is none. */
+export function switchOnWorthy(links: Links, power: Float64Array, prices: Prices): Float64Array | null {
+  const { gains, owner, counts, network } = links
+  const { cells } = network
+  const noise = links.noise(power)
+  const sinrs = links.sinrs(power)
+  const average = averageLinkRates(links, sinrs)
+  const powerPerSinr = (link: number): number => noise[link] / links.ownGain(link)
+  const costPerSinr = (link: number): number => {
+    const cell = link % cells
+    let cost = prices.power[cell]
+    for (let victim = link - cell; victim < link - cell + cells; victim++) {
+      if (victim !== link) cost += (prices.noise[victim] * gains[victim * cells + cell]) / noise[victim]
+    }
+    return cost * powerPerSinr(link)
+  }
+
+  let revived: Float64Array | null = null
+  for (let link = 0; link < power.length; link++) {
+    if (sinrs[link] > 0 || !counts[link]) continue
+    const hops = counts[link + cells] === 0 ? [link, link + cells] : [link]
+    const wanted = prices.rate[owner[link]] / hops.reduce((sum, hop) => sum + costPerSinr(hop), 0) - 1
+    const sinr = Math.min(CAUTION * wanted, LINK_RATE.restart * average[link % cells])
+    if (!(sinr > 0)) continue
+    revived ??= power.slice()
+    for (const hop of hops) revived[hop] = Math.min(1, sinr * powerPerSinr(hop))
+  }
+  return revived
+}
+
+/** By cell, if its minimum rate were spread evenly over a user's fair share of the links. */
+function averageLinkRates(links: Links, sinrs: Float64Array): number[] {
+  const { users, carriers } = links.network
+  return links.cellRates(links.userRates(sinrs)).map((rate) => (rate * users) / (2 * carriers))
+}

@@ -10,16 +10,16 @@ type Filter = (pick: number) => boolean
 export class Menu implements Choices {
   readonly lowestFloor: number
   private readonly carriers: number
-  private readonly logFloors: number[]
+  private readonly logFloors: Float64Array
   private twins: number[] | undefined
 
   /** `floors` is by pick. Options that a wider one beats at every level are struck out of it. */
   constructor(
     private readonly widths: readonly number[],
-    private readonly floors: number[]
+    private readonly floors: Float64Array
   ) {
     this.carriers = floors.length / widths.length
-    const logFloors = floors.slice()
+    const logFloors = new Float64Array(floors.length)
     let lowestFloor = Infinity
     for (let first = 0; first < floors.length; first += widths.length) {
       let lowest = Infinity

@@ -69,13 +69,13 @@ export const pairingMattersInTheMiddle: Claim = {
     )
 }
 
-export const priceAtHighSnr: Claim = {
-  statement: 'At high SNR the price tends to K/(2P ln 2): at 15 dB per subcarrier its mean is within 2% of that.',
+export const priceNearItsLimit = (powerDb: number): Claim => ({
+  statement: `At high SNR the price tends to K/(2P ln 2): at ${powerDb} dB per subcarrier its mean is within 2% of that.`,
   check(evidence) {
-    const ratio = mean(evidence.values('optimal', [15], 'relativePrice'))
+    const ratio = mean(evidence.values('optimal', [powerDb], 'relativePrice'))
     return { verdict: within(ratio, 0.98, 1.02), measured: `the ratio is ${formatEstimate(ratio, '', 4)}` }
   }
-}
+})
 
 export const settlesInTwentyRounds: Claim = {
   statement:

@@ -7,7 +7,7 @@ import {
   equalsExhaustive,
   pairingMattersInTheMiddle,
   powerMattersNearTheEnds,
-  priceAtHighSnr,
+  priceNearItsLimit,
   settlesInTwentyRounds
 } from './claims'
 
@@ -25,7 +25,7 @@ export const presets: Preset[] = [
       schemes: ['optimal', 'best-relay', 'equal-fixed'],
       realizations: 1000
     },
-    claims: [beatsBestRelay, priceAtHighSnr]
+    claims: [beatsBestRelay, priceNearItsLimit(15)]
   },
   {
     id: 'af-single-relay',
@@ -87,5 +87,16 @@ export const presets: Preset[] = [
       realizations: 200
     },
     claims: [settlesInTwentyRounds, distributedIsOptimal]
+  },
+  {
+    id: 'af-high-snr',
+    summary: 'The price and the true rate far below and above the paper’s powers. Not in the paper.',
+    study: {
+      name: 'AF pairing: low and high SNR',
+      sweep: [{ parameter: 'carrierPowerDbw', from: -10, to: 40, step: 5 }],
+      schemes: ['optimal'],
+      realizations: 1000
+    },
+    claims: [priceNearItsLimit(40)]
   }
 ]

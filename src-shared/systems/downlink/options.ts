@@ -15,7 +15,7 @@ export class DownlinkOptions {
   readonly weightScale: number
   private readonly sets: RelaySets
   /** By pick: 2 × user, plus 1 where it is relayed. */
-  private readonly owners: number[]
+  private readonly owners: Uint16Array
 
   /** `directGains` is [user][k]. A zero in it withholds the direct mode there. */
   constructor(
@@ -34,8 +34,8 @@ export class DownlinkOptions {
 
     const sets = new RelaySets(problem.gains, rules.singleRelay ?? false)
     // By pick: the largest weighted gain so far, and in the end its inverse, the floor.
-    const best = new Array<number>(carriers * widths.length).fill(0)
-    const owners = new Array<number>(best.length).fill(0)
+    const best = new Float64Array(carriers * widths.length)
+    const owners = new Uint16Array(best.length)
     // Direct goes first, and so keeps a tie with a relay that only listens.
     for (let user = 0; mayGoDirect && user < destinations; user++) {
       const weight = weights[user]

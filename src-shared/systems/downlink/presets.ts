@@ -69,7 +69,7 @@ export const presets: Preset[] = [
     summary: 'The paper’s subgradient search beside the exact optimum, with its price traces.',
     study: {
       name: 'Downlink: the paper’s algorithm',
-      sweep: [PAPER_POWERS],
+      sweep: [{ parameter: 'powerDbw', values: [20, 25, 30, 35, 60] }],
       schemes: ['proposed', 'proposed-subgradient'],
       realizations: 500
     },

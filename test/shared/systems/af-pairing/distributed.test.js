@@ -80,6 +80,12 @@ describe('the distributed scheme', () => {
     expect(solve(problem, { windowMs: 0.05, backoffSeed: 2 }).metrics).not.toEqual(wide.metrics)
   })
 
+  it('refuses more subcarriers than it can simulate', () => {
+    const { refuse } = afPairing.schemes.find(({ id }) => id === 'distributed')
+    expect(refuse({ carriers: 512 })).toBeNull()
+    expect(refuse({ carriers: 1000 })).toContain('1,000,000 contentions')
+  })
+
   it('resolves identical relays, which collide on every pair', () => {
     const problem = parseProblem(
       afPairing,

@@ -1,5 +1,7 @@
 // MAT version 5, little-endian and uncompressed, which MATLAB, Octave and SciPy all read.
+import { open } from 'node:fs/promises'
 import { UserError } from '../../src-shared/errors'
+import { replaceFile } from '../files'
 import { MAT_CLASS, MAT_TYPE, MAT_HEADER_BYTES, padding } from '../import/mat-format'
 
 /** A `shape` left out means a column. Entries are in MATLAB's order: the first index runs fastest. */
@@ -42,6 +44,36 @@ function* streamed(name: string, { shape, pieces }: StreamedArray): Generator<Ui
   for (const piece of pieces) yield bytesOf(piece)
 }
 
+/** Writes a file of one struct array, a row of `count` entries with the same fields, one entry at a time. */
+export function writeMatStructs(
+  path: string,
+  name: string,
+  count: number,
+  entries: Iterable<Record<string, MatValue>>
+): Promise<void> {
+  return replaceFile(path, async (temporary) => {
+    const file = await open(temporary, 'w')
+    try {
+      await file.writeFile(Buffer.concat([matFile({}), tag(MAT_TYPE.matrix, 0)]))
+      let byteCount = 0
+      for (const fields of entries) {
+        const head = byteCount === 0 ? structHeading(checkedName(name), [1, count], fields) : []
+        const bytes = Buffer.concat([...head, ...fieldValues(fields)])
+        checkMatSize((byteCount += bytes.length))
+        await file.writeFile(bytes)
+      }
+      await file.write(tag(MAT_TYPE.matrix, byteCount), 0, 8, MAT_HEADER_BYTES)
+    } finally {
+      await file.close()
+    }
+  })
+}
+
+export function checkMatSize(byteCount: number): void {
+  if (byteCount <= LARGEST_VARIABLE_BYTES) return
+  throw new UserError('A variable would be past the limit of 2 GiB for a MAT file. Choose a text format.')
+}
+
 function matrix(name: string, value: MatValue): Uint8Array {
   return element(MAT_TYPE.matrix, Buffer.concat(contents(name, value)))
 }
@@ -66,15 +98,21 @@ function contents(name: string, value: MatValue): Uint8Array[] {
     const head = heading(name, MAT_CLASS.cell, value.shape ?? [value.cells.length])
     return [head, ...value.cells.map((cell) => matrix('', cell))]
   }
-  const names = Object.keys(value.fields).map((field) => checkedName(field).padEnd(FIELD_NAME_BYTES, '\0'))
+  return [...structHeading(name, [1], value.fields), ...fieldValues(value.fields)]
+}
+
+function structHeading(name: string, shape: readonly number[], fields: Record<string, MatValue>): Uint8Array[] {
+  const names = Object.keys(fields).map((field) => checkedName(field).padEnd(FIELD_NAME_BYTES, '\0'))
   return [
-    heading(name, MAT_CLASS.struct, [1]),
+    heading(name, MAT_CLASS.struct, shape),
     // The length of a field name is always written as a small element.
     bytesOf(Uint32Array.of((4 << 16) | MAT_TYPE.int32, FIELD_NAME_BYTES)),
-    element(MAT_TYPE.int8, Buffer.from(names.join(''), 'latin1')),
-    ...Object.values(value.fields).map((field) => matrix('', field))
+    element(MAT_TYPE.int8, Buffer.from(names.join(''), 'latin1'))
   ]
 }
+
+const fieldValues = (fields: Record<string, MatValue>): Uint8Array[] =>
+  Object.values(fields).map((field) => matrix('', field))
 
 function heading(name: string, arrayClass: number, shape: readonly number[]): Uint8Array {
   return Buffer.concat([
@@ -89,9 +127,7 @@ function element(type: number, bytes: Uint8Array): Uint8Array {
 }
 
 function tag(type: number, byteCount: number): Uint8Array {
-  if (byteCount > LARGEST_VARIABLE_BYTES) {
-    throw new UserError('A variable would be past the limit of 2 GiB for a MAT file. Choose a text format.')
-  }
+  checkMatSize(byteCount)
   return bytesOf(Uint32Array.of(type, byteCount))
 }
 

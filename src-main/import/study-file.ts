@@ -1,13 +1,26 @@
-import { readFile } from 'node:fs/promises'
-import { messageOf, UserError } from '../../src-shared/errors'
+import { FieldError } from '../../src-shared/errors'
+import { placed } from '../../src-shared/import/faults'
+import { LIMITS } from '../../src-shared/limits'
 import { readStudy } from '../../src-shared/study/read-study'
 import type { Study } from '../../src-shared/study/study'
+import { Input, type NamedFile } from './input'
+import { readJsonDocument } from './json'
 
 /** `shownName` is what messages call the file. */
-export async function readStudyFile(path: string, shownName = path): Promise<Study> {
-  try {
-    return readStudy(JSON.parse(await readFile(path, 'utf8')))
-  } catch (error) {
-    throw new UserError(`${shownName}: ${messageOf(error)}`)
-  }
+export function readStudyFile(path: string, shownName = path): Promise<Study> {
+  return readSettingsFile({ path, name: shownName }, readStudy)
+}
+
+/** A small JSON file that people edit. A fault that `read` finds in a field is given that field's line. */
+export function readSettingsFile<T>(file: NamedFile, read: (raw: unknown) => T): Promise<T> {
+  return Input.read(file, async (input) => {
+    const { value, lines } = await readJsonDocument(input, LIMITS.studyFileBytes)
+    try {
+      return read(value)
+    } catch (error) {
+      const path = error instanceof FieldError ? error.issue.field.toLowerCase().split('.') : []
+      while (path.length > 0 && !lines.has(path.join('.'))) path.pop()
+      throw path.length > 0 ? placed(`line ${lines.get(path.join('.'))}`, error) : error
+    }
+  })
 }

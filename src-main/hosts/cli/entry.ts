@@ -6,12 +6,26 @@ import { codeOf } from '../../files'
 import { VERSION } from '../../version'
 import { addClaims } from './commands/claims'
 import { addCluster } from './commands/cluster'
+import { addExport } from './commands/export'
+import { addImportChannels } from './commands/import-channels'
+import { addOutside } from './commands/outside'
 import { addPresets } from './commands/presets'
 import { addRun } from './commands/run'
 import { addServe } from './commands/serve'
+import { addSolve } from './commands/solve'
 import { remark, type AddCommands, type Environment } from './environment'
 
-const COMMANDS: AddCommands[] = [addServe, addPresets, addRun, addCluster, addClaims]
+const COMMANDS: AddCommands[] = [
+  addServe,
+  addPresets,
+  addRun,
+  addSolve,
+  addExport,
+  addOutside,
+  addImportChannels,
+  addCluster,
+  addClaims
+]
 
 const environment: Environment = {
   spawnSolver: forkSolver(join(import.meta.dirname, 'solver.js')),

@@ -1,0 +1,110 @@
+import type { ProblemFormat } from '../../src-shared/api/imports'
+import { product } from '../../src-shared/import/arrays'
+import { canonical, pickSettings, problemId } from '../../src-shared/study/identity'
+import type { Plan } from '../../src-shared/study/plan'
+import { pointsByChannel, type ProblemSource } from '../../src-shared/study/problems'
+import type { Settings, Value } from '../../src-shared/systems/parameters'
+import { linkEnds, type Gains, type Link, type Problem } from '../../src-shared/systems/problem'
+import { linksOf, problemToJson } from '../../src-shared/systems/problem-json'
+import { schemeOf } from '../../src-shared/systems/registry'
+import type { System } from '../../src-shared/systems/system'
+import { writeFileSafely } from '../files'
+import { checkMatSize, writeMatStructs, type MatValue } from './mat-writer'
+
+interface Entry {
+  id: string
+  realization: number
+  /** The swept values, by parameter. */
+  sweep: Record<string, number>
+  problem: Problem
+}
+
+interface Choice {
+  scheme: string
+  options?: Settings
+}
+
+/** Writes one problem for each sweep point and realization, and gives their number. */
+export async function writeProblems(
+  plan: Plan,
+  source: ProblemSource,
+  { path, format, scheme }: { path: string; format: ProblemFormat; scheme?: string }
+): Promise<number> {
+  const { system, study, points } = plan
+  const choice = chooseScheme(plan, scheme)
+  const count = points.length * study.realizations
+  function* each<T>(convert: (system: System, choice: Choice, entry: Entry) => T): Generator<T> {
+    for (const entry of entries(plan, source)) yield convert(system, choice, entry)
+  }
+  if (format === 'jsonl') await writeFileSafely(path, each(toLine))
+  else {
+    const linkCounts = points.flatMap(({ size }) =>
+      linksOf(system).map((link) => product([...linkEnds(size, link), size.carriers]))
+    )
+    checkMatSize(8 * study.realizations * linkCounts.reduce((sum, gains) => sum + gains))
+    await writeMatStructs(path, 'problems', count, each(toStruct))
+  }
+  return count
+}
+
+/** Only options that differ from their defaults are written, so a problem's scheme can be swapped by hand. */
+function chooseScheme({ system, study }: Plan, name = study.schemes[0].name): Choice {
+  const own = study.schemes.find((choice) => choice.name === name)
+  const { id, options = [] } = schemeOf(system, own?.scheme ?? name)
+  const changed = own
+    ? options.filter((option) => canonical(own.options[option.key]) !== canonical(option.default))
+    : []
+  return { scheme: id, options: own && changed.length > 0 ? pickSettings(changed, own.options) : undefined }
+}
+
+/** Realizations come in turn, so that the start of a file covers the whole sweep. */
+function* entries({ study, points, axes }: Plan, source: ProblemSource): Generator<Entry> {
+  const ordered = pointsByChannel(points).map((index) => points[index])
+  for (let realization = 0; realization < study.realizations; realization++) {
+    for (const point of ordered) {
+      const sweep = Object.fromEntries(axes.map(({ path }, axis) => [path, point.at[axis]]))
+      yield { id: problemId(point.key, realization), realization, sweep, problem: source.problem(point, realization) }
+    }
+  }
+}
+
+function toLine(system: System, { scheme, options }: Choice, { problem, ...head }: Entry): string {
+  const { gains, ...terms } = problemToJson(system, scheme, problem)
+  return `${JSON.stringify({ ...head, ...terms, options, gains })}\n`
+}
+
+function toStruct(system: System, { scheme, options }: Choice, entry: Entry): Record<string, MatValue> {
+  const { id, realization, sweep, problem } = entry
+  return {
+    id,
+    realization,
+    sweep: { fields: toFields(sweep) },
+    system: system.id,
+    scheme,
+    ...toFields(problem.terms),
+    ...(options && { options: { fields: toFields(options) } }),
+    gains: { fields: Object.fromEntries(linksOf(system).map((link) => [link, toArray(problem.gains, link)])) }
+  }
+}
+
+function toFields(values: Readonly<Record<string, Value | readonly number[]>>): Record<string, MatValue> {
+  return Object.fromEntries(
+    Object.entries(values).map(([key, value]) => [
+      key.replaceAll('.', '_').replace('*', 'all'),
+      typeof value === 'object' ? { data: value.map(Number), shape: [1, value.length] } : value
+    ])
+  )
+}
+
+/** sender × receiver × subcarrier, with the sender running fastest. */
+function toArray(gains: Gains, link: Link): MatValue {
+  const { carriers } = gains
+  const [senders, receivers] = linkEnds(gains, link)
+  const data = new Float64Array(gains[link].length)
+  for (let from = 0, at = 0; from < senders; from++) {
+    for (let to = 0; to < receivers; to++) {
+      for (let k = 0; k < carriers; k++) data[from + senders * (to + receivers * k)] = gains[link][at++]
+    }
+  }
+  return { data, shape: [senders, receivers, carriers] }
+}

@@ -1,0 +1,48 @@
+import { extname } from 'node:path'
+import { UserError } from '../../../../src-shared/errors'
+import { plural } from '../../../../src-shared/format'
+import { describeReport } from '../../../../src-shared/import/outside-result'
+import { writeProblems } from '../../../export/problems'
+import { namedFile } from '../../../import/input'
+import { importResults } from '../../../import/outside-results'
+import { withProject } from '../../../project/project'
+import { print, printable, remark, type AddCommands } from '../environment'
+
+export const addOutside: AddCommands = (program) => {
+  program
+    .command('problems')
+    .description('write a study’s problems, to solve them with your own code')
+    .argument('<file>', 'the project')
+    .requiredOption('--out <path>', 'a .mat file, or else JSON Lines')
+    .option('--study <name>', 'needed where the project has several')
+    .option('--scheme <name>', 'the scheme that each problem names (default: the study’s first)')
+    .action((file: string, { out, study, scheme }: { out: string; study?: string; scheme?: string }) =>
+      withProject(file, 'read', async (project) => {
+        const extension = extname(out).toLowerCase()
+        if (!['.jsonl', '.ndjson', '.json', '.mat', ''].includes(extension)) {
+          throw new UserError(`--out: ${out} must end in .jsonl or .mat.`)
+        }
+        const { plan } = project.chooseStudy(study)
+        const format = extension === '.mat' ? 'mat' : 'jsonl'
+        const count = await writeProblems(plan, project.problems(plan), { path: out, format, scheme })
+        remark(`Wrote ${plural(count, 'problem')} to ${out}.`)
+      })
+    )
+
+  program
+    .command('import-results')
+    .description('audit your own allocations, and add them to a study as one more scheme')
+    .argument('<file>', 'the project')
+    .argument('<results>', 'JSON Lines or a MAT file; - reads standard input')
+    .requiredOption('--name <label>', 'the scheme’s name; earlier results of that name are replaced')
+    .option('--study <name>', 'needed where the project has several')
+    .action((file: string, results: string, { name, study }: { name: string; study?: string }) =>
+      withProject(file, 'edit', async (project) => {
+        const report = await importResults(project, project.chooseStudy(study).id, name, namedFile(results))
+        for (const fault of report.faults) remark(fault)
+        const unlisted = report.invalid + report.failed - report.faults.length
+        if (unlisted > 0) remark(`…and ${unlisted} more, each stored with its cause.`)
+        await print(`${printable(describeReport(report))}\n`)
+      })
+    )
+}

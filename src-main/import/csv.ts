@@ -1,0 +1,93 @@
+// Delimited text: finds the separator and the layout, then hands the rows to that layout's reader.
+import { CsvError, parse } from 'csv-parse'
+import { pipeline } from 'node:stream/promises'
+import { UserError } from '../../src-shared/errors'
+import { IMPORT_LIMITS } from '../../src-shared/import/limits'
+import { isNumberText, NumberReader } from '../../src-shared/import/number-text'
+import type { ArrayList } from './array-list'
+import { findHeader } from './csv-header'
+import { MatrixReader } from './csv-matrix'
+import type { CsvRow, RowReader } from './csv-row'
+import { TableReader } from './csv-table'
+import type { Input } from './input'
+import { textBlocks } from './text'
+
+/** The header, and whatever stands above it, must be among these first rows. */
+const SAMPLE_ROWS = 60
+const SPACES = ' '
+
+export async function readCsv(input: Input, name: string, list: ArrayList): Promise<void> {
+  const numbers = new NumberReader()
+  const sample: CsvRow[] = []
+  let reader: RowReader | undefined
+  const begin = (): RowReader => {
+    const header = findHeader(sample)
+    const chosen = header ? new TableReader(header, numbers) : new MatrixReader(name, sample, numbers)
+    for (const row of sample) if (row.line > (header?.line ?? 0)) chosen.add(row)
+    return chosen
+  }
+  const delimiter = await eachRow(input, (row) => {
+    if (reader) reader.add(row)
+    else if (sample.push(row) === SAMPLE_ROWS) reader = begin()
+  })
+  reader ??= begin()
+  numbers.finish()
+  reader.finish(list)
+  if (delimiter === ',' && sample.length > 0 && sample.every(({ cells }) => /^-?\d+,\d+$/.test(cells.join()))) {
+    list.note('Each line is read as two whole numbers. If it is one number with a decimal comma, save it with a point.')
+  }
+}
+
+/** Skips blank rows, and gives the delimiter. */
+async function eachRow(input: Input, take: (row: CsvRow) => void): Promise<string> {
+  const blocks = textBlocks(input, IMPORT_LIMITS.tableBytes, 'ignore')
+  const first = (await blocks.next()).value ?? ''
+  const delimiter = findDelimiter(first)
+  const tidied = (block: string): string => {
+    const text = block.replace(/^(?:```|"?sep=).*/gim, '')
+    return delimiter === SPACES ? text.replace(/[ \t]+/g, ' ').replace(/^ /gm, '') : text
+  }
+  const parser = parse({
+    delimiter,
+    record_delimiter: '\n',
+    relax_column_count: true,
+    relax_quotes: true,
+    on_record(record: string[], { lines }) {
+      const cells = record.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'))
+      while (cells.at(-1) === '') cells.pop()
+      if (cells.length > 0) take({ cells, line: lines })
+      return null
+    }
+  })
+  try {
+    await pipeline(async function* () {
+      yield tidied(first)
+      for await (const block of blocks) yield tidied(block)
+    }, parser.resume())
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error
+    throw new UserError(`line ${String(error.lines)}: a quotation mark is never closed; is the file cut short?`)
+  }
+  return delimiter
+}
+
+/** A comma comes last, because it may be a decimal mark. */
+function findDelimiter(block: string): string {
+  const declared = /^"?sep=(.)/i.exec(block)
+  if (declared) return declared[1]
+  const lines = block
+    .split('\n', 200)
+    .map((line) =>
+      line
+        .slice(0, 2000)
+        .replace(/"[^"]*"/g, '0')
+        .trim()
+    )
+    .filter((line) => /\d/.test(line) && !/^[#%]/.test(line))
+  // Titles stand at the top, so the later half of the lines votes.
+  const voters = lines.slice(lines.length >> 1)
+  const most = (holds: (line: string) => boolean): boolean =>
+    voters.length > 0 && 2 * voters.filter(holds).length >= voters.length
+  const isSpaced = (line: string): boolean => !isNumberText(line) && line.split(/\s+/).filter(isNumberText).length > 1
+  return ['\t', ';', '|', ','].find((mark) => most((line) => line.includes(mark))) ?? (most(isSpaced) ? SPACES : ',')
+}

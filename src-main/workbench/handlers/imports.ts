@@ -1,0 +1,80 @@
+import { randomUUID } from 'node:crypto'
+import type { importMethods } from '../../../src-shared/api/imports'
+import { UserError } from '../../../src-shared/errors'
+import { fitStudy } from '../../../src-shared/import/fit-study'
+import { readName } from '../../../src-shared/study/read-study'
+import { writeProblems } from '../../export/problems'
+import { safeFileName } from '../../files'
+import { readChannelFile, type ChannelFile } from '../../import/channel-file'
+import { checkCombination, mapChannels } from '../../import/channels'
+import { importResults, outsideName } from '../../import/outside-results'
+import type { Handlers } from '../handler'
+import type { Session } from '../session'
+import { studyHandlers } from './studies'
+
+const CHANNEL_FILE = {
+  label: 'Channels',
+  extensions: ['csv', 'tsv', 'txt', 'dat', 'mat', 'npy', 'npz', 'json', 'jsonl']
+}
+const RESULTS_FILE = { label: 'Results', extensions: ['jsonl', 'ndjson', 'json', 'mat'] }
+const PROBLEM_FILES = { jsonl: 'JSON Lines', mat: 'MATLAB file' }
+
+/** A picked file may be gone after its call, so its arrays wait here. Only the latest choice is kept. */
+const chosen = new WeakMap<Session, { token: string; files: ChannelFile[] }>()
+
+export const importHandlers: Handlers<typeof importMethods> = {
+  exportProblems({ id, format }, { session: { project }, dialogs }) {
+    const { plan } = project.studies.get(id)
+    const kind = { label: PROBLEM_FILES[format], extensions: [format] }
+    return dialogs.saveFile(`${safeFileName(plan.study.name)}-problems.${format}`, kind, async (path) => {
+      await writeProblems(plan, project.problems(plan), { path, format })
+    })
+  },
+
+  async importResults({ id, name }, { session, dialogs }) {
+    const { project } = session
+    outsideName(project, id, name)
+    const file = await dialogs.pickFile(RESULTS_FILE)
+    const report = file && (await importResults(project, id, name, file))
+    session.changed()
+    return report
+  },
+
+  async chooseChannelFile({ addTo }, { session, dialogs }) {
+    const picked = await dialogs.pickFile(CHANNEL_FILE)
+    if (!picked) return null
+    const files = [...(addTo ? filesOf(session, addTo) : []), await readChannelFile(picked)]
+    checkCombination(files)
+    const token = randomUUID()
+    chosen.set(session, { token, files })
+    return { token, names: files.map(({ name }) => name) }
+  },
+
+  async previewChannels({ id, token, mapping }, { session }) {
+    return (await mapChannels(filesOf(session, token), mapping, session.project.studies.get(id).plan)).preview
+  },
+
+  async importChannels({ id, token, mapping, name }, context) {
+    const { session } = context
+    const { project } = session
+    const label = readName(name, 'name')
+    const { preview, draws, hasDirectLink } = await mapChannels(
+      filesOf(session, token),
+      mapping,
+      project.studies.get(id).plan
+    )
+    if (!preview.channels) throw new UserError(preview.fault ?? preview.questions[0].text)
+    const set = project.channels.add(label, draws, hasDirectLink)
+    await studyHandlers.updateStudy({ id, changes: fitStudy(project.studies.get(id).plan, set).changes }, context)
+  },
+
+  releaseChannelFiles({ token }, { session }) {
+    if (chosen.get(session)?.token === token) chosen.delete(session)
+  }
+}
+
+function filesOf(session: Session, token: string): ChannelFile[] {
+  const latest = chosen.get(session)
+  if (latest?.token !== token) throw new UserError('The file is no longer held. Choose it again.')
+  return latest.files
+}

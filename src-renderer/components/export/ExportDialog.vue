@@ -1,10 +1,106 @@
 <script setup lang="ts">
+import { NButton, NRadio, NRadioGroup } from 'naive-ui'
+import { computed, ref } from 'vue'
+import type { DataFormat, Exported, ReportFormat, TableKind } from '../../../src-shared/api/exports'
 import type { StudyEntry } from '../../../src-shared/api/state'
+import { formatCount } from '../../../src-shared/limits'
+import { api } from '../../bridge/api'
+import { useWorkbench } from '../../stores/workbench'
+import AppDialog from '../AppDialog.vue'
+import ChoiceInput from '../ChoiceInput.vue'
+import { useExport } from './use-export'
 
-defineProps<{ entry: StudyEntry }>()
+type Format = ReportFormat | DataFormat | 'table'
+
+const FORMATS: { value: Format; label: string; help: string }[] = [
+  { value: 'html', label: 'HTML report', help: 'One file with findings, figures, tables and the model.' },
+  { value: 'pdf', label: 'PDF report', help: 'The same report on A4 pages.' },
+  { value: 'csv', label: 'Means as CSV', help: 'Every metric’s mean and 95% interval.' },
+  { value: 'samples', label: 'Samples as CSV', help: 'Every metric of every trial.' },
+  { value: 'mat', label: 'MATLAB file', help: 'Means and samples, also for Octave and SciPy.' },
+  { value: 'table', label: 'LaTeX table', help: 'Ready to \\input in a paper.' }
+]
+const SCOPES = [
+  { value: 'study', label: 'This study' },
+  { value: 'project', label: 'The whole project' }
+] as const
+const TABLES: { value: TableKind; label: string }[] = [
+  { value: 'means', label: 'Means with intervals' },
+  { value: 'gain', label: 'Paired gains' },
+  { value: 'quality', label: 'Solver quality' },
+  { value: 'scenario', label: 'Scenario' }
+]
+
+const { entry } = defineProps<{ entry: StudyEntry }>()
 const show = defineModel<boolean>('show', { required: true })
+const workbench = useWorkbench()
+const { isBusy, run } = useExport(show)
+
+const format = ref<Format>('html')
+const scope = ref<(typeof SCOPES)[number]['value']>('study')
+const table = ref<TableKind>('means')
+
+const tables = computed(() => TABLES.filter(({ value }) => value !== 'gain' || entry.schemes.length > 1))
+const unfinished = computed(() => {
+  const { done = 0, total = 0 } = workbench.progress[entry.id] ?? {}
+  if (done >= total) return null
+  return done === 0
+    ? 'This study has no results yet. Run it first to export them.'
+    : `This study is unfinished: the export holds ${formatCount(done)} of ${formatCount(total)} trials.`
+})
+
+function exportAs(chosen: Format): Promise<Exported | null> {
+  const { id } = entry
+  if (chosen === 'table') return api.exportTable({ id, table: table.value })
+  if (chosen !== 'html' && chosen !== 'pdf') return api.exportData({ id, format: chosen })
+  return api.exportReport({ id: scope.value === 'study' ? id : null, format: chosen })
+}
 </script>
 
 <template>
-  <p v-if="show">{{ entry.study.name }}</p>
+  <AppDialog v-model:show="show" title="Export report or data" :width="560">
+    <NRadioGroup v-model:value="format" class="formats" name="export-format" role="radiogroup" aria-label="Format">
+      <template v-for="{ value, label, help } in FORMATS" :key="value">
+        <NRadio :value="value">{{ label }}</NRadio>
+        <span class="muted">{{ help }}</span>
+      </template>
+    </NRadioGroup>
+    <div class="option">
+      <template v-if="format === 'html' || format === 'pdf'">
+        Covers <ChoiceInput v-model:value="scope" label="Covers" :choices="SCOPES" />
+      </template>
+      <template v-else-if="format === 'table'">
+        Table <ChoiceInput v-model:value="table" label="Table" :choices="tables" />
+      </template>
+    </div>
+    <p v-if="unfinished" class="warning" role="status">{{ unfinished }}</p>
+    <p class="muted">To export one figure, use the button at its top right.</p>
+    <template #actions>
+      <NButton @click="show = false">Cancel</NButton>
+      <NButton type="primary" :loading="isBusy" @click="run(() => exportAs(format))">Export</NButton>
+    </template>
+  </AppDialog>
 </template>
+
+<style scoped>
+.formats,
+.option {
+  display: grid;
+  grid-template-columns: 150px 1fr;
+  align-items: center;
+  gap: 10px 8px;
+}
+
+.option {
+  height: 28px;
+  margin-top: 14px;
+}
+
+p {
+  margin: 10px 0 0;
+}
+
+.warning {
+  color: var(--warning);
+}
+</style>

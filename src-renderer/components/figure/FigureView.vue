@@ -1,8 +1,11 @@
 <script setup lang="ts">
-import { computed, ref, toRaw } from 'vue'
+import { Download } from '@lucide/vue'
+import { computed, ref, shallowRef, toRaw } from 'vue'
 import { legendOf } from '../../../src-shared/figures/draw/describe'
 import { marksOf } from '../../../src-shared/figures/draw/marks'
 import type { Curve, Datum, Figure } from '../../../src-shared/figures/figure'
+import FigureExportDialog from '../export/FigureExportDialog.vue'
+import IconButton from '../IconButton.vue'
 import FigurePlot from './FigurePlot.vue'
 import SchemeSwatch from './SchemeSwatch.vue'
 
@@ -12,8 +15,16 @@ defineEmits<{ pick: [picked: { curve?: Curve; datum: Datum }] }>()
 
 const legend = computed(() => legendOf(figure))
 const notes = computed(() => marksOf(toRaw(figure)).notes)
+/** The figure as it was when its export began, so that the preview stands still while results arrive. */
+const exported = shallowRef<Figure | null>(null)
+const isExporting = ref(false)
 const hovered = ref<string>()
 const focus = computed(() => legend.value.find(({ id }) => id === hovered.value)?.id)
+
+function beginExport(): void {
+  exported.value = figure
+  isExporting.value = true
+}
 </script>
 
 <template>
@@ -21,6 +32,7 @@ const focus = computed(() => legend.value.find(({ id }) => id === hovered.value)
     <header>
       <span class="title">{{ figure.title }}</span>
       <slot name="actions" />
+      <IconButton :icon="Download" label="Export figure" @click="beginExport" />
     </header>
     <ul v-if="legend.length > 0" class="legend" aria-label="Legend" @mouseleave="hovered = undefined">
       <li v-for="curve in legend" :key="curve.id" @mouseenter="hovered = curve.id">
@@ -29,6 +41,7 @@ const focus = computed(() => legend.value.find(({ id }) => id === hovered.value)
     </ul>
     <FigurePlot class="body" :figure :focus @pick="$emit('pick', $event)" />
     <p v-if="notes.length > 0" class="notes muted">{{ notes.join(' ') }}</p>
+    <FigureExportDialog v-if="exported" v-model:show="isExporting" :figure="exported" />
   </figure>
 </template>
 

@@ -37,6 +37,8 @@ export const overlap = (a: Rect, b: Rect): boolean =>
 export const contains = ({ left, top, right, bottom }: Rect, [x, y]: Point): boolean =>
   x >= left - 0.01 && x <= right + 0.01 && y >= top - 0.01 && y <= bottom + 0.01
 
+export const middleOf = ({ left, top, right, bottom }: Rect): Point => [(left + right) / 2, (top + bottom) / 2]
+
 /** Unlike Math.min(...values), it takes any number of values. */
 export function extentOf(values: readonly number[]): [min: number, max: number] {
   return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)]

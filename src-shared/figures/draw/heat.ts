@@ -1,6 +1,6 @@
 import type { GraphicComponentOption } from 'echarts/components'
 import { formatNumber } from '../../format'
-import { clamp, SIZES, type Rect } from './canvas'
+import { clamp, middleOf, SIZES, type Rect } from './canvas'
 import { COLOUR_BAR, yAt } from './layout'
 import { fractionOf, type Scale } from './scale'
 import type { Scene } from './scene'
@@ -50,7 +50,7 @@ export function heatElements(scene: Scene): GraphicComponentOption[] {
   return [
     ...scene.cells.flatMap(({ cell: { value }, box }) => (value === null ? [] : tile(box, fractionOf(heat, value)))),
     ...cellLabels(scene, heat).map(({ box, text, isOnDark }) =>
-      textElement(canvas, [text], [(box.left + box.right) / 2, (box.top + box.bottom) / 2], {
+      textElement(canvas, [text], middleOf(box), {
         fill: isOnDark ? '#fff' : '#000'
       })
     ),

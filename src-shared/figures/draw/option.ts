@@ -7,7 +7,7 @@ import {
 } from 'echarts/components'
 import { use, type ComposeOption } from 'echarts/core'
 import { SVGRenderer } from 'echarts/renderers'
-import { clamp, INK, SIZES } from './canvas'
+import { clamp, INK, middleOf, SIZES } from './canvas'
 import { heatElements, uprightMiddle } from './heat'
 import { xAt, yAt } from './layout'
 import type { Scene } from './scene'
@@ -16,7 +16,7 @@ import { textElement } from './text'
 
 use([CustomChart, LineChart, ScatterChart, GraphicComponent, GridComponent, SVGRenderer])
 
-type ChartOption = ComposeOption<GridComponentOption> & { series: Series[]; graphic: GraphicComponentOption[] }
+export type ChartOption = ComposeOption<GridComponentOption> & { series: Series[]; graphic: GraphicComponentOption[] }
 
 /**
  * The one ECharts option for screen and paper. Its axes count canvas units, and the scene supplies their labels,
@@ -77,9 +77,7 @@ function textElements(scene: Scene): GraphicComponentOption[] {
   return [
     textElement(canvas, titles.x, [middle, area.bottom - half(titles.x)]),
     textElement(canvas, titles.y, [area.left + half(titles.y), uprightMiddle(scene, titles.y)], { isUpright: true }),
-    ...scene.labels.map(({ text, box }) =>
-      textElement(canvas, [text], [(box.left + box.right) / 2, (box.top + box.bottom) / 2])
-    ),
+    ...scene.labels.map(({ text, box }) => textElement(canvas, [text], middleOf(box))),
     ...(scene.marks.isEmpty
       ? [textElement(canvas, ['No data to draw yet'], [middle, (plot.top + plot.bottom) / 2])]
       : [])

@@ -1,5 +1,5 @@
 import type { Curve, Datum } from '../figure'
-import { contains, type Point, type Rect } from './canvas'
+import { contains, middleOf, type Point, type Rect } from './canvas'
 import { isDrawn } from './marks'
 import type { Scene } from './scene'
 
@@ -23,9 +23,7 @@ export function targetsOf({ curves, cells, layout }: Scene): Target[][] {
   )
   for (const y of [...new Set(cells.map(({ cell }) => cell.y))].sort((a, b) => b - a)) {
     const row = cells.filter(({ cell }) => cell.y === y).sort((a, b) => a.cell.x - b.cell.x)
-    rows.push(
-      row.map(({ cell, box }) => ({ datum: cell, box, at: [(box.left + box.right) / 2, (box.top + box.bottom) / 2] }))
-    )
+    rows.push(row.map(({ cell, box }) => ({ datum: cell, box, at: middleOf(box) })))
   }
   return rows.filter((row) => row.length > 0)
 }

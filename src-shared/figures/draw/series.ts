@@ -11,6 +11,7 @@ interface Paint {
   fill?: string
   stroke?: string
   lineWidth?: number
+  lineDash?: number[]
   opacity?: number
 }
 
@@ -25,13 +26,13 @@ const LAYERS = { fill: 2, line: 3, marker: 4 }
 /** The pointer is followed by `pick.ts`, so ECharts need not listen or animate. */
 const STILL = { silent: true, animation: false, progressive: 0 }
 
-/** Paths in canvas coordinates, cut at the axes. */
-export function pathSeries(paths: [path: string, paint: Paint][], z = LAYERS.fill): Series[] {
+/** Paths in canvas coordinates. `clip` cuts them at the axes. */
+export function pathSeries(paths: [path: string, paint: Paint][], { z = LAYERS.fill, clip = true } = {}): Series[] {
   const children = paths
     .filter(([pathData]) => pathData !== '')
     .map(([pathData, paint]) => ({ type: 'path' as const, shape: { pathData }, style: { fill: 'none', ...paint } }))
   if (children.length === 0) return []
-  return [{ ...STILL, type: 'custom', z, clip: true, data: [0], renderItem: () => ({ type: 'group', children }) }]
+  return [{ ...STILL, type: 'custom', z, clip, data: [0], renderItem: () => ({ type: 'group', children }) }]
 }
 
 export function barPaths({ style }: Curve, boxes: Rect[], canvas: Canvas, opacity = 1): [string, Paint][] {
@@ -86,7 +87,7 @@ export function curveSeries(placed: PlacedCurve, plot: Rect, canvas: Canvas, isD
       ),
       [bandPath(placed), { fill: colour, opacity: BAND_OPACITY * opacity }]
     ]),
-    ...pathSeries([[whiskerPath(placed, cap), whisker]], LAYERS.line),
+    ...pathSeries([[whiskerPath(placed, cap), whisker]], { z: LAYERS.line }),
     ...(isLine(curve) ? [lineSeries(placed, canvas, opacity)] : []),
     ...markerSeries(
       curve,

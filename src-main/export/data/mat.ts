@@ -1,0 +1,87 @@
+import { storedMetrics } from '../../../src-shared/analysis/metrics'
+import type { Estimate } from '../../../src-shared/numerics/statistics'
+import { studyFileText } from '../../../src-shared/study/read-study'
+import type { StudyResults } from '../../../src-shared/study/results'
+import { estimateIn, trialValues, type Trial } from '../../../src-shared/study/summary'
+import { STATUSES } from '../../../src-shared/systems/problem'
+import { MAT_HEADER_BYTES } from '../../import/mat-format'
+import { VERSION } from '../../version'
+import { matFile, type MatValue } from '../mat-writer'
+import type { Output } from '../output'
+import { trialBlocks } from './series'
+
+/** Doubles that fit in one variable of a MAT file, which holds under 2 GiB. */
+const MOST_VALUES = 2 ** 28 - 1024
+
+/** No variable is named like a MATLAB function, such as `mean`, which loading it would hide. */
+export function studyMat(results: StudyResults): Output {
+  const { plan, schemes } = results
+  const { study, axes, points } = plan
+  const metrics = storedMetrics(results)
+  const places = new Map(metrics.map(({ key }, place) => [key, place]))
+  const series = schemes.flatMap(({ name }) => points.map((_, point) => ({ point, name })))
+
+  const byMetric = (read: (estimate: Estimate | null) => number | null | undefined): MatValue => ({
+    shape: [points.length, schemes.length, metrics.length],
+    data: metrics.flatMap(({ key }) =>
+      series.map(({ point, name }) => read(estimateIn(results.summary(point, name), key)) ?? NaN)
+    )
+  })
+  const samplesFit = metrics.length * study.realizations * series.length <= MOST_VALUES
+
+  const summary = matFile({
+    studyName: study.name,
+    studyFile: studyFileText(study),
+    relaylabVersion: VERSION,
+    parameters: { cells: axes.map(({ path }) => path) },
+    sweep: { shape: [points.length, axes.length], data: axes.flatMap((_, axis) => points.map(({ at }) => at[axis])) },
+    schemes: { cells: schemes.map(({ name }) => name) },
+    metrics: { cells: metrics.map(({ key }) => key) },
+    units: { cells: metrics.map(({ unit }) => unit) },
+    n: byMetric((estimate) => estimate?.n ?? 0),
+    means: byMetric((estimate) => estimate?.mean),
+    ci95Low: byMetric((estimate) => estimate?.low),
+    ci95High: byMetric((estimate) => estimate?.high),
+    statuses: { cells: STATUSES }
+  })
+
+  /** An array of [leading ×] realizations × points × schemes. `fill` writes a trial's entries; a missing trial has NaN. */
+  function* byTrial(
+    variable: string,
+    leading: number[],
+    fill: (entries: Float64Array, trial: Trial) => void
+  ): Generator<Uint8Array> {
+    const [width = 1] = leading
+    yield arrayHeading(variable, [...leading, study.realizations, points.length, schemes.length])
+    for (const { point, name } of series) {
+      for (const { from, length, trials } of trialBlocks(results, point, name)) {
+        const piece = new Float64Array(length * width).fill(NaN)
+        for (const trial of trials) fill(piece.subarray((trial.realization - from) * width), trial)
+        yield new Uint8Array(piece.buffer)
+      }
+    }
+  }
+
+  function* pieces(): Generator<Uint8Array> {
+    yield summary
+    yield* byTrial('status', [], (entries, { status }) => (entries[0] = STATUSES.indexOf(status) + 1))
+    yield* byTrial('objective', [], (entries, { objective }) => (entries[0] = objective ?? NaN))
+    if (!samplesFit) return
+    yield* byTrial('samples', [metrics.length], (entries, trial) => {
+      for (const [name, value] of trialValues(trial)) {
+        const place = places.get(name)
+        if (place !== undefined) entries[place] = value
+      }
+    })
+  }
+  const tooLarge = 'The variable "samples" is left out: it would pass 2 GiB. The samples format has no limit.'
+  return { content: pieces(), warnings: samplesFit ? [] : [tooLarge] }
+}
+
+/** All of a variable but its doubles, which may then follow in pieces: an empty one, with its two byte counts raised. */
+function arrayHeading(name: string, shape: number[]): Buffer {
+  const byteCount = shape.reduce((product, length) => product * length, Float64Array.BYTES_PER_ELEMENT)
+  const heading = Buffer.from(matFile({ [name]: { data: [], shape } }).subarray(MAT_HEADER_BYTES))
+  for (const offset of [4, heading.length - 4]) heading.writeUInt32LE(heading.readUInt32LE(offset) + byteCount, offset)
+  return heading
+}

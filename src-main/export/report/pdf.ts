@@ -1,0 +1,121 @@
+import { setImmediate } from 'node:timers/promises'
+import { pageOf } from '../../../src-shared/figures/draw/page'
+import { shorten } from '../../../src-shared/figures/draw/text'
+import type { Figure } from '../../../src-shared/figures/figure'
+import { PAPER, withText } from '../figure/paper'
+import { svgOf } from '../figure/svg'
+import type { Output } from '../output'
+import { pdfFile, placeSvg } from '../pdf-file'
+import { BOTTOM, COLOURS, Flow, LEFT, lineHeight, TOP, WIDTH, widthIn, type TextStyle } from './pdf-flow'
+import { CAPTION, writeTable } from './pdf-table'
+import type { Block, Report } from './report'
+
+const BODY: TextStyle = { size: 9, face: 'regular', colour: COLOURS.text }
+const SMALL: TextStyle = { size: 8, face: 'regular', colour: COLOURS.muted }
+const CODE: TextStyle = { size: 8, face: 'mono', colour: COLOURS.text }
+const HEADINGS: Record<1 | 2 | 3, TextStyle> = {
+  1: { size: 17, face: 'bold', colour: COLOURS.text },
+  2: { size: 12, face: 'bold', colour: COLOURS.accent },
+  3: CAPTION
+}
+const FIGURE_SIZE = { width: WIDTH, plotHeight: 175 }
+/** A heading starts a new page unless this much of what follows it fits below. */
+const AFTER_HEADING = 115
+
+export async function pdfReport({ title, blocks }: Report): Promise<Output> {
+  let warnings: string[] = []
+  const content = await pdfFile(title, async (pdf) => {
+    const flow = new Flow(pdf)
+    let chapter = pdf.outline
+    for (const block of blocks) {
+      writeBlock(flow, block)
+      if (block.kind === 'heading' && block.level === 1) chapter = pdf.outline.addItem(block.text)
+      if (block.kind === 'heading' && block.level === 2) chapter.addItem(block.text)
+      await setImmediate()
+    }
+    writeFooters(flow, title)
+    warnings = flow.fontText.warnings
+  })
+  return { content, warnings }
+}
+
+function writeBlock(flow: Flow, block: Block): void {
+  switch (block.kind) {
+    case 'heading':
+      if (block.level === 1) flow.newPage()
+      flow.skip(block.level === 2 ? 14 : 8)
+      flow.need(block.level === 2 ? AFTER_HEADING : AFTER_HEADING / 2)
+      flow.write(block.text, HEADINGS[block.level])
+      if (block.level === 2) flow.rule()
+      return
+    case 'paragraph':
+      flow.skip(5)
+      return flow.write(block.text, { ...BODY, colour: COLOURS[block.tone ?? 'text'] })
+    case 'list':
+      for (const item of block.items) {
+        flow.skip(3)
+        flow.need(lineHeight(BODY))
+        flow.put('•', BODY, LEFT + 2)
+        flow.write(item, BODY, 12)
+      }
+      return
+    case 'equation':
+      flow.skip(6)
+      flow.need(3 * lineHeight(BODY))
+      flow.write(block.caption, { ...BODY, colour: COLOURS.muted })
+      return flow.write(block.plain, BODY, 24)
+    case 'figure':
+      return writeFigure(flow, block.figure)
+    case 'table':
+      return writeTable(flow, block.table)
+    case 'code':
+      return writeCode(flow, block.text, block.fileName)
+  }
+}
+
+function writeFigure(flow: Flow, figure: Figure): void {
+  const page = pageOf(
+    withText(figure, (text) => flow.fontText.of(text)),
+    PAPER,
+    FIGURE_SIZE,
+    true
+  )
+  const notes = page.scene.marks.notes.join(' ')
+  const caption = flow.linesOf(figure.title, CAPTION).length * lineHeight(CAPTION) + 2
+  // Only a legend of hundreds of entries makes a figure taller than the page.
+  const height = Math.min(page.height, Math.max(FIGURE_SIZE.plotHeight, BOTTOM - TOP - caption))
+  flow.skip(10)
+  flow.need(caption + height + (notes ? flow.linesOf(notes, SMALL).length * lineHeight(SMALL) : 0))
+  flow.write(figure.title, CAPTION)
+  placeSvg(flow.pdf, svgOf(page), LEFT, flow.y + 2, { width: WIDTH, height })
+  flow.y += height + 2
+  if (notes) flow.write(notes, SMALL)
+}
+
+function writeCode(flow: Flow, text: string, fileName: string | undefined): void {
+  const perLine = Math.floor((WIDTH - 12) / widthIn(CODE)('m'))
+  const lines = flow.fontText.of(text, 'mono').match(new RegExp(`.{1,${perLine}}`, 'gu')) ?? []
+  flow.skip(6)
+  flow.need(Math.min(lines.length, 5) * lineHeight(CODE))
+  for (const line of lines) {
+    flow.need(lineHeight(CODE))
+    flow.tint(lineHeight(CODE) + 0.5)
+    flow.put(line, CODE, LEFT + 6)
+    flow.y += lineHeight(CODE)
+  }
+  if (!fileName) return
+  flow.pdf.file(Buffer.from(`${text}\n`), { name: fileName, type: 'application/json' })
+  flow.skip(3)
+  flow.write(`${fileName} is also attached to this PDF.`, SMALL)
+}
+
+function writeFooters(flow: Flow, title: string): void {
+  const { count } = flow.pdf.bufferedPageRange()
+  const name = shorten(flow.linesOf(title, SMALL, Infinity).join(' '), WIDTH - 80, widthIn(SMALL))
+  for (let page = 0; page < count; page++) {
+    const number = `Page ${page + 1} of ${count}`
+    flow.pdf.switchToPage(page)
+    flow.put(name, SMALL, LEFT, BOTTOM + 16)
+    flow.put(number, SMALL, LEFT + WIDTH - widthIn(SMALL)(number), BOTTOM + 16)
+  }
+}

@@ -1,0 +1,66 @@
+import type { Exported, exportMethods } from '../../../src-shared/api/exports'
+import { writeOutput, type Output } from '../../export/output'
+import { safeFileName } from '../../files'
+import type { Context, Handlers } from '../handler'
+
+const FILE_KINDS = {
+  html: 'Web page',
+  pdf: 'PDF document',
+  svg: 'SVG image',
+  png: 'PNG image',
+  tex: 'LaTeX source',
+  csv: 'CSV table',
+  mat: 'MATLAB file'
+}
+
+// The libraries behind these load only when something is exported.
+const figures = (): Promise<typeof import('../../export/figure/figure-output')> =>
+  import('../../export/figure/figure-output')
+const data = (): Promise<typeof import('../../export/data/data-output')> => import('../../export/data/data-output')
+
+export const exportHandlers: Handlers<typeof exportMethods> = {
+  previewFigure: async (request) => (await figures()).figureSvg(request),
+
+  exportFigure: ({ format, dpi, ...request }, context) =>
+    save(context, safeFileName(request.figure.title.trim() || 'Figure'), format, async () =>
+      (await figures()).figureOutput(request, format, dpi)
+    ),
+
+  exportReport({ id, format }, context) {
+    const { project } = context.session
+    return save(context, id === null ? safeFileName(project.name) : fileNameOf(context, id), format, async () =>
+      (await import('../../export/report/report-output')).reportOutput(project, id, format)
+    )
+  },
+
+  exportData: ({ id, format }, context) =>
+    save(
+      context,
+      fileNameOf(context, id) + (format === 'samples' ? ' samples' : ''),
+      format === 'mat' ? 'mat' : 'csv',
+      async () => (await data()).dataOutput(context.session.project.results(id), format)
+    ),
+
+  exportTable: ({ id, table }, context) =>
+    save(context, `${fileNameOf(context, id)} ${table}`, 'tex', async () =>
+      (await data()).tableOutput(context.session.project.results(id), table)
+    )
+}
+
+const fileNameOf = ({ session }: Context, id: string): string =>
+  safeFileName(session.project.studies.get(id).plan.study.name)
+
+async function save(
+  { session, dialogs }: Context,
+  name: string,
+  extension: keyof typeof FILE_KINDS,
+  make: () => Promise<Output>
+): Promise<Exported | null> {
+  const kind = { label: FILE_KINDS[extension], extensions: [extension] }
+  const { path: projectPath } = session.project
+  let warnings: string[] = []
+  const where = await dialogs.saveFile(`${name}.${extension}`, kind, async (path) => {
+    warnings = await writeOutput(path, projectPath, make)
+  })
+  return where === null ? null : { where, warnings }
+}

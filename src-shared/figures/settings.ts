@@ -20,6 +20,10 @@ export type GainMeasure = (typeof GAIN_MEASURES)[number]
 
 /** A family has one marker for each value of the second axis. */
 export const MOST_FAMILY_VALUES = 7
+export const MOST_OVERLAID = 20
+
+/** The settings that change how a figure looks, and none of its numbers. */
+export const APPEARANCE_KEYS = ['title', 'x', 'y', 'hidden', 'names', 'bands'] as const
 
 const text = z.string().max(500)
 const axisSettings = z
@@ -49,7 +53,7 @@ export const figureSettingsSchema = z
     /** The value below which (above which, for a cost) a draw is in outage. */
     threshold: z.number(),
     /** Ids of the other studies in an overlay. */
-    studies: z.array(text).max(20)
+    studies: z.array(text).max(MOST_OVERLAID)
   })
   .partial()
 

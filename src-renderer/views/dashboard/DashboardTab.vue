@@ -1,9 +1,93 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
+import { claimsOf } from '../../../src-shared/claims/check'
+import { APPEARANCE_KEYS, FIGURE_KINDS, type FigureSettings } from '../../../src-shared/figures/settings'
+import { api } from '../../bridge/api'
+import NoticeBar from '../../components/NoticeBar.vue'
+import { useAction } from '../../composables/use-action'
+import { useWorkbench } from '../../stores/workbench'
+import BusyLabel from './BusyLabel.vue'
+import ClaimsView from './ClaimsView.vue'
+import FigurePane from './FigurePane.vue'
+import NoResults from './NoResults.vue'
+import PillGroup from './PillGroup.vue'
+import { useFigureSettings } from './use-figure-settings'
+import { useStudyQuery } from './use-study-query'
+import { VIEW_LABELS, type View } from './views'
 
-defineProps<{ entry: StudyEntry }>()
+const { entry } = defineProps<{ entry: StudyEntry }>()
+const workbench = useWorkbench()
+const attempt = useAction()
+const { settingsOf, change } = useFigureSettings(() => entry)
+
+const kind = computed(() => FIGURE_KINDS.find((known) => known === entry.view.dashboardView) ?? 'metric')
+/** The window applies the rest itself, so an edited label reads no trial again. */
+const content = computed<FigureSettings>(() =>
+  Object.fromEntries(
+    Object.entries(settingsOf(kind.value)).filter(([key]) => !APPEARANCE_KEYS.some((known) => known === key))
+  )
+)
+const overlaid = computed(
+  () => workbench.project?.studies.filter(({ id }) => content.value.studies?.includes(id)) ?? []
+)
+
+const { data, error, isLoading } = useStudyQuery(
+  () => [entry, ...overlaid.value],
+  () => ({ id: entry.id, kind: kind.value, settings: content.value }),
+  async (input) => ({ asked: JSON.stringify([input.kind, input.settings]), view: await api.getStudyView(input) })
+)
+const view = computed(() => data.value?.view)
+const isStale = computed(() => isLoading.value && data.value?.asked !== JSON.stringify([kind.value, content.value]))
+
+const views = computed<View[]>(() => [
+  ...(view.value?.kinds ?? FIGURE_KINDS),
+  ...(claimsOf(entry.study).length > 0 ? (['claims'] as const) : [])
+])
+const chosen = computed(() => views.value.find((known) => known === entry.view.dashboardView) ?? 'metric')
+const choose = (dashboardView: View): Promise<void> =>
+  attempt(() => api.setView({ id: entry.id, changes: { dashboardView } }))
 </script>
 
 <template>
-  <p>{{ entry.study.name }}</p>
+  <div class="dashboard">
+    <header v-if="view?.hasResults || error">
+      <PillGroup label="View" :choices="views" :labels="VIEW_LABELS" :value="chosen" @update:value="choose" />
+      <BusyLabel v-if="isStale">Reading the trials…</BusyLabel>
+    </header>
+    <NoticeBar v-if="error" tone="danger">{{ error }}</NoticeBar>
+    <BusyLabel v-else-if="!view">Reading the results…</BusyLabel>
+    <NoResults v-else-if="!view.hasResults" :study-id="entry.id" />
+    <ClaimsView v-else-if="chosen === 'claims'" :entry />
+    <FigurePane
+      v-else
+      :class="{ stale: isStale }"
+      :aria-busy="isStale"
+      :entry
+      :view
+      :settings="settingsOf(view.kind)"
+      @change="change(view.kind, $event)"
+    />
+  </div>
 </template>
+
+<style scoped>
+.dashboard {
+  display: flex;
+  flex-direction: column;
+  gap: 8px;
+  min-height: 100%;
+  padding: 8px 16px 16px;
+}
+
+header {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+}
+
+.stale {
+  opacity: 0.5;
+  transition: opacity 0s 0.2s;
+}
+</style>

@@ -52,7 +52,11 @@ export function sweepFigure(results: StudyResults, { heat, family }: Choices, qu
   const { title, y, schemes, notes } = quantity
   if (heat) return heatMap(results, heat, quantity)
   const styleOf = ({ name }: ShownScheme): CurveStyle => schemeStyle(plan.system, results.schemes, name)
-  const identity = ({ name, label }: ShownScheme) => ({ id: name, name: label, scheme: name })
+  const identity = ({ name, label }: ShownScheme): Pick<Curve, 'id' | 'name' | 'scheme'> => ({
+    id: name,
+    name: label,
+    scheme: name
+  })
 
   if (plan.axes.length === 0) {
     const curves = schemes.map<Curve>((scheme, index) => ({

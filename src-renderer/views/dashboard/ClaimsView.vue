@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import { CircleCheck, CircleQuestionMark, CircleX } from '@lucide/vue'
+import { computed } from 'vue'
+import type { StudyEntry } from '../../../src-shared/api/state'
+import { systemOf } from '../../../src-shared/systems/registry'
+import { api } from '../../bridge/api'
+import NoticeBar from '../../components/NoticeBar.vue'
+import { capitalised } from '../../components/typed-numbers'
+import { useStudyQuery } from './use-study-query'
+
+const LOOKS = {
+  reproduced: { icon: CircleCheck, color: 'var(--good)' },
+  'not reproduced': { icon: CircleX, color: 'var(--danger)' },
+  undecided: { icon: CircleQuestionMark, color: 'var(--warning)' }
+}
+
+const { entry } = defineProps<{ entry: StudyEntry }>()
+const paper = computed(() => systemOf(entry.study.system).paper)
+const { data: checked, error } = useStudyQuery(
+  () => [entry],
+  () => ({ id: entry.id }),
+  api.getClaims
+)
+</script>
+
+<template>
+  <section class="panel" aria-label="Claims">
+    <h3>The paper’s claims, put to the test</h3>
+    <p class="muted">{{ paper.authors }}, “{{ paper.title }}”, {{ paper.year }}</p>
+    <NoticeBar v-if="error" tone="danger">{{ error }}</NoticeBar>
+    <p v-else-if="!checked" class="muted">Checking the claims…</p>
+    <template v-else>
+      <NoticeBar v-if="checked.unfinished" tone="warning"
+        >{{ checked.unfinished }} A verdict may still change.</NoticeBar
+      >
+      <NoticeBar v-if="checked.changes.length > 0" tone="accent">
+        This study differs from its preset, so the verdicts are for these settings:
+        <ul>
+          <li v-for="change in checked.changes" :key="change">{{ change }}</li>
+        </ul>
+      </NoticeBar>
+      <ol>
+        <li v-for="{ statement, verdict, measured } in checked.claims" :key="statement">
+          <strong :style="{ color: LOOKS[verdict].color }">
+            <component :is="LOOKS[verdict].icon" :size="18" />{{ capitalised(verdict) }}
+          </strong>
+          <div>
+            {{ statement }}
+            <div class="muted">Measured: {{ measured }}</div>
+          </div>
+        </li>
+      </ol>
+      <p class="muted">
+        Figures in brackets are 95% intervals. A claim is undecided while its interval reaches both sides of the test;
+        more realizations narrow it.
+      </p>
+    </template>
+  </section>
+</template>
+
+<style scoped>
+section {
+  display: grid;
+  gap: 6px;
+}
+
+h3,
+p,
+ul,
+ol {
+  margin: 0;
+}
+
+h3 {
+  font-size: 14px;
+  font-weight: 600;
+}
+
+p {
+  font-size: 13px;
+}
+
+ul {
+  padding-left: 18px;
+}
+
+ol {
+  padding: 0;
+}
+
+ol > li {
+  display: grid;
+  grid-template-columns: 160px 1fr;
+  align-items: start;
+  padding: 8px 0;
+  border-bottom: 1px solid var(--border);
+}
+
+strong {
+  display: flex;
+  align-items: center;
+  gap: 6px;
+  font-weight: 600;
+}
+</style>

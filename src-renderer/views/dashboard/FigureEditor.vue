@@ -1,0 +1,113 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed } from 'vue'
+import type { Figure } from '../../../src-shared/figures/figure'
+import { APPEARANCE_KEYS, type FigureSettings } from '../../../src-shared/figures/settings'
+import SchemeSwatch from '../../components/figure/SchemeSwatch.vue'
+import AxisEditor from './AxisEditor.vue'
+import TextSetting from './TextSetting.vue'
+
+/** `figure` is the one before any edits. */
+const { figure, settings } = defineProps<{ figure: Figure; settings: FigureSettings }>()
+const emit = defineEmits<{ change: [changes: FigureSettings] }>()
+
+const hidden = computed(() => settings.hidden ?? [])
+const names = computed(() => new Map(Object.entries(settings.names ?? {})))
+const hasBands = computed(() => figure.curves.some(({ data }) => data.some(({ high }) => typeof high === 'number')))
+
+function toggle(id: string): void {
+  const ids = hidden.value
+  emit('change', { hidden: ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id] })
+}
+
+function rename(id: string, name: string | undefined): void {
+  const others = [...names.value].filter(([other]) => other !== id)
+  emit('change', { names: Object.fromEntries(name === undefined ? others : [...others, [id, name]]) })
+}
+
+const reset = (): void => emit('change', Object.fromEntries(APPEARANCE_KEYS.map((key) => [key, undefined])))
+</script>
+
+<template>
+  <div class="editor" role="group" aria-label="Figure settings">
+    <header>
+      <h3>Edit the figure</h3>
+      <NButton size="tiny" :disabled="APPEARANCE_KEYS.every((key) => !(key in settings))" @click="reset">Reset</NButton>
+    </header>
+    <TextSetting
+      label="Title"
+      :value="settings.title"
+      :automatic="figure.title"
+      @change="emit('change', { title: $event })"
+    />
+    <AxisEditor
+      name="Horizontal axis"
+      :axis="figure.x"
+      :settings="settings.x"
+      @change="emit('change', { x: $event })"
+    />
+    <AxisEditor name="Vertical axis" :axis="figure.y" :settings="settings.y" @change="emit('change', { y: $event })" />
+    <div v-if="figure.curves.length > 0" class="curves">
+      <header>
+        <span class="muted">Curves</span>
+        <label v-if="hasBands">
+          <input
+            type="checkbox"
+            :checked="settings.bands ?? true"
+            @change="emit('change', { bands: !(settings.bands ?? true) })"
+          />
+          95% intervals
+        </label>
+      </header>
+      <div v-for="{ id, name, style, shape } in figure.curves" :key="id" class="curve">
+        <input type="checkbox" :aria-label="`Show ${name}`" :checked="!hidden.includes(id)" @change="toggle(id)" />
+        <SchemeSwatch :curve-style="style" :shape />
+        <TextSetting
+          :label="`Legend entry for ${name}`"
+          :value="names.get(id)"
+          :automatic="name"
+          @change="rename(id, $event)"
+        />
+      </div>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.editor,
+.curves {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 8px;
+}
+
+.curves {
+  gap: 4px;
+}
+
+header,
+label {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  gap: 4px;
+}
+
+h3 {
+  margin: 0;
+  font-size: 14px;
+  font-weight: 600;
+}
+
+.curve {
+  display: grid;
+  grid-template-columns: auto auto 1fr;
+  align-items: center;
+  gap: 4px;
+}
+
+input {
+  margin-left: 0;
+  accent-color: var(--accent);
+}
+</style>

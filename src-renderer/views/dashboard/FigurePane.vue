@@ -1,0 +1,126 @@
+<script setup lang="ts">
+import { Pencil } from '@lucide/vue'
+import { NButton } from 'naive-ui'
+import { computed, ref } from 'vue'
+import type { RowLink } from '../../../src-shared/analysis/tables'
+import type { StudyEntry } from '../../../src-shared/api/state'
+import type { Curve, Datum } from '../../../src-shared/figures/figure'
+import type { FigureSettings } from '../../../src-shared/figures/settings'
+import { withAppearance } from '../../../src-shared/figures/study/appearance'
+import type { StudyView } from '../../../src-shared/figures/study/view'
+import { api } from '../../bridge/api'
+import FigureView from '../../components/figure/FigureView.vue'
+import { useAction } from '../../composables/use-action'
+import CurveSources from './CurveSources.vue'
+import DataTable from './DataTable.vue'
+import FigureEditor from './FigureEditor.vue'
+import FindingList from './FindingList.vue'
+import { usePlan } from './use-study-query'
+import ViewControls from './ViewControls.vue'
+import { VIEW_HELP } from './views'
+
+const { entry, view, settings } = defineProps<{ entry: StudyEntry; view: StudyView; settings: FigureSettings }>()
+defineEmits<{ change: [changes: FigureSettings] }>()
+const attempt = useAction()
+const plan = usePlan(() => entry)
+
+const isEditing = ref(false)
+const figure = computed(() => withAppearance(view.figure, settings))
+const isComparison = computed(() => view.kind === 'gain' || view.kind === 'power-saved')
+
+/** A lone scheme is shown beside the study's first, or the first beside the baseline. */
+async function inspect({ point, schemes, realization }: RowLink): Promise<void> {
+  const partners = [entry.schemes[0].name, view.choices.baseline.name]
+  const changes = {
+    tab: 'inspector',
+    inspectAt: plan.value.points[point].at,
+    inspectSchemes: [...new Set([...schemes, ...partners])].slice(0, 2),
+    inspectRealization: realization ?? null
+  }
+  await attempt(() => api.setView({ id: entry.id, changes }))
+}
+
+async function pick({ curve, datum: { point } }: { curve?: Curve; datum: Datum }): Promise<void> {
+  const { heat, baseline } = view.choices
+  const scheme = curve?.scheme ?? heat?.name
+  if (point === undefined || scheme === undefined) return
+  await inspect({ point, schemes: isComparison.value ? [scheme, baseline.name] : [scheme] })
+}
+</script>
+
+<template>
+  <div class="pane">
+    <div class="stage">
+      <section class="panel chart">
+        <ViewControls :view :plan :schemes="entry.schemes" @change="$emit('change', $event)" />
+        <FigureView :figure @pick="pick">
+          <template #actions>
+            <NButton
+              size="small"
+              :quaternary="!isEditing"
+              :secondary="isEditing"
+              :aria-pressed="isEditing"
+              @click="isEditing = !isEditing"
+            >
+              <template #icon><Pencil :size="14" /></template>
+              Edit
+            </NButton>
+          </template>
+        </FigureView>
+      </section>
+      <aside class="panel" tabindex="0" aria-label="About the figure">
+        <FigureEditor
+          v-if="isEditing"
+          :key="view.kind"
+          :figure="view.figure"
+          :settings
+          @change="$emit('change', $event)"
+        />
+        <template v-else>
+          <CurveSources :entry :plan :view :settings @change="$emit('change', $event)" />
+          <p class="muted">{{ VIEW_HELP[view.kind] }}</p>
+          <FindingList v-if="view.kind !== 'overlay'" :entry />
+        </template>
+      </aside>
+    </div>
+    <DataTable v-for="(table, index) in view.tables" :key="`${view.kind} ${index}`" :table @open="inspect" />
+  </div>
+</template>
+
+<style scoped>
+.pane {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 10px;
+}
+
+/* The table's head stays in sight below it. */
+.stage {
+  display: grid;
+  grid-template: max(400px, 100vh - 270px) / minmax(0, 1fr) clamp(290px, 27%, 400px);
+  gap: 10px;
+}
+
+.chart,
+aside {
+  display: flex;
+  flex-direction: column;
+  gap: 8px;
+  padding: 10px 14px;
+}
+
+.chart > :last-child {
+  flex: 1;
+  min-height: 0;
+}
+
+aside {
+  overflow-y: auto;
+  font-size: 13px;
+  overflow-wrap: anywhere;
+}
+
+aside :deep(p) {
+  margin: 0;
+}
+</style>

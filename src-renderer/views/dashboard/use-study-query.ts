@@ -1,0 +1,36 @@
+import { computed, type ComputedRef } from 'vue'
+import type { StudyEntry } from '../../../src-shared/api/state'
+import { planStudy, type Plan } from '../../../src-shared/study/plan'
+import { useQuery, type Query } from '../../composables/use-query'
+import { useShell } from '../../stores/shell'
+import { useWorkbench } from '../../stores/workbench'
+
+export function usePlan(entry: () => StudyEntry): ComputedRef<Plan> {
+  const workbench = useWorkbench()
+  const study = computed(() => entry().study)
+  const channels = computed(() => workbench.project?.channels ?? [])
+  return computed(() => planStudy(study.value, channels.value))
+}
+
+/** A query on the results of some studies. It asks again when one of them is edited, or gains results. */
+export function useStudyQuery<Input, T>(
+  entries: () => StudyEntry[],
+  input: () => Input,
+  ask: (input: Input) => Promise<T>
+): Query<T> {
+  const workbench = useWorkbench()
+  const shell = useShell()
+  const definitions = (): unknown =>
+    entries().map(({ study, schemes }) => [{ ...study, figures: null, notes: null }, schemes])
+  // Importing again under one name changes results and nothing else, so the dialog stands in for it.
+  const growth = (): string =>
+    JSON.stringify([
+      entries().map(({ id }) => [workbench.progress[id]?.done, workbench.progress[id]?.state]),
+      shell.dialog === 'importResults'
+    ])
+  return useQuery(
+    () => ({ asked: input(), definitions: definitions(), path: workbench.project?.path }),
+    ({ asked }) => ask(asked),
+    growth
+  )
+}

@@ -1,0 +1,122 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Report } from '../../../src-shared/analysis/replay'
+import { formatNumber, plural, withUnit } from '../../../src-shared/format'
+import { STATUS_LABELS } from '../../../src-shared/systems/problem'
+import type { Budget, System } from '../../../src-shared/systems/system'
+import { capitalised } from '../../components/typed-numbers'
+
+const { system, report } = defineProps<{ system: System; report: Report }>()
+
+const facts = computed(() => {
+  const { objective, bound, boundFrom, gap, status, seconds, note } = report
+  const exact = (value: number): string => withUnit(formatNumber(value, 9), system.metrics[0].unit)
+  const boundText = bound === null ? 'None is known' : exact(bound) + (boundFrom ? `, from ${boundFrom}` : '')
+  const all: [string, string | null][] = [
+    ['Objective', objective === null ? 'None' : exact(objective)],
+    ['Bound', objective === null ? null : boundText],
+    ['Gap', gap === null ? null : `${formatNumber(100 * gap, 3)}%`],
+    ['Status', status && STATUS_LABELS[status]],
+    ['Solve time', seconds === null ? null : `${formatNumber(1000 * seconds, 3)} ms`],
+    ['Note', note && capitalised(note)]
+  ]
+  return all.filter(([, text]) => text !== null)
+})
+
+const isBroken = ({ name }: Budget): boolean => report.violations.some(({ constraint }) => constraint === name)
+const filled = ({ used, limit }: Budget): string => `${used >= limit ? 100 : (100 * used) / limit}%`
+</script>
+
+<template>
+  <section :aria-label="`Audit of ${report.scheme.label}`">
+    <dl>
+      <template v-for="[name, text] in facts" :key="name">
+        <dt class="muted">{{ name }}</dt>
+        <dd>{{ text }}</dd>
+      </template>
+    </dl>
+    <template v-if="report.violationCount > 0">
+      <h4 class="broken">{{ plural(report.violationCount, 'violation') }}</h4>
+      <ul>
+        <li v-for="({ constraint, amount, message }, index) in report.violations" :key="index">
+          <strong>{{ capitalised(constraint) }}{{ amount ? `, by ${formatNumber(amount)}` : '' }}:</strong>
+          {{ message }}
+        </li>
+      </ul>
+      <p class="muted">
+        {{
+          report.violationCount > report.violations.length ? `The first ${report.violations.length} are listed.` : ''
+        }}
+        These messages count from 0, as files do.
+      </p>
+    </template>
+    <h4 v-else-if="report.objective !== null">Every constraint holds</h4>
+    <div v-for="budget in report.budgets" :key="budget.name" class="budget" :class="{ broken: isBroken(budget) }">
+      <span>{{ capitalised(budget.name) }}</span>
+      <span>
+        {{ formatNumber(budget.used, 5) }} of {{ budget.atLeast ? 'at least' : '' }}
+        {{ withUnit(formatNumber(budget.limit, 5), budget.unit) }}
+      </span>
+      <div class="track" aria-hidden="true"><div :style="{ width: filled(budget) }" /></div>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+section {
+  font-size: 13px;
+  font-variant-numeric: tabular-nums;
+  overflow-wrap: anywhere;
+}
+
+dl {
+  display: grid;
+  grid-template-columns: 76px 1fr;
+  gap: 1px 8px;
+}
+
+dl,
+dd,
+p,
+ul {
+  margin: 0;
+}
+
+ul {
+  padding-left: 16px;
+}
+
+h4 {
+  margin: 10px 0 2px;
+  color: var(--good);
+  font-weight: 600;
+}
+
+.budget {
+  display: flex;
+  flex-wrap: wrap;
+  justify-content: space-between;
+  column-gap: 8px;
+  margin-top: 5px;
+}
+
+.broken {
+  color: var(--danger);
+}
+
+.track {
+  width: 100%;
+  overflow: hidden;
+  border-radius: 2px;
+  background: var(--border);
+}
+
+.track div {
+  height: 4px;
+  background: var(--accent);
+}
+
+.broken .track div {
+  background: var(--danger);
+}
+</style>

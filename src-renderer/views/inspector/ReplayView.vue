@@ -1,0 +1,197 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed, shallowRef, watch } from 'vue'
+import type { StudyEntry } from '../../../src-shared/api/state'
+import { panelsFor, type Panel } from '../../../src-shared/figures/replay/panels'
+import { clampFocus, type Focus } from '../../../src-shared/figures/replay/scope'
+import { schemeStyle } from '../../../src-shared/figures/style'
+import type { Plan, SweepPoint } from '../../../src-shared/study/plan'
+import type { Settings } from '../../../src-shared/systems/parameters'
+import { api } from '../../bridge/api'
+import FigureView from '../../components/figure/FigureView.vue'
+import NoticeBar from '../../components/NoticeBar.vue'
+import { capitalised } from '../../components/typed-numbers'
+import { useAction } from '../../composables/use-action'
+import BusyLabel from '../dashboard/BusyLabel.vue'
+import PillGroup from '../dashboard/PillGroup.vue'
+import { useStudyQuery } from '../dashboard/use-study-query'
+import AuditCard from './AuditCard.vue'
+import FocusControls from './FocusControls.vue'
+import SchemeHeadline from './SchemeHeadline.vue'
+import WhatIfPanel from './WhatIfPanel.vue'
+
+const PANEL_LABELS: Record<Panel, string> = {
+  power: 'Power',
+  modes: 'Modes',
+  pairing: 'Pairing',
+  gains: 'Gains',
+  rates: 'Rates',
+  users: 'Users',
+  convergence: 'Convergence',
+  audit: 'Audit'
+}
+
+const { entry, plan, point, schemes, realization } = defineProps<{
+  entry: StudyEntry
+  plan: Plan
+  point: SweepPoint
+  schemes: string[]
+  realization: number
+}>()
+const panel = defineModel<Panel>('panel', { required: true })
+const attempt = useAction()
+
+/** A what-if lives only here, and only for the draw that it was made on. */
+const changes = shallowRef<Settings>({})
+watch([() => point.key, () => realization], () => (changes.value = {}))
+
+const wantedFocus = shallowRef<Focus>({ cell: 0, user: 0, stretch: 0 })
+const focus = computed({
+  get: () => clampFocus(point.size, wantedFocus.value),
+  set: (next) => (wantedFocus.value = next)
+})
+const tries = shallowRef(0)
+
+const {
+  data: replay,
+  error,
+  isLoading
+} = useStudyQuery(
+  () => [entry],
+  () => ({
+    tries: tries.value,
+    input: {
+      id: entry.id,
+      at: point.at,
+      schemes,
+      realization,
+      changes: changes.value,
+      panel: panel.value,
+      focus: focus.value
+    }
+  }),
+  ({ input }) => api.replay(input)
+)
+</script>
+
+<template>
+  <div class="replay">
+    <WhatIfPanel v-model="changes" :plan :point :realization />
+    <div class="outcome" :aria-busy="isLoading">
+      <NoticeBar v-if="error" tone="danger">
+        {{ capitalised(error) }}
+        <template #actions><NButton size="small" @click="tries++">Try again</NButton></template>
+      </NoticeBar>
+      <div v-else-if="replay" class="sides result">
+        <SchemeHeadline
+          v-for="report in replay.reports"
+          :key="report.scheme.name"
+          :system="plan.system"
+          :report
+          :curve-style="schemeStyle(plan.system, entry.schemes, report.scheme.name)"
+          :is-what-if="replay.isWhatIf"
+        />
+      </div>
+      <section class="panel detail">
+        <header>
+          <PillGroup
+            v-model:value="panel"
+            label="Panel"
+            :choices="panelsFor(plan.system, point.size)"
+            :labels="PANEL_LABELS"
+          />
+          <FocusControls v-model="focus" :size="point.size" :panel />
+        </header>
+        <div v-if="replay && !error" class="sides columns result">
+          <div v-for="(figures, side) in replay.figures" :key="side" class="column">
+            <AuditCard v-if="replay.panel === 'audit'" :system="plan.system" :report="replay.reports[side]" />
+            <p v-else-if="figures.length === 0" class="muted">
+              {{ replay.reports[side].scheme.label }}
+              {{
+                replay.panel === 'convergence'
+                  ? 'records no trace of its steps.'
+                  : 'has nothing to draw here. The audit says why.'
+              }}
+            </p>
+            <FigureView v-for="(figure, index) in figures" :key="index" :figure />
+          </div>
+        </div>
+        <BusyLabel v-if="isLoading" class="solving panel">
+          Solving…
+          <NButton size="small" @click="attempt(() => api.stopReplay({}))">Stop</NButton>
+        </BusyLabel>
+      </section>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.replay {
+  display: grid;
+  grid-template: minmax(0, 1fr) / clamp(262px, 25%, 460px) minmax(0, 1fr);
+  gap: 10px;
+}
+
+.outcome,
+.detail,
+.column {
+  display: flex;
+  flex-direction: column;
+  gap: 10px;
+}
+
+.sides {
+  display: grid;
+  grid-auto-columns: minmax(0, 1fr);
+  grid-auto-flow: column;
+  gap: 10px;
+}
+
+/* Old figures must not pass for new ones while a slow solve is under way. */
+[aria-busy='true'] .result {
+  opacity: 0.45;
+  transition: opacity 0s 0.4s;
+}
+
+.detail {
+  position: relative;
+  flex: 1;
+  gap: 6px;
+  min-height: 0;
+  padding: 8px 12px;
+}
+
+header {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 4px 10px;
+}
+
+header > :first-child {
+  flex: 1 1 auto;
+}
+
+.columns {
+  flex: 1;
+  gap: 24px;
+  min-height: 0;
+  overflow-y: auto;
+}
+
+.column > figure {
+  flex: 1 0 165px;
+  height: auto !important;
+}
+
+.column > p {
+  margin: auto;
+  text-align: center;
+}
+
+.solving {
+  position: absolute;
+  top: 50%;
+  left: 50%;
+  translate: -50% -50%;
+}
+</style>

@@ -1,0 +1,101 @@
+<script setup lang="ts">
+import { RotateCcw } from '@lucide/vue'
+import { NButton } from 'naive-ui'
+import { computed } from 'vue'
+import { drawPositions } from '../../../src-shared/channels/geometry'
+import { canonical } from '../../../src-shared/study/identity'
+import type { Plan, SweepPoint } from '../../../src-shared/study/plan'
+import { numberOf, type NumberParameter, type Settings } from '../../../src-shared/systems/parameters'
+import NetworkMap from '../../components/map/NetworkMap.vue'
+import WhatIfSlider from './WhatIfSlider.vue'
+
+const { plan, point, realization } = defineProps<{ plan: Plan; point: SweepPoint; realization: number }>()
+/** The settings that differ from the sweep point's. */
+const changes = defineModel<Settings>({ required: true })
+
+const scenario = computed(() => ({ ...point.scenario, ...changes.value }))
+const isChanged = computed(() => Object.keys(changes.value).length > 0)
+const positions = computed(() => (plan.channels ? null : drawPositions(scenario.value, plan.study.seed, realization)))
+const numbers = computed(() =>
+  plan.system.parameters.filter(
+    (parameter): parameter is NumberParameter =>
+      parameter.kind === 'number' && parameter.group === 'problem' && parameter.key in point.scenario
+  )
+)
+
+function tryOut(settings: Settings): void {
+  const tried = Object.entries({ ...scenario.value, ...settings })
+  changes.value = Object.fromEntries(
+    tried.filter(([key, value]) => canonical(value) !== canonical(point.scenario[key]))
+  )
+}
+</script>
+
+<template>
+  <section class="panel" :class="{ changed: isChanged }" aria-label="What-if">
+    <header>
+      <h3>{{ isChanged ? 'What-if, not stored' : 'This draw' }}</h3>
+      <NButton v-if="isChanged" size="tiny" @click="changes = {}">
+        <template #icon><RotateCcw :size="12" /></template>
+        Reset
+      </NButton>
+    </header>
+    <p class="muted">
+      {{ positions ? 'Drag a node or the slider' : 'Drag the slider' }} to solve again with the same fading.
+    </p>
+    <NetworkMap v-if="positions" class="map" :system="plan.system" :scenario :positions @drag="tryOut" @drop="tryOut" />
+    <p v-else class="muted">The channels “{{ plan.channels?.name }}” are imported, so they have no map.</p>
+    <WhatIfSlider
+      v-for="parameter in numbers"
+      :key="parameter.key"
+      :parameter
+      :base="numberOf(point.scenario, parameter.key)"
+      :value="numberOf(scenario, parameter.key)"
+      @change="tryOut({ [parameter.key]: $event })"
+    />
+  </section>
+</template>
+
+<style scoped>
+section {
+  display: flex;
+  flex-direction: column;
+  gap: 6px;
+  padding: 10px 12px;
+  overflow-y: auto;
+  font-size: 13px;
+}
+
+.changed {
+  border-color: var(--warning);
+  box-shadow: inset 0 3px var(--warning);
+}
+
+header {
+  display: flex;
+  flex: none;
+  align-items: center;
+  justify-content: space-between;
+  height: 22px;
+}
+
+h3,
+p {
+  margin: 0;
+  overflow-wrap: anywhere;
+}
+
+h3 {
+  font-size: 14px;
+  font-weight: 600;
+}
+
+.changed h3 {
+  color: var(--warning);
+}
+
+section > .map {
+  flex: 1;
+  height: auto;
+}
+</style>

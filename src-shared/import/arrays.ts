@@ -1,3 +1,5 @@
+import { formatNumber } from '../format'
+import { formatCount } from '../limits'
 import type { AxisRole, ValueKind } from './mapping'
 
 /** Numbers from a file, of any type and memory order there. */
@@ -47,4 +49,13 @@ export function summariseArray({ name, shape, real, imaginary }: NamedArray): Ar
     } else nonFinite++
   }
   return { name, shape, isComplex: imaginary !== null, range: least <= most ? [least, most] : null, nonFinite }
+}
+
+/** "complex, magnitudes 0.1 to 20, 3 not finite". */
+export function describeValues({ isComplex, range, nonFinite }: ArraySummary): string {
+  const ends = range?.map((end) => formatNumber(end, 3)).join(' to ')
+  const parts = [isComplex ? 'complex' : 'real']
+  if (ends) parts.push(isComplex ? `magnitudes ${ends}` : ends)
+  if (nonFinite > 0) parts.push(`${formatCount(nonFinite)} not finite`)
+  return parts.join(', ')
 }

@@ -2,7 +2,7 @@
 import { z } from 'zod'
 import type { Link } from '../systems/problem'
 
-export const AXIS_ROLES = ['subcarrier', 'draw', 'source', 'relay', 'destination', 'pair', 'complex', 'fixed'] as const
+const AXIS_ROLES = ['subcarrier', 'draw', 'source', 'relay', 'destination', 'pair', 'complex', 'fixed'] as const
 export type AxisRole = (typeof AXIS_ROLES)[number]
 
 export const ROLE_LABELS: Record<AxisRole, string> = {

@@ -77,5 +77,10 @@ export function describeReport({ name, replaced, problems, valid, invalid, faile
     .join(' ')
 }
 
+export function listedFaults({ faults, invalid, failed }: ResultsReport): string[] {
+  const unlisted = invalid + failed - faults.length
+  return unlisted > 0 ? [...faults, `…and ${formatCount(unlisted)} more, each stored with its cause.`] : faults
+}
+
 const isBlank = (value: unknown): boolean =>
   value === undefined || value === null || (Array.isArray(value) && value.length === 0)

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { UserError } from '../../../../src-shared/errors'
 import { formatNumber } from '../../../../src-shared/format'
+import { describeValues } from '../../../../src-shared/import/arrays'
 import { fitStudy } from '../../../../src-shared/import/fit-study'
 import { VALUE_KINDS, type Mapping } from '../../../../src-shared/import/mapping'
 import { linkText, readMapping } from '../../../../src-shared/import/mapping-text'
@@ -86,13 +87,6 @@ async function importChannels(path: string, channelPaths: string[], options: Opt
 }
 
 function describePreview({ arrays, points, mapping, questions, notes, channels }: ChannelPreview): string {
-  const arrayRows = arrays.map(({ name, shape, isComplex, range, nonFinite }) => [
-    `  ${name}`,
-    shape.join(' × '),
-    isComplex ? 'complex' : 'real',
-    range ? `${isComplex ? 'magnitudes ' : ''}${range.map((end) => formatNumber(end)).join(' to ')}` : '',
-    nonFinite > 0 ? `${nonFinite} not finite` : ''
-  ])
   const flags = [
     ...LINKS.map((link) => [`--${link}`, mapping[link] && linkText(mapping[link])]),
     ['--values', mapping.values],
@@ -101,7 +95,7 @@ function describePreview({ arrays, points, mapping, questions, notes, channels }
   ].flatMap(([flag, value]) => (value ? [[`  ${flag}`, `"${value}"`]] : []))
   const means = channels?.links.map(({ link, meanDb }) => `${link} ${formatNumber(meanDb ?? -Infinity)} dB`)
   const sections = {
-    Arrays: arrayRows,
+    Arrays: arrays.map((array) => [`  ${array.name}`, array.shape.join(' × '), describeValues(array)]),
     'Sweep points': points.map((label, index) => [`  ${index + 1}`, label]),
     Mapping: flags,
     'Open questions (see --help)': questions.map(({ field, text }) => [`  --${field}`, text]),

@@ -1,7 +1,7 @@
 import { extname } from 'node:path'
 import { UserError } from '../../../../src-shared/errors'
 import { plural } from '../../../../src-shared/format'
-import { describeReport } from '../../../../src-shared/import/outside-result'
+import { describeReport, listedFaults } from '../../../../src-shared/import/outside-result'
 import { writeProblems } from '../../../export/problems'
 import { namedFile } from '../../../import/input'
 import { importResults } from '../../../import/outside-results'
@@ -39,9 +39,7 @@ export const addOutside: AddCommands = (program) => {
     .action((file: string, results: string, { name, study }: { name: string; study?: string }) =>
       withProject(file, 'edit', async (project) => {
         const report = await importResults(project, project.chooseStudy(study).id, name, namedFile(results))
-        for (const fault of report.faults) remark(fault)
-        const unlisted = report.invalid + report.failed - report.faults.length
-        if (unlisted > 0) remark(`…and ${unlisted} more, each stored with its cause.`)
+        for (const fault of listedFaults(report)) remark(fault)
         await print(`${printable(describeReport(report))}\n`)
       })
     )

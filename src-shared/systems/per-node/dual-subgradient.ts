@@ -1,9 +1,12 @@
-import { numberOf, type Parameter } from '../parameters'
+import { choiceOf, numberOf, type Parameter } from '../parameters'
 import type { Scheme } from '../system'
 import { maximiseLagrangian } from './lagrangian'
-import { networkOf } from './network'
+import { networkOf, usefulModes, type Network } from './network'
 import { emptyPlan, fitBudgets, rowsOf } from './plan'
+import { Schedule } from './schedule'
 import { RATE_UNIT, type PerNodeTerms } from './terms'
+
+const LEAST_SOURCE_PRICE = 1e-120
 
 const constant = { kind: 'number', group: 'option', ours: true } as const
 const options: Parameter[] = [
@@ -30,13 +33,16 @@ const options: Parameter[] = [
   },
   {
     ...constant,
-    key: 'firstPrice',
-    label: 'First price',
-    unit: RATE_UNIT,
-    default: 1,
-    min: 1e-9,
-    max: 1e9,
-    help: 'Where the price of each node’s whole budget starts.'
+    kind: 'choice',
+    key: 'start',
+    label: 'First prices',
+    unit: '',
+    default: 'water-filling',
+    choices: [
+      { value: 'water-filling', label: 'From water-filling' },
+      { value: 'ones', label: 'All 1' }
+    ],
+    help: 'A price falls by at most one step in an iteration, so from a distant start the cap comes first.'
   },
   {
     ...constant,
@@ -60,9 +66,11 @@ export const dualSubgradient: Scheme<PerNodeTerms> = {
   rules: {},
   options,
   solve(problem, settings) {
-    const [stepDelay, epsilon, firstPrice, maxIterations] = options.map(({ key }) => numberOf(settings, key))
+    const stepDelay = numberOf(settings, 'stepDelay')
+    const epsilon = numberOf(settings, 'epsilon')
+    const maxIterations = numberOf(settings, 'maxIterations')
     const network = networkOf(problem)
-    const prices = new Float64Array(network.nodes).fill(firstPrice)
+    const prices = firstPrices(network, choiceOf(settings, 'start'))
     const used = new Float64Array(network.nodes)
     const kept = prices.slice()
     const dualValues: number[] = []
@@ -86,7 +94,7 @@ export const dualSubgradient: Scheme<PerNodeTerms> = {
       for (let node = 0; node < network.nodes; node++) {
         const next = prices[node] - step * (1 - used[node])
         // Free source power would leave the Lagrangian unbounded, so that price is halved instead.
-        prices[node] = next > 0 ? next : node === 0 ? prices[0] / 2 : 0
+        prices[node] = next > 0 ? next : node === 0 ? Math.max(prices[0] / 2, LEAST_SOURCE_PRICE) : 0
       }
     }
 
@@ -105,4 +113,10 @@ export const dualSubgradient: Scheme<PerNodeTerms> = {
       counters: { iterations: dualValues.length }
     }
   }
+}
+
+function firstPrices(network: Network, start: string): Float64Array {
+  const schedule = new Schedule(network, usefulModes(network))
+  if (start === 'ones' || schedule.nats === 0) return new Float64Array(network.nodes).fill(1)
+  return schedule.firstPrices(0).map((nats) => nats / Math.LN2)
 }

@@ -1,4 +1,4 @@
-import { Market, type Smoothing } from './market'
+import { LEAST_BLEND, Market, type Smoothing } from './market'
 import type { ModeSet, Network } from './network'
 
 /** sign·(how many of these slots are chosen) ≤ sign·limit. It has a price of its own, like a budget. */
@@ -83,7 +83,7 @@ export class Dual {
       for (let at = 0; at < market.count; at++) {
         const mode = market.sharing[at]
         if (order > nodes) this.addCounted(k * nodes + mode, market.share[mode], prices)
-        if (market.cost[mode] >= 1) continue
+        if (market.payment[mode] === 0) continue
         isIdle = false
         if (mode === 0) this.addDirect()
         else this.addRelayed(k, mode, smoothing.blend)
@@ -97,6 +97,7 @@ export class Dual {
     }
     this.value += this.bound = surplus
     this.addPrices(prices, smoothing)
+    if (Number.isNaN(this.value)) throw new Error('the dual function is not a number')
   }
 
   private setBonuses(prices: Float64Array): void {
@@ -117,8 +118,8 @@ export class Dual {
 
   private addDirect(): void {
     const symbols = 2 * this.market.share[0]
-    this.gradient[0] -= symbols * (1 - this.market.cost[0])
-    this.hessian[0] += symbols
+    this.gradient[0] -= symbols * this.market.payment[0]
+    if (!this.market.isCapped(0)) this.hessian[0] += symbols
   }
 
   /**
@@ -133,11 +134,13 @@ export class Dual {
     const base = k * this.network.nodes
     const share = market.share[mode]
     const aid = market.aid[mode]
-    const paid = share * (1 - market.cost[mode])
+    const paid = share * market.payment[mode]
+    const elastic = market.isCapped(mode) ? 0 : share
     const shortfallPart = market.shortfallCost[mode] / market.cost[mode]
+    const sourcePart = market.sourceCost[mode] / market.cost[mode]
     const relayPart = aid * shortfallPart
-    gradient[0] -= paid * (1 - relayPart)
-    hessian[0] += share * (1 - relayPart) ** 2
+    gradient[0] -= paid * sourcePart
+    hessian[0] += elastic * sourcePart * sourcePart
     if (aid === 0) return
 
     const perReach = 1 / market.beta[mode]
@@ -146,13 +149,13 @@ export class Dual {
       const blended = paid * shortfallPart
       bend = blended * (aid * (1 - aid) + 0.5 / blend)
       hessian[0] += bend
-      this.blur += 2 * blended * blend * aid * (1 - aid)
+      this.blur += 2 * blended * (blend - LEAST_BLEND) * aid * (1 - aid)
       const drift = blended * (aid - 0.5)
       this.blendDrift[0] -= drift
       for (let rank = 1; rank <= mode; rank++) this.blendDrift[nodeAt[base + rank]] += drift * reach[rank] * perReach
     }
-    const withSource = share * (1 - relayPart) * relayPart - bend
-    const withRelay = (relayPart * (share * relayPart - 2 * paid) + bend) * perReach
+    const withSource = elastic * sourcePart * relayPart - bend
+    const withRelay = (relayPart * (elastic * relayPart - 2 * paid) + bend) * perReach
     for (let rank = 1; rank <= mode; rank++) {
       const node = nodeAt[base + rank]
       const part = reach[rank] * perReach

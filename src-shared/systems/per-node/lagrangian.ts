@@ -1,4 +1,4 @@
-import { surplus } from '../../numerics/water-filling'
+import { surplusAt } from './market'
 import type { Network } from './network'
 import type { Plan } from './plan'
 
@@ -41,8 +41,8 @@ export function maximiseLagrangian(
       weakestBeta = beta
     }
 
-    const directSurplus = 2 * surplus(directCost, 1)
-    const relayedSurplus = weakest > base ? surplus(cost, 1) : 0
+    const directSurplus = 2 * surplusAt(directCost)
+    const relayedSurplus = weakest > base ? surplusAt(cost) : 0
     if (relayedSurplus > directSurplus) {
       const snr = 1 / cost - 1
       const perGain = (snr * shortfall[weakest]) / weakestBeta

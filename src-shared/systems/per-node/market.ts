@@ -1,4 +1,3 @@
-import { surplus as channelSurplus } from '../../numerics/water-filling'
 import type { ModeSet, Network } from './network'
 
 /** How far the dual function is rounded off, so that Newton's method can work on it. */
@@ -11,8 +10,17 @@ export interface Smoothing {
   blend: number
 }
 
-/** The most that rate minus cost can be, max over γ of ln(1 + γ) − c·γ, which γ = [1/c − 1]⁺ reaches. */
-const surplusAt = (cost: number): number => channelSurplus(cost, 1)
+/** Under this σ the split between source and relays would be lost in rounding. */
+export const LEAST_BLEND = 1e-7
+
+/** One symbol's most rate less cost: max over γ of ln(1 + γ) − cost·γ, which γ = [1/cost − 1]⁺ reaches. */
+export const surplusAt = (cost: number): number => (cost < 1 ? cost - 1 - Math.log(cost) : 0)
+
+/**
+ * No mode buys more than this multiple of the SNR that whole budgets give it. That rules out no allocation,
+ * and spares Newton's method the steep walls of modes that lean on a very weak link.
+ */
+const SNR_CAP = 2
 
 /**
  * What one subcarrier buys at given prices μ, in nats for a whole budget. `visit` fills the arrays by mode.
@@ -32,9 +40,13 @@ export class Market {
   /** Exact for a mode within τ of the top, and otherwise never too low. */
   readonly surplus: Float64Array
   readonly cost: Float64Array
+  /** What the mode pays for one symbol, cost × SNR, in nats. It is 1 − cost, or less at the cap. */
+  readonly payment: Float64Array
   readonly beta: Float64Array
   /** The part of `cost` that fills the shortfall. */
   readonly shortfallCost: Float64Array
+  /** The part of `cost` that goes to the source. It is kept, since it can be too small to find by subtraction. */
+  readonly sourceCost: Float64Array
   /** θ, the part of the shortfall that the relays fill. */
   readonly aid: Float64Array
   /** rd_i/μ_i, by rank. */
@@ -45,6 +57,7 @@ export class Market {
   allowed: ModeSet = new Uint8Array(0)
   private readonly inversePrices: Float64Array
   private sourcePrice = 0
+  private capFactor = 0
   private tie = 0
   private blend = 0
   private blendEdge = 1
@@ -55,17 +68,20 @@ export class Market {
     this.share = byMode()
     this.surplus = byMode()
     this.cost = byMode()
+    this.payment = byMode()
     this.beta = byMode()
     this.shortfallCost = byMode()
+    this.sourceCost = byMode()
     this.aid = byMode()
     this.reach = byMode()
     this.inversePrices = byMode()
     this.bonus = new Float64Array(network.carriers * network.nodes)
   }
 
-  open(prices: Float64Array, { tie, blend }: Smoothing): void {
+  open(prices: Float64Array, { budget, tie, blend }: Smoothing): void {
     for (let node = 0; node < this.network.nodes; node++) this.inversePrices[node] = 1 / prices[node]
     this.sourcePrice = prices[0]
+    this.capFactor = SNR_CAP * budget
     this.tie = tie
     this.blend = blend
     this.blendEdge = Math.exp(blend)
@@ -79,16 +95,21 @@ export class Market {
     this.findShares(base, last)
   }
 
+  isCapped(mode: number): boolean {
+    return this.payment[mode] < 1 - this.cost[mode]
+  }
+
   /** What a mode of the subcarrier last visited pays each node: price × power, in nats. */
   payments(k: number, mode: number, byNode: Float64Array): void {
     const { nodes, nodeAt } = this.network
     for (let node = 0; node < nodes; node++) byNode[node] = 0
-    const cost = this.cost[mode]
-    if (cost >= 1) return
-    const toRelays = mode === 0 ? 0 : ((1 - cost) * this.aid[mode] * this.shortfallCost[mode]) / cost
-    byNode[0] = (mode === 0 ? 2 : 1) * (1 - cost) - toRelays
-    if (toRelays === 0) return
-    const perReach = toRelays / this.beta[mode]
+    this.buy(k * nodes, mode)
+    const payment = this.payment[mode]
+    if (payment === 0) return
+    const snr = payment / this.cost[mode]
+    byNode[0] = mode === 0 ? 2 * payment : snr * this.sourceCost[mode]
+    if (mode === 0 || this.aid[mode] === 0) return
+    const perReach = (snr * this.aid[mode] * this.shortfallCost[mode]) / this.beta[mode]
     for (let rank = 1; rank <= mode; rank++) byNode[nodeAt[k * nodes + rank]] = perReach * this.reach[rank]
   }
 
@@ -114,7 +135,11 @@ export class Market {
       }
       this.beta[mode] = beta
       this.aid[mode] = aid
-      const total = sourcePrice * sourceNeed[slot] + (this.shortfallCost[mode] = shortfall[slot] * unit)
+      const toDecode = sourcePrice * sourceNeed[slot]
+      const toFill = shortfall[slot] * unit
+      const total = toDecode + toFill
+      this.shortfallCost[mode] = toFill
+      this.sourceCost[mode] = toDecode + (1 - aid) * toFill
       cost[mode] = total
       if (total < least) {
         least = total
@@ -127,23 +152,33 @@ export class Market {
   private findSurpluses(base: number, last: number, cheapest: number): void {
     const { allowed, bonus, cost, surplus, tie } = this
     let top = -Infinity
-    if (allowed[base]) top = surplus[0] = 2 * surplusAt(cost[0]) + bonus[base]
-    const least = cheapest === 0 ? 1 : cost[cheapest]
-    const most = surplusAt(least)
-    if (cheapest > 0) top = Math.max(top, (surplus[cheapest] = most + bonus[base + cheapest]))
+    if (allowed[base]) top = surplus[0] = 2 * this.buy(base, 0) + bonus[base]
+    let least = 1
+    let most = 0
+    if (cheapest > 0) {
+      least = cost[cheapest]
+      most = this.buy(base, cheapest)
+      top = Math.max(top, (surplus[cheapest] = most + bonus[base + cheapest]))
+      if (this.isCapped(cheapest)) most = surplusAt(least)
+    }
     for (let mode = 1; mode <= last; mode++) {
       if (!allowed[base + mode] || mode === cheapest) continue
-      const price = cost[mode]
-      let value = bonus[base + mode]
-      if (price < 1) {
-        // The surplus is convex in the cost, so a tangent rules out most modes without a logarithm.
-        const ceiling = most - (1 / price - 1) * (price - least)
-        value += value + ceiling > top - tie ? surplusAt(price) : ceiling
-      }
-      surplus[mode] = value
-      if (value > top) top = value
+      // The surplus is convex in the cost, so a tangent rules out most modes without a logarithm.
+      const ceiling = cost[mode] < 1 ? most - (1 / cost[mode] - 1) * (cost[mode] - least) : 0
+      const extra = bonus[base + mode]
+      surplus[mode] = extra + (top - (ceiling + extra) < tie ? this.buy(base, mode) : ceiling)
+      if (surplus[mode] > top) top = surplus[mode]
     }
     this.top = top
+  }
+
+  /** Sets a mode's payment, and returns one symbol's surplus. */
+  private buy(base: number, mode: number): number {
+    const cost = this.cost[mode]
+    const cap = this.capFactor * this.network.fullSnr[base + mode]
+    if (cost * cap < 1 - cost) return Math.log1p(cap) - (this.payment[mode] = cost * cap)
+    this.payment[mode] = cost < 1 ? 1 - cost : 0
+    return surplusAt(cost)
   }
 
   /** Projects surplus/τ onto the simplex, which gives most modes a share of exactly 0. */

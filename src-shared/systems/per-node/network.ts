@@ -29,6 +29,8 @@ export interface Network {
   sourceNeed: Float64Array
   /** 1 − sd/firstHop: the part of that unit which the destination still lacks after slot 1. */
   shortfall: Float64Array
+  /** The mode's SNR if this subcarrier had every node's whole budget. */
+  fullSnr: Float64Array
 }
 
 export function networkOf({ terms, gains }: Problem<PerNodeTerms>): Network {
@@ -37,7 +39,10 @@ export function networkOf({ terms, gains }: Problem<PerNodeTerms>): Network {
   const budgets = [terms.sourcePower, ...terms.relayPowers]
   const widest = new Uint8Array(carriers)
   const nodeAt = new Uint8Array(carriers * nodes)
-  const [firstHop, secondHop, sourceNeed, shortfall] = [0, 1, 2, 3].map(() => new Float64Array(carriers * nodes))
+  const [firstHop, secondHop, sourceNeed, shortfall, fullSnr] = Array.from(
+    { length: 5 },
+    () => new Float64Array(carriers * nodes)
+  )
 
   for (let k = 0; k < carriers; k++) {
     const base = k * nodes
@@ -55,15 +60,17 @@ export function networkOf({ terms, gains }: Problem<PerNodeTerms>): Network {
       nodeAt[slot] = relay + 1
     }
     widest[k] = last - base
-    firstHop[base] = direct
+    firstHop[base] = fullSnr[base] = direct
     sourceNeed[base] = 1 / direct
-    for (let slot = base + 1; slot <= last; slot++) {
+    for (let slot = base + 1, amplitude = 0; slot <= last; slot++) {
       secondHop[slot] = snrOf(rd[(nodeAt[slot] - 1) * carriers + k], budgets[nodeAt[slot]])
       sourceNeed[slot] = 1 / firstHop[slot]
       shortfall[slot] = (firstHop[slot] - direct) / firstHop[slot]
+      amplitude += Math.sqrt(secondHop[slot])
+      fullSnr[slot] = Math.min(firstHop[slot], direct + amplitude * amplitude)
     }
   }
-  return { carriers, nodes, budgets, widest, nodeAt, firstHop, secondHop, sourceNeed, shortfall }
+  return { carriers, nodes, budgets, widest, nodeAt, firstHop, secondHop, sourceNeed, shortfall, fullSnr }
 }
 
 function snrOf(gain: number, watts: number): number {

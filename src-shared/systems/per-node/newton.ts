@@ -7,6 +7,14 @@ const MOST_TRIALS = 30
 const LEAST_RATIO = 0.05
 const MOST_RATIO = 20
 
+/** The dual along the search direction. */
+interface Probe {
+  length: number
+  value: number
+  slope: number
+  curvature: number
+}
+
 /** Damped Newton steps on the smoothed dual. Between calls the dual stands evaluated at `prices`. */
 export class Newton {
   /** The relative change of each price. */
@@ -42,52 +50,77 @@ export class Newton {
     for (const change of direction) {
       length = Math.min(length, change < 0 ? (LEAST_RATIO - 1) / change : (MOST_RATIO - 1) / Math.abs(change))
     }
-    const start = { length: 0, value: dual.value, slope: this.slope() }
+    const start = this.probe(0)
     const noise = 1e-13 * Math.abs(start.value)
     let short = start
-    let long: typeof start | null = null
+    let long: Probe | null = null
     for (let trial = 0; trial < MOST_TRIALS; trial++) {
       this.moveTo(length)
-      let slope = 0
-      for (let i = 0; i < dual.order; i++) slope += (dual.gradient[i] * direction[i] * origin[i]) / prices[i]
-      const here = { length, value: dual.value, slope }
+      const here = this.probe(length)
+      const { slope } = here
       const hasFallen = here.value <= start.value + 1e-3 * length * start.slope + noise
       // Going on until the slope has flattened lands inside a narrow valley, whose curvature the next step needs.
       if (hasFallen && (long ? Math.abs(slope) <= -0.7 * start.slope : slope <= -0.9 * start.slope)) return true
       if (hasFallen && slope < 0) short = here
       else long = here
       if (!long) return true
-
-      // Where the two tangents meet: the very spot, if a kink lies between them.
-      const width = long.length - short.length
-      const meeting = (long.slope * width - (long.value - short.value)) / (long.slope - short.slope) / width
-      length = short.length + width * (meeting >= 0 && meeting <= 1 ? Math.min(Math.max(meeting, 0.01), 0.99) : 0.5)
+      length = nextLength(short, long)
     }
     this.moveTo(short.length)
     return short.length > 0
   }
 
-  /** After `aim`: changes the smoothing, and follows the tangent of the path on which the minimum moves. */
+  returnTo(prices: Float64Array, smoothing: Smoothing): void {
+    this.prices.set(prices)
+    this.smoothing = smoothing
+    this.dual.evaluate(prices, smoothing)
+    this.factorise()
+  }
+
+  /** After `aim` or `returnTo`: changes the smoothing, and follows the tangent of the path on which the minimum moves. */
   follow(next: Smoothing): void {
     const { direction, dual, prices, smoothing } = this
     const blendChange = next.blend / smoothing.blend - 1
-    // τ is a product of two factors that both shrink while budgets are raised; each counts to first order.
-    const tieChange = blendChange + (next.tie / smoothing.tie / (1 + blendChange) - 1)
+    // While budgets are raised τ falls as their square, and the tangent must count both factors in full.
+    const tieChange =
+      next.budget < smoothing.budget ? 2 * (Math.sqrt(next.tie / smoothing.tie) - 1) : next.tie / smoothing.tie - 1
     for (let i = 0; i < dual.order; i++) {
       const budgetDrift = i < dual.network.nodes ? (next.budget - smoothing.budget) * prices[i] : 0
       direction[i] = -(dual.gradient[i] + budgetDrift + tieChange * dual.tieDrift[i] + blendChange * dual.blendDrift[i])
     }
     choleskySolve(this.factor, dual.order, direction)
-    const leastRatio = next.tie / smoothing.tie
-    for (let i = 0; i < dual.order; i++) prices[i] *= Math.min(Math.max(1 + direction[i], leastRatio), MOST_RATIO)
+    const leastChange = next.tie / smoothing.tie - 1
+    for (let i = 0; i < dual.order; i++) direction[i] = Math.min(Math.max(direction[i], leastChange), MOST_RATIO - 1)
+    const expected = dual.bound + dual.blur
+    this.origin.set(prices)
     this.smoothing = next
-    dual.evaluate(prices, next)
+    this.moveTo(1)
+    if (dual.bound <= expected) return
+
+    // The tangent ran through a wall that the old minimum did not feel: go only as far as the wall.
+    this.moveTo(0)
+    if (this.slope() < 0) this.step()
   }
 
   private slope(): number {
     let slope = 0
     for (let i = 0; i < this.dual.order; i++) slope += this.dual.gradient[i] * this.direction[i]
     return slope
+  }
+
+  private probe(length: number): Probe {
+    const { direction } = this
+    const { gradient, hessian, order, value } = this.dual
+    const change = (i: number): number => direction[i] / (1 + length * direction[i])
+    let slope = 0
+    let curvature = 0
+    for (let i = 0; i < order; i++) {
+      let row = (hessian[i * order + i] + this.smoothing.tie) * change(i)
+      for (let j = 0; j < i; j++) row += 2 * hessian[i * order + j] * change(j)
+      slope += gradient[i] * change(i)
+      curvature += row * change(i)
+    }
+    return { length, value, slope, curvature }
   }
 
   private moveTo(length: number): void {
@@ -110,4 +143,16 @@ export class Newton {
     }
     throw new Error('the Hessian of the dual function is not finite')
   }
+}
+
+/**
+ * A guess at the minimum between two probes. Newton's step from the far one is exact on a quadratic wall,
+ * and the meeting of the two tangents is exact on a kink.
+ */
+function nextLength(short: Probe, long: Probe): number {
+  const width = long.length - short.length
+  const meeting = (long.slope - (long.value - short.value) / width) / (long.slope - short.slope)
+  if (!(meeting > 0 && meeting < 1)) return short.length + width / 2
+  const newton = 1 - long.slope / long.curvature / width
+  return short.length + width * (newton > 0 && newton < meeting ? newton : meeting)
 }

@@ -76,7 +76,7 @@ class ModeSearch {
     const parts = splitRegion(network, region, readChoice(dual, incomes, Infinity).contests)
     if (!parts) return this.close(bound)
     for (const part of parts) {
-      const prices = new Float64Array(network.nodes + part.counts.length).fill(margin)
+      const prices = new Float64Array(network.nodes + part.counts.length)
       prices.set(relaxed.prices)
       const above = this.open.findIndex((other) => other.bound > bound)
       this.open.splice(above < 0 ? this.open.length : above, 0, { region: part, bound, prices })

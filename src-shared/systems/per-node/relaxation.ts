@@ -5,11 +5,14 @@ import { Newton } from './newton'
 import { emptyPlan, fitBudgets, type Plan } from './plan'
 import { Schedule } from './schedule'
 
-const STEPS_PER_STAGE = 40
-const LEAST_SOFTNESS = 1e-11
+const MOST_STAGES = 60
+/** Newton steps: for a stage before it is tried again more gently, and for the first and the last minimum. */
+const STEPS = { stage: 20, end: 60 }
+/** The factor by which the softness falls from stage to stage: at first, at the boldest, and at the most timid. */
+const SHRINK = { usual: 0.1, least: 0.01, most: 0.7 }
 const WARM_SOFTNESS = 0.01
 /** The relative accuracy of the powers for fixed modes. */
-const POWER_TOLERANCE = 1e-8
+const POWER_TOLERANCE = 3e-8
 
 export interface Search {
   schedule: Schedule
@@ -32,25 +35,44 @@ export interface Relaxation {
 export function relax(dual: Dual, region: Region, { schedule, prices, tolerance, cutoff }: Search): Relaxation {
   dual.restrict(region)
   let softness = prices ? WARM_SOFTNESS : 1
-  const newton = new Newton(dual, prices?.slice() ?? schedule.firstPrices(softness), schedule.smoothingAt(softness))
+  const start = prices ? schedule.resumedPrices(prices, softness) : schedule.firstPrices(softness)
+  const newton = new Newton(dual, start, schedule.smoothingAt(softness))
   const accuracy = tolerance * schedule.nats
+  const isSharp = (): boolean => schedule.isLast(newton.smoothing) && dual.blur <= accuracy
   let bound = Infinity
 
-  for (let steps = 0; ;) {
-    const { smoothing } = newton
-    bound = Math.min(bound, schedule.trueBound(dual.bound, smoothing))
-    if (bound <= cutoff) break
-    const isLast = (schedule.isLast(smoothing) && dual.blur <= accuracy) || softness <= LEAST_SOFTNESS
-    const promise = newton.aim()
-    const isCentred = isLast
-      ? promise <= 1e-3 * smoothing.tie && dual.gradient.every((slope) => Math.abs(slope) <= accuracy)
-      : promise <= 0.1 * smoothing.tie
-    if (!isCentred && steps++ < STEPS_PER_STAGE && newton.step()) continue
-    if (isLast) break
-    softness *= steps <= 1 && schedule.isLast(smoothing) ? Math.max(0.01, Math.min(0.1, accuracy / dual.blur / 2)) : 0.1
-    steps = 0
-    newton.follow(schedule.smoothingAt(softness))
+  /** Returns how many steps it took to reach this stage's minimum or the cutoff; Infinity if they ran out. */
+  const settle = (mostSteps: number, isExact = false): number => {
+    for (let steps = 0; ; steps++) {
+      bound = Math.min(bound, schedule.trueBound(dual.bound, newton.smoothing))
+      if (bound <= cutoff) return steps
+      const promise = newton.aim() / newton.smoothing.tie
+      const isSettled = isExact
+        ? promise <= 1e-3 && dual.gradient.every((slope) => Math.abs(slope) <= accuracy)
+        : promise <= 0.1
+      if (isSettled) return steps
+      if (steps === mostSteps || !newton.step()) return Infinity
+    }
   }
+
+  settle(STEPS.end)
+  let shrink = SHRINK.usual
+  for (let stage = 0; stage < MOST_STAGES && bound > cutoff && !isSharp() && shrink < SHRINK.most; stage++) {
+    const before = { prices: newton.prices.slice(), smoothing: newton.smoothing }
+    // Once the budgets are the true ones, the blur falls in step with the softness; there is no need to overshoot.
+    const enough = schedule.isLast(before.smoothing) ? Math.min(accuracy / dual.blur / 2, SHRINK.usual) : SHRINK.usual
+    const factor = Math.max(shrink, enough)
+    newton.follow(schedule.smoothingAt(softness * factor))
+    const steps = settle(STEPS.stage)
+    if (steps === Infinity) {
+      newton.returnTo(before.prices, before.smoothing)
+      shrink = Math.sqrt(factor)
+      continue
+    }
+    softness *= factor
+    shrink = steps <= 1 ? Math.max(factor * factor, SHRINK.least) : Math.max(shrink, SHRINK.usual)
+  }
+  settle(STEPS.end, true)
   return { bound, prices: newton.prices, smoothing: newton.smoothing }
 }
 

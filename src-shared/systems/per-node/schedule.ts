@@ -1,5 +1,5 @@
-import { amountAt, waterFill, type Channels } from '../../numerics/water-filling'
-import type { Smoothing } from './market'
+import { waterFill, wattsAt, type Channels } from '../../numerics/water-filling'
+import { LEAST_BLEND, type Smoothing } from './market'
 import type { ModeSet, Network } from './network'
 
 /** Below this SNR the rate is linear in power to five digits, while 1 − cost runs out of digits. */
@@ -27,7 +27,7 @@ export class Schedule {
     const floors: number[] = []
     let peakSnr = 0
     for (let k = 0; k < network.carriers; k++) {
-      const snr = fullSnr(network, allowed, k)
+      const snr = highestSnr(network, allowed, k)
       floors.push(1 / snr)
       if (snr > peakSnr) peakSnr = snr
     }
@@ -41,9 +41,13 @@ export class Schedule {
 
   smoothingAt(softness: number): Smoothing {
     const level = this.levelAt(softness)
-    const budget = level > this.waterLevel ? amountAt(this.channels, 'power', level) : this.lastBudget
+    const budget = level > this.waterLevel ? wattsAt(this.channels, level) : this.lastBudget
     const largestPayment = 1 - 1 / (level * this.peakSnr)
-    return { budget: Math.max(budget, this.lastBudget), tie: 0.1 * softness * largestPayment, blend: 0.1 * softness }
+    return {
+      budget: Math.max(budget, this.lastBudget),
+      tie: 0.1 * softness * largestPayment,
+      blend: LEAST_BLEND + 0.1 * softness
+    }
   }
 
   isLast({ budget }: Smoothing): boolean {
@@ -55,6 +59,13 @@ export class Schedule {
     const { nodes } = this.network
     const half = 0.5 / this.levelAt(softness)
     return new Float64Array(nodes).fill(half / (nodes - 1)).fill(half, 0, 1)
+  }
+
+  /** Carries prices from the end of one search to the start of another. No centred price is under τ/budget. */
+  resumedPrices(prices: Float64Array, softness: number): Float64Array {
+    const { budget, tie } = this.smoothingAt(softness)
+    const ratio = this.waterLevel / this.levelAt(softness)
+    return prices.map((price, index) => (index < this.network.nodes ? price * ratio + tie / budget : price + tie))
   }
 
   /**
@@ -70,14 +81,10 @@ export class Schedule {
   }
 }
 
-/** The highest SNR on a subcarrier that is given every node's whole budget. */
-function fullSnr({ nodes, widest, firstHop, secondHop }: Network, allowed: ModeSet, k: number): number {
-  const base = k * nodes
-  let best = firstHop[base]
-  let amplitude = 0
-  for (let slot = base + 1; slot <= base + widest[k] && firstHop[slot] > best; slot++) {
-    amplitude += Math.sqrt(secondHop[slot])
-    if (allowed[slot]) best = Math.max(best, Math.min(firstHop[slot], firstHop[base] + amplitude * amplitude))
+function highestSnr({ nodes, fullSnr }: Network, allowed: ModeSet, k: number): number {
+  let highest = 0
+  for (let slot = k * nodes; slot < (k + 1) * nodes; slot++) {
+    if (allowed[slot] && fullSnr[slot] > highest) highest = fullSnr[slot]
   }
-  return best
+  return highest
 }

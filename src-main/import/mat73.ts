@@ -46,17 +46,24 @@ function toStruct(members: [string, Hdf5Node][]): MatNode {
 /** The real part and, of a complex type, the imaginary part; nothing where the type is neither. */
 function parts(metadata: Metadata, bytes: Uint8Array): Float64Array[] {
   const members = metadata.compound_type?.members
-  // The library swaps the bytes of plain numbers only.
   const wanted = members
     ? [/^r(eal)?$/, /^i(mag)?$/].map((pattern) => members.find(({ name }) => pattern.test(name)))
-    : [{ ...metadata, offset: 0, littleEndian: true }]
+    : [{ ...metadata, offset: 0 }]
+  // The library turns a type to little-endian unless its members differ in byte order.
+  const isMixed = new Set(members?.map(({ littleEndian }) => littleEndian)).size > 1
   const values: Float64Array[] = []
   for (const part of wanted) {
     if (!part || (part.type !== HDF5_INTEGER && part.type !== HDF5_FLOAT)) return []
     const type = (part.type === HDF5_FLOAT ? 'f' : part.signed ? 'i' : 'u') + part.size
     if (!isNumberType(type)) return []
     values.push(
-      readNumbers(bytes.subarray(part.offset), type, part.littleEndian, product(metadata.shape ?? []), metadata.size)
+      readNumbers(
+        bytes.subarray(part.offset),
+        type,
+        part.littleEndian || !isMixed,
+        product(metadata.shape ?? []),
+        metadata.size
+      )
     )
   }
   return values

@@ -41,7 +41,7 @@ export function inferMapping(arrays: readonly NamedArray[], draft: Mapping, syst
       questions.push({ field: link, text: `Which array holds the link ${linkLabel(link)}?` })
     }
   }
-  if (questions.length === 0) settleByShape(selections, system)
+  settleByShape(selections, questions.length === 0, system)
 
   for (const { link, array, axes } of selections) {
     mapping[link] = {
@@ -98,18 +98,20 @@ function findArray(link: Link, arrays: readonly NamedArray[], wanted: string): N
 }
 
 /** Tries every way to name the open axes. An axis is settled if all the ways that form a network agree on it. */
-function settleByShape(selections: Selection[], system: System | undefined): void {
+function settleByShape(selections: Selection[], hasAllLinks: boolean, system: System | undefined): void {
   let readings: Selection[][] = [[]]
   for (const selection of selections) {
     const ways = namings(selection)
     readings = readings.flatMap((reading) => ways.map((way) => [...reading, way]))
   }
-  const fitting = readings.filter((reading) => {
+  const sizes = readings.map((reading) => {
     const network = networkOf(Object.fromEntries(reading.map((way) => [way.link, extentOf(way)])))
-    return typeof network !== 'string' && !system?.refuseSize(network.size)
+    return hasAllLinks && typeof network !== 'string' ? network.size : null
   })
-  // Where nothing fits and there was no choice, the mismatch is the thing to report.
-  const candidates = fitting.length > 0 ? fitting : readings
+  const networks = readings.filter((_, at) => sizes[at])
+  const allowed = readings.filter((_, at) => sizes[at] && !system?.refuseSize(sizes[at]))
+  // Where no reading fits, settling the nearest one lets its mismatch be reported.
+  const candidates = [allowed, networks].find(({ length }) => length > 0) ?? readings
   selections.forEach(({ axes }, at) =>
     axes.forEach((axis, index) => {
       const roles = new Set(candidates.map((reading) => reading[at].axes[index].role))

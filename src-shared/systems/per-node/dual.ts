@@ -32,6 +32,8 @@ export class Dual {
   bound = 0
   /** About how much of `bound` is owed to the smoothing. */
   blur = 0
+  /** The part of that which is owed to σ. */
+  blendBlur = 0
   gradient = new Float64Array(0)
   /** Its lower triangle, without the barrier. */
   hessian = new Float64Array(0)
@@ -71,7 +73,7 @@ export class Dual {
     const { market, gradient, hessian, order } = this
     const { carriers, nodes } = this.network
     for (const sums of [gradient, hessian, this.tieDrift, this.blendDrift]) sums.fill(0)
-    this.value = this.blur = 0
+    this.value = this.blur = this.blendBlur = 0
     market.open(prices, smoothing)
     this.setBonuses(prices)
 
@@ -95,7 +97,9 @@ export class Dual {
       for (let j = 0; j < i; j++) hessian[i * order + j] += hessian[j * order + i]
       if (i > 0 && i < nodes) hessian[i * order + i] -= 2 * gradient[i]
     }
-    this.value += this.bound = surplus
+    this.bound = surplus
+    this.value += surplus
+    this.blur += this.blendBlur
     this.addPrices(prices, smoothing)
     if (Number.isNaN(this.value)) throw new Error('the dual function is not a number')
   }
@@ -149,7 +153,7 @@ export class Dual {
       const blended = paid * shortfallPart
       bend = blended * (aid * (1 - aid) + 0.5 / blend)
       hessian[0] += bend
-      this.blur += 2 * blended * (blend - LEAST_BLEND) * aid * (1 - aid)
+      this.blendBlur += 2 * blended * (blend - LEAST_BLEND) * aid * (1 - aid)
       const drift = blended * (aid - 0.5)
       this.blendDrift[0] -= drift
       for (let rank = 1; rank <= mode; rank++) this.blendDrift[nodeAt[base + rank]] += drift * reach[rank] * perReach

@@ -62,7 +62,10 @@ export function relax(dual: Dual, region: Region, { schedule, prices, tolerance,
     // Once the budgets are the true ones, the blur falls in step with the softness; there is no need to overshoot.
     const enough = schedule.isLast(before.smoothing) ? Math.min(accuracy / dual.blur / 2, SHRINK.usual) : SHRINK.usual
     const factor = Math.max(shrink, enough)
-    newton.follow(schedule.smoothingAt(softness * factor))
+    const next = schedule.smoothingAt(softness * factor)
+    // The blend stays as wide as it can without blurring more than τ does: a weak relay needs all that width.
+    const narrowing = Math.min(Math.max((dual.order * next.tie) / dual.blendBlur, factor), 1)
+    newton.follow({ ...next, blend: Math.max(next.blend, narrowing * before.smoothing.blend) })
     const steps = settle(STEPS.stage)
     if (steps === Infinity) {
       newton.returnTo(before.prices, before.smoothing)

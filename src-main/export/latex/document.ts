@@ -3,14 +3,15 @@ import { VERSION } from '../../version'
 interface Parts {
   /** What a paper's own preamble must have. */
   needs: string[]
-  /** For the file on its own: the options of its page, and what stands above the body. */
+  /** For the file on its own: the options of its page, and what comes before and after the body. */
   geometry: string
   heading?: string
+  ending?: string
   body: string[]
 }
 
 /** A file that compiles on its own, and that a paper can also \input: LaTeX clears \@nodocument at \begin{document}. */
-export function latexFile({ needs, geometry, heading = '', body }: Parts): string {
+export function latexFile({ needs, geometry, heading = '', ending = '', body }: Parts): string {
   return [
     `% Written by RelayLab ${VERSION}. Compile this file with pdflatex, or \\input it in a document.`,
     ...(needs.length > 0 ? ['% That document needs:', ...needs.map((line) => `%   ${line}`)] : []),
@@ -21,7 +22,7 @@ export function latexFile({ needs, geometry, heading = '', body }: Parts): strin
     `  \\usepackage[${geometry}]{geometry}`,
     ...needs.map((line) => `  ${line}`),
     String.raw`  \pagestyle{empty}\setlength{\parindent}{0pt}`,
-    String.raw`  \def\RelayLabEnd{\end{document}}`,
+    String.raw`  \def\RelayLabEnd{${ending}\end{document}}`,
     String.raw`  \begin{document}\centering ${heading}`.trimEnd(),
     String.raw`\fi`,
     ...body,

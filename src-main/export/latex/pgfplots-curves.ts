@@ -3,7 +3,7 @@ import { hasInterval, isDrawn } from '../../../src-shared/figures/draw/marks'
 import { cornersOf } from '../../../src-shared/figures/draw/paths'
 import { fractionOf, valueAt, type Scale } from '../../../src-shared/figures/draw/scale'
 import { isLine, type PlacedCurve, type Scene, type Spot } from '../../../src-shared/figures/draw/scene'
-import { BAND_OPACITY, LEAST_HATCHED, MARKER_TINT, strokeOf } from '../../../src-shared/figures/draw/series'
+import { bandOpacity, LEAST_HATCHED, MARKER_TINT, strokeOf } from '../../../src-shared/figures/draw/series'
 import type { Curve, CurveStyle } from '../../../src-shared/figures/figure'
 
 /** Of pgf's marks, with the size that looks like ours. */
@@ -81,7 +81,7 @@ function fillOptions(curve: Curve, isHatched: boolean): string[] {
   return [
     'draw=none',
     `fill=${colourName(curve)}`,
-    ...(hatch ? [`postaction={pattern=${hatch}, pattern color=white}`] : [])
+    ...(hatch ? [`postaction={draw=none, pattern=${hatch}, pattern color=white}`] : [])
   ]
 }
 
@@ -91,7 +91,7 @@ export function legendImage(curve: Curve, scene: Scene): string {
     ? [...lineOptions(curve, scene), ...(hasMarker ? markOptions(curve, scene) : [])]
     : curve.shape === 'points'
       ? [colourName(curve), 'only marks', ...markOptions(curve, scene)]
-      : [`legend image code/.code={\\path[${fillOptions(curve, true).join(', ')}] (0,-3.5bp) rectangle (8bp,3.5bp);}`]
+      : [`legend image code/.code={\\path[${fillOptions(curve, true).join(', ')}] (0bp,-3.5bp) rectangle (8bp,3.5bp);}`]
   return `\\addlegendimage{${options.join(', ')}}`
 }
 
@@ -108,7 +108,7 @@ export function fillPlots({ curve, spots, bar }: PlacedCurve, scene: Scene): str
   return runsOf(spots, (spot) => hasInterval(spot) && !spot.hasWhisker).flatMap((run) =>
     plot(
       scene,
-      ['draw=none', `fill=${colourName(curve)}`, `fill opacity=${BAND_OPACITY}`],
+      ['draw=none', `fill=${colourName(curve)}`, `fill opacity=${bandOpacity(scene)}`],
       [...cornersOf(curve, pointsOf(run, 'high')), ...cornersOf(curve, pointsOf(run, 'low')).reverse()]
     )
   )

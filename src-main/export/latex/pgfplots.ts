@@ -37,11 +37,18 @@ export function pgfplotsOf(page: Page): string {
   }
   const caption = (text: string[], side: string, options: string): string[] =>
     text.length > 0 ? [`\\node[${options}, inner xsep=0pt] at (current bounding box.${side}) ${lines(text)};`] : []
-  const ring = ['only marks', 'mark=o', 'relaylabring', `mark size=${length((SIZES.ring * canvas.fontSize) / 2)}`]
+  const ring = [
+    'only marks',
+    'relaylabring',
+    figure.heat ? 'mark=*, mark options={fill=white}' : 'mark=o',
+    `mark size=${length((SIZES.ring * canvas.fontSize) / 2)}`
+  ]
 
   return latexFile({
     needs: ['\\usepackage{pgfplots}', '\\pgfplotsset{compat=1.16}', ...(hasBars ? ['\\usetikzlibrary{patterns}'] : [])],
-    geometry: `paperwidth=${length(width + 2 * MARGIN)}, paperheight=${length(height + 4 * MARGIN)}, margin=${length(MARGIN)}`,
+    geometry: `paperwidth=${length(width + 2 * MARGIN)}, paperheight=${length(1.5 * height)}, margin=${length(MARGIN)}`,
+    // The document's font may need less height than ours.
+    ending: String.raw`\par\ifdefined\pdfpageheight\pdfpageheight=\dimexpr\pagetotal+${length(2 * MARGIN)}\relax\fi`,
     body: [
       String.raw`\begin{tikzpicture}[font=\fontsize{8}{9.5}\selectfont]`,
       ...new Set(curves.map(({ curve }) => defineColour(colourName(curve), colourOf(curve.style.colour, 'light')))),
@@ -63,7 +70,7 @@ export function pgfplotsOf(page: Page): string {
         `\\addlegendentry${lines(entry.lines)}`
       ]),
       '\\end{axis}',
-      ...caption(title, 'north', 'above, align=center, inner ysep=1bp'),
+      ...caption(title, 'north', 'above, align=center, inner ysep=2bp'),
       ...caption(notes, 'south', 'below, align=left, inner ysep=2bp'),
       '\\end{tikzpicture}%'
     ]
@@ -75,7 +82,7 @@ function axisOptions({ scene, legend, width }: Page): string[] {
   const { plot: area, titles } = layout
   const em = canvas.fontSize
   const half = (legend.entries.some(({ curve }) => isLine(curve)) ? SWATCH.line : SWATCH.other) * (em / 2)
-  const swatch = `\\draw[mark repeat=2, mark phase=2, #1] plot coordinates {(0,0) (${length(half)},0) (${length(2 * half)},0)};`
+  const swatch = `\\draw[mark repeat=2, mark phase=2, #1] plot coordinates {(0bp,0bp) (${length(half)},0bp) (${length(2 * half)},0bp)};`
   const centre = ((width / 2 - area.left) / (area.right - area.left)).toFixed(4)
   return [
     `scale only axis, width=${length(area.right - area.left)}, height=${length(area.bottom - area.top)}`,
@@ -91,7 +98,7 @@ function axisOptions({ scene, legend, width }: Page): string[] {
     ...colourBar(scene),
     `legend columns=${legend.columns}, legend cell align=left`,
     `legend style={at={(${centre},1)}, anchor=south, yshift=4bp, draw=none, fill=none, inner sep=0pt, cells={align=left}}`,
-    `legend style={nodes={inner xsep=2bp, inner ysep=0.5bp}, /tikz/every even column/.append style={column sep=5bp}}`,
+    `legend style={nodes={inner xsep=2bp, inner ysep=1bp}, /tikz/every even column/.append style={column sep=5bp}}`,
     `legend image code/.code={${swatch}}`
   ]
 }

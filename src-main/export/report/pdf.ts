@@ -12,6 +12,8 @@ import type { Block, Report } from './report'
 
 const BODY: TextStyle = { size: 9, face: 'regular', colour: COLOURS.text }
 const SMALL: TextStyle = { size: 8, face: 'regular', colour: COLOURS.muted }
+const EQUATION: TextStyle = { ...BODY, size: 10.5 }
+const SUBSCRIPT: TextStyle = { ...BODY, size: 8 }
 const CODE: TextStyle = { size: 8, face: 'mono', colour: COLOURS.text }
 const HEADINGS: Record<1 | 2 | 3, TextStyle> = {
   1: { size: 17, face: 'bold', colour: COLOURS.text },
@@ -63,13 +65,27 @@ function writeBlock(flow: Flow, block: Block): void {
       flow.skip(6)
       flow.need(3 * lineHeight(BODY))
       flow.write(block.caption, { ...BODY, colour: COLOURS.muted })
-      return flow.write(block.plain, BODY, 24)
+      return writeEquation(flow, block.plain)
     case 'figure':
       return writeFigure(flow, block.figure)
     case 'table':
       return writeTable(flow, block.table)
     case 'code':
       return writeCode(flow, block.text, block.fileName)
+  }
+}
+
+/** In a plain equation, `p_s` and `p_i,k` stand for subscripts. */
+function writeEquation(flow: Flow, plain: string): void {
+  for (const line of flow.linesOf(plain, EQUATION, WIDTH - 24)) {
+    let x = LEFT + 24
+    flow.need(lineHeight(EQUATION))
+    line.split(/_(\p{L}+(?:,\p{L}+)*)/u).forEach((part, index) => {
+      const style = index % 2 ? SUBSCRIPT : EQUATION
+      flow.put(part, style, x, flow.y + (index % 2 ? 4.5 : 0))
+      x += widthIn(style)(part)
+    })
+    flow.y += lineHeight(EQUATION)
   }
 }
 

@@ -1,3 +1,4 @@
+import { basename } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { coverageNotes } from '../../../src-shared/analysis/coverage'
 import type { ReportFormat } from '../../../src-shared/api/exports'
@@ -22,8 +23,9 @@ export async function reportOutput(project: Project, studyId: string | null, for
         { kind: 'paragraph', text: `A RelayLab project with ${studies.length} studies.`, tone: 'muted' },
         { kind: 'list', items: studies.map(({ plan }) => `${plan.study.name} (${plan.system.label})`) }
       ]
-  for (const results of studies) {
-    for (const block of studyBlocks(results, (id) => all.get(id), project.path)) {
+  for (const [index, results] of studies.entries()) {
+    const files = { project: basename(project.path), study: isSingle ? 'study.json' : `study-${index + 1}.json` }
+    for (const block of studyBlocks(results, (id) => all.get(id), files)) {
       blocks.push(block)
       await setImmediate()
     }

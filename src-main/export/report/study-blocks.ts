@@ -1,4 +1,3 @@
-import { basename } from 'node:path'
 import { coverageNotes } from '../../../src-shared/analysis/coverage'
 import { findings } from '../../../src-shared/analysis/findings'
 import { checkClaims } from '../../../src-shared/claims/check'
@@ -11,14 +10,19 @@ import { studyFileText } from '../../../src-shared/study/read-study'
 import type { StudyResults } from '../../../src-shared/study/results'
 import { schemeOf } from '../../../src-shared/systems/registry'
 import type { System } from '../../../src-shared/systems/system'
-import { safeFileName } from '../../files'
+
 import { VERSION } from '../../version'
 import type { KeyedTable } from '../split-table'
 import { studyTable } from '../study-tables'
 import type { Block } from './report'
 import { scenarioMap } from './scenario-map'
 
-const QUALITY_FIGURES: FigureKind[] = ['gap', 'time', 'status']
+/** The file names that the commands to repeat a study use. */
+interface Files {
+  project: string
+  study: string
+}
+
 const MOST_ROWS = 500
 
 const heading = (text: string, level: 1 | 2 | 3 = 2): Block => ({ kind: 'heading', level, text })
@@ -43,7 +47,7 @@ function table(whole: KeyedTable | null): Block[] {
 }
 
 /** One study's part of a report. Blocks are worked out as they are asked for, so a caller can pause between them. */
-export function* studyBlocks(results: StudyResults, otherStudy: OtherStudy, projectPath: string): Generator<Block> {
+export function* studyBlocks(results: StudyResults, otherStudy: OtherStudy, files: Files): Generator<Block> {
   const { study, system, points } = results.plan
   const kinds = figureKinds(results)
   function* figures(wanted: FigureKind[]): Generator<Block> {
@@ -66,14 +70,14 @@ export function* studyBlocks(results: StudyResults, otherStudy: OtherStudy, proj
   yield* table(studyTable('means', results))
   yield* figures(['gain'])
   yield* table(studyTable('gain', results))
-  yield* figures(kinds.filter((kind) => !['metric', 'gain', ...QUALITY_FIGURES].includes(kind)))
+  yield* figures(['power-saved', 'cdf', 'outage', 'users', 'overlay'])
   yield* claimBlocks(results)
 
   yield heading('Solver quality')
   yield* table(studyTable('quality', results))
-  yield* figures(QUALITY_FIGURES)
+  yield* figures(['gap', 'time'])
 
-  yield heading('Scenario')
+  yield heading('Set-up')
   yield* table(studyTable('scenario', results))
   yield* figure(scenarioMap(results.plan))
   yield* list(
@@ -84,7 +88,7 @@ export function* studyBlocks(results: StudyResults, otherStudy: OtherStudy, proj
     )
   )
   yield* modelBlocks(system)
-  yield* repeatBlocks(results, basename(projectPath))
+  yield* repeatBlocks(results, files)
 }
 
 function claimBlocks(results: StudyResults): Block[] {
@@ -119,10 +123,10 @@ function modelBlocks({ paper, model }: System): Block[] {
 /** One word for a POSIX shell. */
 const quoted = (word: string): string => (/^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)
 
-function repeatBlocks({ plan: { study, channels }, schemes }: StudyResults, projectFile: string): Block[] {
-  const fileName = `${safeFileName(study.name).replace(/[^\w.-]+/g, '_')}.json`
+function repeatBlocks({ plan: { study, channels }, schemes }: StudyResults, files: Files): Block[] {
+  const fileName = files.study
   // Imported channels live only in their project.
-  const project = channels ? quoted(`./${projectFile}`) : 'repeat.relaylab'
+  const project = channels ? quoted(`./${files.project}`) : 'repeat.relaylab'
   const outside = schemes.filter(({ scheme }) => scheme === null).map(({ label }) => label)
   return [
     heading('To repeat this study'),

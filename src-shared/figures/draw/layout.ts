@@ -1,5 +1,5 @@
 import type { Figure, FigureAxis } from '../figure'
-import { extentOf, SIZES, type Canvas, type Rect } from './canvas'
+import { clamp, extentOf, SIZES, type Canvas, type Rect } from './canvas'
 import type { Marks } from './marks'
 import { fractionOf, limitsOf, scaleFor, type Range, type Scale } from './scale'
 import { oneLine, shorten, wordsOf, wrap } from './text'
@@ -28,6 +28,9 @@ export const xAt = ({ plot, x }: Pick<Layout, 'plot' | 'x'>, value: number): num
 
 export const yAt = ({ plot, y }: Pick<Layout, 'plot' | 'y'>, value: number): number =>
   plot.bottom - fractionOf(y, value) * (plot.bottom - plot.top)
+
+export const labelLines = ({ ticks }: Scale): number =>
+  Math.max(1, ...ticks.map(({ label }) => label.split('\n').length))
 
 /** Labels decide the margins and margins decide the labels. Margins only grow, so a few rounds settle both. */
 export function layOut(figure: Figure, marks: Marks, canvas: Canvas, area: Rect): Layout {
@@ -66,7 +69,7 @@ function layoutWith(figure: Figure, marks: Marks, canvas: Canvas, area: Rect, pl
     : { x: numberAxis(xAxis, xExtent, canvas, width), isSlanted: false }
 
   const values = figure.heat?.cells.flatMap(({ value }) => value ?? [])
-  const title = (text: string, room: number): string[] => wrap(text, room, measure, 3)
+  const title = (text: string, room: number): string[] => axisTitle(text, room, measure)
   return {
     area,
     plot,
@@ -81,13 +84,23 @@ function layoutWith(figure: Figure, marks: Marks, canvas: Canvas, area: Rect, pl
   }
 }
 
+/** A title that is too long breaks before its unit, where that is enough. */
+function axisTitle(text: string, room: number, measure: Canvas['measure']): string[] {
+  const wrapped = wrap(text, room, measure, 3)
+  const parts = oneLine(text).split(/ (?=\([^()]*\)$)/)
+  return wrapped.length === 2 && parts.every((part) => measure(part) <= room) ? parts : wrapped
+}
+
 /** Widens one range about its centre until a unit is as long on both axes. */
 function equalExtents(figure: Figure, marks: Marks, width: number, height: number): Range[] {
-  const ranges = [scaleFor(figure.x, marks.xExtent, 1, false), scaleFor(figure.y, marks.yExtent, 1, false)]
+  const wanted = [marks.xExtent, marks.yExtent].map(([min, max], axis) => ({
+    min: limitsOf(axis === 0 ? figure.x : figure.y).min ?? (min <= max ? min : 0),
+    max: limitsOf(axis === 0 ? figure.x : figure.y).max ?? (min <= max ? max : 0)
+  }))
   const lengths = [width, height]
-  const perLength = Math.max(...ranges.map(({ min, max }, axis) => (max - min) / lengths[axis]))
+  const perLength = Math.max(0, ...wanted.map(({ min, max }, axis) => (max - min) / lengths[axis])) || 2 / width
   const isLimited = [figure.x, figure.y].map(limitsOf).some(({ min, max }) => (min ?? max) !== undefined)
-  return ranges.map(({ min, max }, axis) => {
+  return wanted.map(({ min, max }, axis) => {
     const half = ((isLimited ? 1 : 1.08) * perLength * lengths[axis]) / 2
     return [(min + max) / 2 - half, (min + max) / 2 + half]
   })
@@ -119,7 +132,11 @@ function categoryAxis(scale: Scale, canvas: Canvas, width: number, room: number)
   const widest = extentOf(labels.map(measure))[1]
   if (widest <= 4 * em) return { x: relabelled(thinned(scale, widest + em, width), oneLine), isSlanted: false }
   const slanted = thinned(scale, Math.SQRT2 * em, width)
-  return { x: relabelled(slanted, (label) => shorten(label, room * Math.SQRT2, measure)), isSlanted: true }
+  const lines = clamp(Math.floor(slot / (Math.SQRT2 * SIZES.line * em)), 1, 3)
+  return {
+    x: relabelled(slanted, (label) => wrap(label, room * Math.SQRT2, measure, lines).join('\n')),
+    isSlanted: true
+  }
 }
 
 function thinned(scale: Scale, spacing: number, length: number): Scale {
@@ -138,16 +155,18 @@ function marginsFor(layout: Layout, { fontSize: em, measure }: Canvas): Omit<Rec
   const widest = ({ ticks }: Scale): number => Math.max(0, ...ticks.map(({ label }) => widthOf(label)))
   const titleRoom = (lines: string[]): number => lines.length * line + gap
 
+  const labelHeight = line * labelLines(x)
+
   let left = titleRoom(titles.y) + widest(y) + gap
   let right = heat
     ? (COLOUR_BAR.offset + COLOUR_BAR.width) * em + gap + widest(heat) + titleRoom(titles.heat)
     : 0.8 * em
   for (const { value, label } of x.ticks) {
-    const reach = isSlanted ? (widthOf(label) + line) / Math.SQRT2 : widthOf(label) / 2 + 1
+    const reach = isSlanted ? (widthOf(label) + labelHeight / 2) / Math.SQRT2 : widthOf(label) / 2 + 1
     left = Math.max(left, reach - (xAt(layout, value) - plot.left))
     if (!isSlanted) right = Math.max(right, reach - (plot.right - xAt(layout, value)))
   }
-  const labelLines = Math.max(1, ...x.ticks.map(({ label }) => label.split('\n').length))
-  const labels = isSlanted ? (widest(x) + line / 2) / Math.SQRT2 : labelLines * line
+
+  const labels = isSlanted ? (widest(x) + labelHeight - line / 2) / Math.SQRT2 : labelHeight
   return { left: Math.ceil(left), right: Math.ceil(right), bottom: Math.ceil(labels + titleRoom(titles.x) + gap / 2) }
 }

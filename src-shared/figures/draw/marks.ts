@@ -114,7 +114,7 @@ function yExtentOf(curves: MarkedCurve[], isLog: boolean): Range {
   const has = (shape: Curve['shape']): boolean =>
     curves.some(({ curve, marks }) => curve.shape === shape && marks.some(isDrawn))
   if (has('bars')) return extentOf(isLog ? [...values, least / 2] : [...values, least === 0 && most === 0 ? 1 : 0])
-  return has('points') ? padded(extentOf(values), isLog) : extentOf(values)
+  return has('points') || drawn.length === curves.length ? padded(extentOf(values), isLog) : extentOf(values)
 }
 
 /** Keeps lone points off the frame. */

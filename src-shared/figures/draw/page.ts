@@ -53,10 +53,10 @@ export function pageOf(figure: Figure, canvas: Canvas, { width, plotHeight }: Pa
 function legendAt(curves: Curve[], canvas: Canvas, width: number, top: number): Page['legend'] & { bottom: number } {
   const { fontSize: em, measure } = canvas
   const room = width - 2 * MARGIN
-  const swatch = (curves.some(isLine) ? SWATCH.line : SWATCH.other) * em
-  const indent = swatch + SWATCH.gap * em
-  const names = curves.map(({ name }) => wrap(name, room - indent, measure))
-  const widths = names.map((lines) => indent + Math.max(0, ...lines.map(measure)))
+  const swatches = curves.map((curve) => (isLine(curve) ? SWATCH.line : SWATCH.other) * em)
+  const indents = swatches.map((swatch) => swatch + SWATCH.gap * em)
+  const names = curves.map(({ name }, index) => wrap(name, room - indents[index], measure))
+  const widths = names.map((lines, index) => indents[index] + Math.max(0, ...lines.map(measure)))
   /** Where each column starts, and where one more would. */
   const startsOf = (columns: number): number[] => {
     const starts = [0]
@@ -77,12 +77,12 @@ function legendAt(curves: Curve[], canvas: Canvas, width: number, top: number): 
     const row = names.slice(first, first + columns)
     const height = Math.max(...row.map((lines) => lines.length)) * SIZES.line * em
     row.forEach((lines, column) => {
-      const left = margin + starts[column]
+      const [index, left] = [first + column, margin + starts[column]]
       entries.push({
-        curve: curves[first + column],
+        curve: curves[index],
         lines,
-        swatch: [left + swatch / 2, bottom + height / 2],
-        textLeft: left + indent
+        swatch: [left + swatches[index] / 2, bottom + height / 2],
+        textLeft: left + indents[index]
       })
     })
     bottom += height

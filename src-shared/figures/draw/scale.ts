@@ -42,7 +42,15 @@ export function limitsOf(axis: FigureAxis): { min?: number; max?: number } {
 
 const isFlat = ([min, max]: Range): boolean => !(max - min > NOISE * Math.max(-min, max, 1e-280))
 
-/** An axis over the data's `extent`, with at most `count` parts. `isRounded` ends it on ticks. */
+/** Ends on ticks, or between them where reaching the next would leave much of the axis empty. */
+function snugEnds(min: number, max: number, step: number): Range {
+  const span = max - min
+  const coarse = roundOutwards(min, max, step)
+  const fine = roundOutwards(Math.max(coarse[0], min - span / 50), Math.min(coarse[1], max + span / 50), step / 5)
+  return [min - coarse[0] > span / 6 ? fine[0] : coarse[0], coarse[1] - max > span / 6 ? fine[1] : coarse[1]]
+}
+
+/** An axis over the data's `extent`, with at most `count` parts. `isRounded` widens it to round ends. */
 export function scaleFor(axis: FigureAxis, extent: Range, count: number, isRounded: boolean): Scale {
   const limits = limitsOf(axis)
   const isLog = isLogAxis(axis)
@@ -64,7 +72,7 @@ export function scaleFor(axis: FigureAxis, extent: Range, count: number, isRound
   }
   let step = tidyStep(max - min, count, isInteger)
   if (isRounded) {
-    const ends = isLog && max / min > 2 ? roundOutwardsLog(min, max) : roundOutwards(min, max, step)
+    const ends = isLog && max / min > 2 ? roundOutwardsLog(min, max) : snugEnds(min, max, step)
     min = limits.min ?? (isLog && ends[0] <= 0 ? min : ends[0])
     max = limits.max ?? ends[1]
   }

@@ -1,9 +1,10 @@
 import type { CustomSeriesOption, LineSeriesOption, ScatterSeriesOption } from 'echarts/charts'
+import { color } from 'echarts/core'
 import type { Curve } from '../figure'
 import { colourOf, DASH_PATTERNS, MARKER_PATHS } from '../style'
 import { contains, INK, SIZES, type Canvas, type Point, type Rect } from './canvas'
 import { bandPath, boxPath, cornersOf, hatchPath, whiskerPath } from './paths'
-import { isLine, type PlacedCurve } from './scene'
+import { isLine, type PlacedCurve, type Scene } from './scene'
 
 export type Series = CustomSeriesOption | LineSeriesOption | ScatterSeriesOption
 
@@ -15,7 +16,6 @@ interface Paint {
   opacity?: number
 }
 
-export const BAND_OPACITY = 0.18
 export const MARKER_TINT = 0.25
 /** Of the other curves, while one is singled out. */
 const DIMMED = 0.15
@@ -44,6 +44,10 @@ export function barPaths({ style }: Curve, boxes: Rect[], canvas: Canvas, opacit
   ]
 }
 
+/** Many bands are each fainter, so that lines still show where they pile up. */
+export const bandOpacity = ({ curves }: Scene): number =>
+  Number((0.26 / Math.sqrt(Math.max(2, curves.length))).toFixed(2))
+
 export function strokeOf({ style }: Curve, { fontSize }: Canvas): { width: number; dashes: number[] } {
   const width = SIZES.stroke * fontSize
   return { width, dashes: DASH_PATTERNS[style.dash].map((length) => length * width) }
@@ -54,21 +58,28 @@ export function markerSeries(curve: Curve, points: Point[], { fontSize: em, them
   const colour = colourOf(curve.style.colour, theme)
   const marker = curve.style.marker === 'none' ? 'circle' : curve.style.marker
   // A tint, not a solid fill, lets the marker of a curve underneath show.
-  const alpha = isLine(curve) ? Math.round(255 * MARKER_TINT).toString(16) : ''
-  const itemStyle = { color: colour + alpha, borderColor: colour, borderWidth: 0.11 * em, opacity }
+  const fill = isLine(curve) ? color.modifyAlpha(colour, MARKER_TINT) : colour
+  const itemStyle = { color: fill, borderColor: colour, borderWidth: 0.11 * em, opacity }
   const symbolSize = SIZES.marker * em * (marker === 'square' ? 0.9 : marker === 'diamond' ? 1.2 : 1)
   const symbol = `path://${MARKER_PATHS[marker]}`
   return [{ ...STILL, type: 'scatter', z: LAYERS.marker, clip: false, data: points, symbol, symbolSize, itemStyle }]
 }
 
-export function ringSeries(points: Point[], { fontSize: em, theme }: Canvas): Series[] {
+/** A ring is filled where it must stand out from a heat map. */
+export function ringSeries(points: Point[], { fontSize: em, theme }: Canvas, isFilled: boolean): Series[] {
   if (points.length === 0) return []
-  const itemStyle = { color: 'none', borderColor: INK[theme].alert, borderWidth: 0.12 * em, opacity: 1 }
+  const itemStyle = {
+    color: isFilled ? '#fff' : 'none',
+    borderColor: INK[theme].alert,
+    borderWidth: 0.12 * em,
+    opacity: 1
+  }
   return [{ ...STILL, type: 'scatter', z: LAYERS.marker, data: points, symbolSize: SIZES.ring * em, itemStyle }]
 }
 
 /** Series carry no name, so users' text never meets an ECharts template. */
-export function curveSeries(placed: PlacedCurve, plot: Rect, canvas: Canvas, isDimmed: boolean): Series[] {
+export function curveSeries(placed: PlacedCurve, scene: Scene, isDimmed: boolean): Series[] {
+  const { canvas, layout } = scene
   const { curve, spots, bar } = placed
   const { fontSize: em, theme } = canvas
   const colour = colourOf(curve.style.colour, theme)
@@ -76,7 +87,7 @@ export function curveSeries(placed: PlacedCurve, plot: Rect, canvas: Canvas, isD
   const isBars = curve.shape === 'bars'
   const cap = isBars ? Math.min(bar.width / 2, SIZES.marker * em) : SIZES.marker * em
   const whisker = { stroke: isBars ? INK[theme].text : colour, lineWidth: Math.min(SIZES.thin * em, cap / 2), opacity }
-  const marked = spots.filter(({ x, y, hasMarker }) => hasMarker && contains(plot, [x, y]))
+  const marked = spots.filter(({ x, y, hasMarker }) => hasMarker && contains(layout.plot, [x, y]))
   return [
     ...pathSeries([
       ...barPaths(
@@ -85,7 +96,7 @@ export function curveSeries(placed: PlacedCurve, plot: Rect, canvas: Canvas, isD
         canvas,
         opacity
       ),
-      [bandPath(placed), { fill: colour, opacity: BAND_OPACITY * opacity }]
+      [bandPath(placed), { fill: colour, opacity: bandOpacity(scene) * opacity }]
     ]),
     ...pathSeries([[whiskerPath(placed, cap), whisker]], { z: LAYERS.line }),
     ...(isLine(curve) ? [lineSeries(placed, canvas, opacity)] : []),
@@ -100,7 +111,7 @@ export function curveSeries(placed: PlacedCurve, plot: Rect, canvas: Canvas, isD
 
 function lineSeries({ curve, spots }: PlacedCurve, canvas: Canvas, opacity: number): Series {
   const { width, dashes } = strokeOf(curve, canvas)
-  const color = colourOf(curve.style.colour, canvas.theme)
+  const colour = colourOf(curve.style.colour, canvas.theme)
   return {
     ...STILL,
     type: 'line',
@@ -110,6 +121,6 @@ function lineSeries({ curve, spots }: PlacedCurve, canvas: Canvas, opacity: numb
       curve,
       spots.map(({ x, y }) => [x, y])
     ),
-    lineStyle: { color, width, opacity, type: dashes.length > 0 ? dashes : 'solid' }
+    lineStyle: { color: colour, width, opacity, type: dashes.length > 0 ? dashes : 'solid' }
   }
 }

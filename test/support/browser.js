@@ -1,17 +1,8 @@
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { chromium } from 'playwright-core'
 import { afterAll, afterEach, beforeAll, describe, expect } from 'vitest'
-import { findBrowser } from './find-browser'
+import { findBrowser, launchBrowser } from './find-browser'
 import { ROOT, scratchFolder, startHost } from './program'
-
-const FLAGS = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync'
-]
 
 /**
  * A suite that drives the real renderer in Chromium at 1280 × 720. `define` gets `app`, with a scratch `folder`,
@@ -19,8 +10,7 @@ const FLAGS = [
  * any other address fails the test that caused it.
  */
 export function describeInBrowser(title, define) {
-  const executablePath = findBrowser()
-  describe.skipIf(!executablePath && !process.env.CI)(title, () => {
+  describe.skipIf(!findBrowser() && !process.env.CI)(title, () => {
     let browser
     let host
     const faults = []
@@ -56,8 +46,7 @@ export function describeInBrowser(title, define) {
       }
     }
     beforeAll(async () => {
-      if (!executablePath) throw new Error('CI needs Chromium, and none was found.')
-      browser = await chromium.launch({ executablePath, args: FLAGS })
+      browser = await launchBrowser()
     })
     afterEach(() => expect(faults.splice(0)).toEqual([]))
     afterAll(async () => {

@@ -19,3 +19,18 @@ export function findBrowser() {
   ]
   return ['chromium', 'chromium-browser', 'google-chrome'].map(findProgram).find(Boolean) ?? installed.find(existsSync)
 }
+
+const FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync'
+]
+
+export async function launchBrowser() {
+  const executablePath = findBrowser()
+  if (!executablePath) throw new Error('No Chromium or Chrome was found. Install one, or set CHROMIUM to its path.')
+  const { chromium } = await import('playwright-core')
+  return chromium.launch({ executablePath, args: FLAGS })
+}

@@ -93,13 +93,13 @@ export function problemToJson(system: System, scheme: string, { terms, gains }: 
 
 function shapeOf(json: Record<string, unknown>, link: Link): number[] {
   const shape: number[] = []
-  for (let level = json[link]; shape.length < 3; level = (level as unknown[])[0]) {
+  for (let level = json[link]; ; level = (level as unknown[])[0]) {
     if (!Array.isArray(level) || level.length === 0) {
       throw new FieldError(`gains.${link}`, `must be lists nested three deep, ${AXES[link]}, and none of them empty`)
     }
-    shape.push(level.length)
+    // Reading a number here too would make V8 box every gain.
+    if (shape.push(level.length) === 3) return shape
   }
-  return shape
 }
 
 function sized(value: unknown, length: number, field: string, layout: string): unknown[] {

@@ -21,7 +21,7 @@ export function crossingTable(results: StudyResults, choices: Choices): Table | 
   const found = pairsOf(results, choices).flatMap((pair) => sweepLines(plan).flatMap((line) => crossings(pair, line)))
   if (found.length === 0) return null
   return {
-    title: `Where the means cross that of ${choices.baseline.label}`,
+    title: `Where a scheme crosses ${choices.baseline.label}`,
     columns: [...axisColumns(plan), 'Between', 'Ahead below', 'Ahead above', 'Evidence'],
     rows: found.map(({ x, between, aheadBelow, aheadAbove, isClear }) => [
       ...axisCells(plan, between[0]).with(0, formatNumber(x, 3)),

@@ -1,4 +1,4 @@
-import { formatNumber, plural, withUnit } from '../format'
+import { formatNumber, plural } from '../format'
 import { formatCount } from '../limits'
 import type { Estimate } from '../numerics/statistics'
 import type { ShownScheme, StudyResults } from '../study/results'
@@ -64,31 +64,26 @@ function describeGain(pair: Pair): string {
   const [least, most] = [ranked[0], ranked[ranked.length - 1]]
   const by = ({ point }: { point: number }, sign: 1 | -1): string => {
     const gain = quickGain(pair, point)
-    return (gain ? formatGain(sign > 0 ? gain : negated(gain), gainUnit(metric)) : 'all of it') + atPoint(plan, point)
+    const size = gain ? formatGain(sign > 0 ? gain : negated(gain), gainUnit(metric)) : 'a margin that has no ratio'
+    return `by ${shared.length > 1 && gain ? 'up to ' : ''}${size}${atPoint(plan, point)}`
   }
-  const upTo = shared.length > 1 ? 'up to ' : ''
-  const leads = `leads ${baseline.label} by ${upTo}`
-  const trails = `trails ${most.lead > 0 ? 'it' : baseline.label} by ${upTo}`
-  if (most.lead <= 0) return `${scheme.label} ${trails}${by(least, -1)}.`
-  if (least.lead < 0) return `${scheme.label} ${leads}${by(most, 1)}, and ${trails}${by(least, -1)}.`
-  const smallest = least.lead === 0 ? `they tie${atPoint(plan, least.point)}` : `its least lead is ${by(least, 1)}`
-  return `${scheme.label} ${leads}${by(most, 1)}${shared.length > 1 ? `; ${smallest}` : ''}.${describeSaving(pair)}`
+  if (most.lead <= 0) return `${scheme.label} trails ${baseline.label} ${by(least, -1)}.`
+  const lead = `${scheme.label} leads ${baseline.label} ${by(most, 1)}`
+  if (least.lead < 0) return `${lead}, and trails it ${by(least, -1)}.`
+  return `${lead}${describeSaving(pair)}.`
 }
 
 function formatGain(gain: Estimate, unit: string): string {
-  const { mean, low, high } = gain
-  const value = withUnit(formatNumber(mean, 3), unit)
-  if (low === null || high === null) return `${value} (one draw)`
-  return `${value} (${formatNumber(low, 3)} to ${formatNumber(high, 3)}${excludesZero(gain) ? '' : ', within the noise'})`
+  if (gain.low === null) return `${formatInterval(gain, unit)} (one draw)`
+  return formatInterval(gain, unit) + (excludesZero(gain) ? '' : ' (within the noise)')
 }
 
 function describeSaving(pair: Pair): string {
   const { plan } = pair.results
   if (!canSavePower(plan) || minimisesPower(plan.system)) return ''
-  const savings = sweepLines(plan).flatMap((line) => quickPowerSaved(pair, line))
-  const most = savings.toSorted((a, b) => a.savedDb - b.savedDb).at(-1)
-  if (!most || most.savedDb < LEAST_SAVING_DB) return ''
-  return ` At equal rate it saves up to ${formatNumber(most.savedDb, 2)} dB,${atPoint(plan, most.point)}.`
+  const mostDb = Math.max(...sweepLines(plan).flatMap((line) => quickPowerSaved(pair, line)))
+  if (mostDb < LEAST_SAVING_DB) return ''
+  return `, and needs up to ${formatNumber(mostDb, 2)} dB less power for the same rate`
 }
 
 function describeCrossings(pair: Pair): string[] {

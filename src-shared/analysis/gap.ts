@@ -13,6 +13,11 @@ export interface Gaps {
   isBorrowed: boolean
 }
 
+/** A smaller relative gap is the rounding of a sum. */
+const ROUNDING = 1e-12
+
+export const gapInPercent = (gap: number): number => (gap < ROUNDING ? 0 : 100 * gap)
+
 const RULE_KEYS: (keyof Rules)[] = ['only', 'idleSecondSlot', 'pairing', 'singleRelay']
 
 /**

@@ -42,13 +42,23 @@ export const shownQuantity = (metric: Metric): { label: string; unit: string } =
 /** +1 where more is better or neither is, −1 for a cost. */
 export const senseOf = ({ better }: Metric): 1 | -1 => (better === 'lower' ? -1 : 1)
 
-/** "43.36 ± 0.52", or "12.3 (11.1 to 13.2)" where the interval is lopsided. */
+/** "43.36 ± 0.52", or "12.3 (11.1 to 13.2)" where the interval is lopsided. Digits end where the interval's second does. */
 export function formatInterval({ mean, low, high }: Estimate, unit = ''): string {
-  const centre = formatNumber(mean)
-  if (low === null || high === null || !Number.isFinite(mean)) return withUnit(centre, unit)
-  const [below, above] = [mean - low, high - mean].map((half) => formatNumber(half, 2))
-  if (below === above) return withUnit(`${centre} ± ${above}`, unit)
-  return `${withUnit(centre, unit)} (${formatNumber(low)} to ${formatNumber(high)})`
+  if (low === null || high === null || !Number.isFinite(mean)) return withUnit(formatNumber(mean), unit)
+  const half = Math.min(mean - low, high - mean) || Math.max(mean - low, high - mean)
+  const size = Math.max(Math.abs(mean), half)
+  const decimals = Math.max(0, 1 - Math.floor(Math.log10(half)), 2 - Math.floor(Math.log10(size)))
+  const isPlain = decimals <= 5 && size < 1e6
+  const text = (value: number, digits: number): string =>
+    isPlain && Number.isFinite(value)
+      ? value
+          .toFixed(decimals)
+          .replace(/^-(?=.*[1-9])/, '−')
+          .replace('-', '')
+      : formatNumber(value, digits)
+  const [below, above] = [mean - low, high - mean].map((distance) => text(distance, 2))
+  if (below !== above) return `${withUnit(text(mean, 4), unit)} (${text(low, 4)} to ${text(high, 4)})`
+  return withUnit(`${text(mean, 4)} ± ${above}`, unit)
 }
 
 /** A label as it stands inside a sentence. An abbreviation keeps its capitals. */

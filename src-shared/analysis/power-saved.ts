@@ -82,14 +82,14 @@ export function powerSaved(pair: Pair, line: SweepLine): Map<number, Estimate> {
 }
 
 /** The same savings without intervals, from summaries alone; none where the two cover unlike draws. */
-export function quickPowerSaved(pair: Pair, line: SweepLine): { point: number; savedDb: number }[] {
+export function quickPowerSaved(pair: Pair, line: SweepLine): number[] {
   const { system, points } = pair.results.plan
   if (!line.points.every((point) => areMeansComparable(pair, point))) return []
   const means = line.points.map((point) => sharedMeans(pair, point) ?? [NaN, NaN])
   const powersDb = line.points.map((point) => points[point].at[0])
   const rates = means.map(([own]) => own)
-  return line.points.flatMap((point, entry) => {
-    const match = powerFor(system, powersDb, rates, means[entry][1])
-    return match ? { point, savedDb: powersDb[entry] - match.powerDb } : []
+  return means.flatMap(([, target], entry) => {
+    const match = powerFor(system, powersDb, rates, target)
+    return match ? powersDb[entry] - match.powerDb : []
   })
 }

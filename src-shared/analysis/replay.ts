@@ -96,7 +96,8 @@ export function auditAttempt(
       bound,
       boundFrom: own === null && bound !== null ? (lent?.label ?? null) : null,
       gap: objective === null || bound === null ? null : Math.max(0, relativeGap(system, objective, bound)),
-      seconds: result?.seconds || null,
+      // A replay's own time includes warming up its process.
+      seconds: (isWhatIf ? result : (stored ?? result))?.seconds || null,
       note: result?.status === 'invalid' ? null : (result?.note ?? null),
       check: checkAgainstStored(system, attempt, { status, objective }, isWhatIf),
       budgets: checked?.score?.budgets ?? [],

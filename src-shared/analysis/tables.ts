@@ -9,7 +9,7 @@ import { STATUS_LABELS, STATUSES } from '../systems/problem'
 import { choicesFor, pairsOf } from './choices'
 import { compare, describePairLeftOut, gainUnit } from './comparison'
 import { allPoints, describeLeftOut, summaryOver } from './coverage'
-import { gapsAt } from './gap'
+import { gapInPercent, gapsAt } from './gap'
 import { formatInterval, inSentence, metricOf, senseOf, shownEstimate, shownQuantity } from './metrics'
 import { settingList } from './setting-list'
 
@@ -147,8 +147,8 @@ export function qualityTable(results: StudyResults): Table {
       label,
       formatCount(countTrials(total)),
       ...statuses.map((status) => formatCount(total.counts[status] ?? 0)),
-      gap ? formatNumber(100 * gap.mean, 3) : NO_VALUE,
-      gap ? formatNumber(100 * Math.max(...gaps.map(({ worst }) => worst ?? 0)), 3) : NO_VALUE,
+      gap ? formatNumber(gapInPercent(gap.mean), 3) : NO_VALUE,
+      gap ? formatNumber(gapInPercent(Math.max(...gaps.map(({ worst }) => worst ?? 0))), 3) : NO_VALUE,
       !gap ? 'none' : gaps.some(({ isBorrowed }) => isBorrowed) ? 'best stored' : 'its own',
       seconds > 0 || (scheme !== null && 'seconds' in total.moments) ? formatNumber(1000 * seconds, 3) : NO_VALUE
     ]

@@ -77,6 +77,10 @@ h3 {
   overflow-x: auto;
 }
 
+th:first-child {
+  min-width: 140px;
+}
+
 .short {
   white-space: nowrap;
 }

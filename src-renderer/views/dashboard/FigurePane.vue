@@ -67,6 +67,7 @@ async function pick({ curve, datum: { point } }: { curve?: Curve; datum: Datum }
             </NButton>
           </template>
         </FigureView>
+        <p class="help muted">{{ VIEW_HELP[view.kind] }}</p>
       </section>
       <aside class="panel" tabindex="0" aria-label="About the figure">
         <FigureEditor
@@ -78,8 +79,7 @@ async function pick({ curve, datum: { point } }: { curve?: Curve; datum: Datum }
         />
         <template v-else>
           <CurveSources :entry :plan :view :settings @change="$emit('change', $event)" />
-          <p class="muted">{{ VIEW_HELP[view.kind] }}</p>
-          <FindingList v-if="view.kind !== 'overlay'" :entry />
+          <FindingList v-if="view.kind === 'metric' || isComparison" :entry />
         </template>
       </aside>
     </div>
@@ -97,7 +97,9 @@ async function pick({ curve, datum: { point } }: { curve?: Curve; datum: Datum }
 /* The table's head stays in sight below it. */
 .stage {
   display: grid;
-  grid-template: max(400px, 100vh - 270px) / minmax(0, 1fr) clamp(290px, 27%, 400px);
+  grid-template: max(410px, 100vh - 260px) / minmax(0, 1fr);
+  grid-auto-columns: clamp(290px, 27%, 400px);
+  grid-auto-flow: column;
   gap: 10px;
 }
 
@@ -109,9 +111,18 @@ aside {
   padding: 10px 14px;
 }
 
-.chart > :last-child {
+.chart > figure {
   flex: 1;
   min-height: 0;
+}
+
+.help {
+  margin: -6px 0 -4px;
+  font-size: 12px;
+}
+
+aside:not(:has(*)) {
+  display: none;
 }
 
 aside {

@@ -9,6 +9,9 @@ const { data: findings, error } = useStudyQuery(
   () => ({ id: entry.id }),
   api.getFindings
 )
+
+/** A number stays on one line with its margin and its unit. */
+const unbroken = (text: string): string => text.replace(/(?<=\d) (?=±|dB)|(?<=±) /g, '\u00a0')
 </script>
 
 <template>
@@ -17,7 +20,7 @@ const { data: findings, error } = useStudyQuery(
     <p v-if="error" class="fault" role="alert">{{ error }}</p>
     <p v-else-if="!findings" class="muted">Comparing the schemes…</p>
     <ul v-else>
-      <li v-for="(finding, index) in findings" :key="index">{{ finding }}</li>
+      <li v-for="(finding, index) in findings" :key="index">{{ unbroken(finding) }}</li>
     </ul>
   </section>
 </template>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { gainUnit } from '../../../src-shared/analysis/comparison'
-import { senseOf, shownUnit } from '../../../src-shared/analysis/metrics'
+import { senseOf } from '../../../src-shared/analysis/metrics'
 import type { FigureKind, FigureSettings, GainMeasure } from '../../../src-shared/figures/settings'
 import type { StudyView } from '../../../src-shared/figures/study/view'
 import type { Plan } from '../../../src-shared/study/plan'
@@ -64,10 +64,11 @@ const layouts = computed(() => [
       <QuantityInput
         label="Outage threshold"
         :value="choices.threshold"
-        :unit="shownUnit(choices.metric)"
+        :unit="choices.metric.shownIn ?? ''"
         :range="ANY_NUMBER"
         @update:value="$emit('change', { threshold: $event })"
       />
+      <span v-if="!choices.metric.shownIn" class="muted">{{ choices.metric.unit }}</span>
     </div>
     <LabelledChoice
       v-if="plan.axes.length === 2 && !is('cdf', 'users', 'status', 'overlay')"
@@ -93,7 +94,7 @@ const layouts = computed(() => [
 
 .threshold {
   display: grid;
-  grid-template-columns: auto 220px;
+  grid-template-columns: auto 110px auto;
   align-items: baseline;
   gap: 6px;
   font-size: 13px;

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { gapInPercent } from '../../../src-shared/analysis/gap'
 import type { Report } from '../../../src-shared/analysis/replay'
 import { formatNumber, plural, withUnit } from '../../../src-shared/format'
 import { STATUS_LABELS } from '../../../src-shared/systems/problem'
@@ -15,7 +16,7 @@ const facts = computed(() => {
   const all: [string, string | null][] = [
     ['Objective', objective === null ? 'None' : exact(objective)],
     ['Bound', objective === null ? null : boundText],
-    ['Gap', gap === null ? null : `${formatNumber(100 * gap, 3)}%`],
+    ['Gap', gap === null ? null : `${formatNumber(gapInPercent(gap), 3)}%`],
     ['Status', status && STATUS_LABELS[status]],
     ['Solve time', seconds === null ? null : `${formatNumber(1000 * seconds, 3)} ms`],
     ['Note', note && capitalised(note)]

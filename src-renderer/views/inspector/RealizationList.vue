@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
+import { gapInPercent } from '../../../src-shared/analysis/gap'
 import { shownUnit } from '../../../src-shared/analysis/metrics'
 import { PAGE_SIZE, type SortKey } from '../../../src-shared/analysis/realizations'
 import { atValues } from '../../../src-shared/analysis/sweep-lines'
@@ -43,9 +44,9 @@ const columns = computed(() => {
     { key: 'realization', label: 'Realization' },
     { key: 'first', label: first, detail: unit },
     { key: 'second', label: second, detail: unit },
-    { key: 'lead', label: second && 'Lead of the first', detail: leadUnit(plan.system) },
-    { key: 'gap', label: second ? 'Its gap' : 'Gap', detail: '%' },
-    { key: 'seconds', label: second ? 'Its time' : 'Time', detail: 'ms' }
+    { key: 'lead', label: second && `Lead of ${first}`, detail: leadUnit(plan.system) },
+    { key: 'gap', label: 'Gap (%)', detail: first },
+    { key: 'seconds', label: 'Time (ms)', detail: first }
   ]
   return all.filter(({ label }) => label !== undefined)
 })
@@ -127,7 +128,7 @@ function sortBy(sort: SortKey): void {
               <span v-else class="muted">No result yet</span>
             </td>
             <td v-if="trials.length > 1">{{ leadText(plan.system, trials[0]?.objective, trials[1]?.objective) }}</td>
-            <td>{{ formatNumber(100 * (trials[0]?.gap ?? NaN), 2) }}</td>
+            <td>{{ formatNumber(gapInPercent(trials[0]?.gap ?? NaN), 2) }}</td>
             <td>{{ formatNumber(1000 * (trials[0]?.seconds || NaN), 3) }}</td>
           </tr>
         </tbody>
@@ -188,6 +189,10 @@ small {
   display: block;
   font-size: 12px;
   font-weight: 400;
+}
+
+td {
+  white-space: nowrap;
 }
 
 .objective {

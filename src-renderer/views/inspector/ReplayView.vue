@@ -8,7 +8,6 @@ import { schemeStyle } from '../../../src-shared/figures/style'
 import type { Plan, SweepPoint } from '../../../src-shared/study/plan'
 import type { Settings } from '../../../src-shared/systems/parameters'
 import { api } from '../../bridge/api'
-import FigureView from '../../components/figure/FigureView.vue'
 import NoticeBar from '../../components/NoticeBar.vue'
 import { capitalised } from '../../components/typed-numbers'
 import { useAction } from '../../composables/use-action'
@@ -16,6 +15,7 @@ import BusyLabel from '../dashboard/BusyLabel.vue'
 import PillGroup from '../dashboard/PillGroup.vue'
 import { useStudyQuery } from '../dashboard/use-study-query'
 import AuditCard from './AuditCard.vue'
+import FigureColumn from './FigureColumn.vue'
 import FocusControls from './FocusControls.vue'
 import SchemeHeadline from './SchemeHeadline.vue'
 import WhatIfPanel from './WhatIfPanel.vue'
@@ -103,7 +103,7 @@ const {
           <FocusControls v-model="focus" :size="point.size" :panel />
         </header>
         <div v-if="replay && !error" class="sides columns result">
-          <div v-for="(figures, side) in replay.figures" :key="side" class="column">
+          <template v-for="(figures, side) in replay.figures" :key="side">
             <AuditCard v-if="replay.panel === 'audit'" :system="plan.system" :report="replay.reports[side]" />
             <p v-else-if="figures.length === 0" class="muted">
               {{ replay.reports[side].scheme.label }}
@@ -113,8 +113,8 @@ const {
                   : 'has nothing to draw here. The audit says why.'
               }}
             </p>
-            <FigureView v-for="(figure, index) in figures" :key="index" :figure />
-          </div>
+            <FigureColumn v-else :figures />
+          </template>
         </div>
         <BusyLabel v-if="isLoading" class="solving panel">
           Solving…
@@ -133,8 +133,7 @@ const {
 }
 
 .outcome,
-.detail,
-.column {
+.detail {
   display: flex;
   flex-direction: column;
   gap: 10px;
@@ -173,17 +172,13 @@ header > :first-child {
 
 .columns {
   flex: 1;
+  grid-template-rows: minmax(0, 1fr);
   gap: 24px;
   min-height: 0;
   overflow-y: auto;
 }
 
-.column > figure {
-  flex: 1 0 165px;
-  height: auto !important;
-}
-
-.column > p {
+.columns > p {
   margin: auto;
   text-align: center;
 }

@@ -33,8 +33,8 @@ const shift = computed(() => {
 <template>
   <section class="panel" :class="{ tried: isWhatIf }" :aria-label="`Result of ${report.scheme.label}`">
     <header>
-      <SchemeSwatch :curve-style />
-      <h3 class="one-line" :title="report.scheme.label">{{ report.scheme.label }}</h3>
+      <SchemeSwatch :curve-style shape="points" />
+      <h3>{{ report.scheme.label }}</h3>
       <StatusTag v-if="report.status" :status="report.status" />
     </header>
     <p v-if="report.objective !== null">
@@ -61,11 +61,12 @@ section {
 header {
   display: flex;
   align-items: center;
-  gap: 8px;
+  gap: 4px;
 }
 
 h3 {
   flex: 1;
+  overflow-wrap: anywhere;
   font-size: 14px;
   font-weight: 600;
 }

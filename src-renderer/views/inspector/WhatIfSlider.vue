@@ -45,7 +45,7 @@ const track = computed(() => {
 <style scoped>
 .slider {
   display: grid;
-  grid-template-columns: 1fr 104px;
+  grid-template-columns: 1fr 96px;
   align-items: baseline;
   gap: 4px;
 }

@@ -1,5 +1,5 @@
 import type { Replayed } from '../../analysis/replay'
-import { formatNumber, plural } from '../../format'
+import { formatNumber } from '../../format'
 import type { Row } from '../../systems/problem'
 import type { Curve, CurveStyle, Datum, Figure } from '../figure'
 import { activeRows, carrierAxis, isInCell, isShown, relayName, relayStyle, titleOf, userName } from './scope'
@@ -7,78 +7,76 @@ import { RELAYED_STYLE, SECOND_SLOT_STYLE, SOURCE_STYLE, type Scope } from './sc
 
 /** With more subcarriers, lines between the slots are a tangle, and a matrix takes their place. */
 const MOST_JOINED_CARRIERS = 32
+const POWER_UNITS = ['W', 'mW', 'µW', 'nW', 'pW']
 
-const hasData = ({ data }: Curve): boolean => data.length > 0
+const wattsOf = (row: Row): number => row.relays.reduce((sum, watts) => sum + watts, row.source1 + row.source2)
 
-/** Each power stands on the subcarrier that it is sent on. A node that sends nothing is left out. */
-export function powerFigure(scope: Scope, side: Replayed): Figure {
-  const rows = side.rows.filter((row) => isInCell(scope, row))
-  function bars(name: string, style: CurveStyle, slot: 'first' | 'second', watts: (row: Row) => number): Curve {
-    const data = rows
-      .filter((row) => watts(row) > 0 && isShown(scope, row[slot]))
-      .map((row) => ({ x: row[slot] + 1, y: watts(row) }))
-    return { id: name, name, shape: 'bars', style, data }
-  }
-  // Zeros hold every subcarrier's place, so that a lone bar keeps its width.
-  const first = bars('Source, slot 1', SOURCE_STYLE, 'first', ({ source1 }) => source1)
-  const sent = new Map(first.data.map(({ x, y }) => [x, y]))
-  const curves = [
-    { ...first, data: scope.carriers.map((carrier) => ({ x: carrier + 1, y: sent.get(carrier + 1) ?? 0 })) },
-    bars('Source, slot 2', SECOND_SLOT_STYLE, 'second', ({ source2 }) => source2),
-    ...scope.relays.map((relay) =>
-      bars(relayName(scope, relay), relayStyle(relay), 'second', (row) => row.relays[relay])
-    )
-  ]
-  return {
-    title: titleOf(scope, 'Power', side),
-    x: carrierAxis(scope),
-    y: { label: 'Power (W)', scale: 'linear' },
-    curves: curves.filter(hasData),
-    stacked: true,
-    notes: []
-  }
+/** One figure for each side, in one unit. Each power stands on the subcarrier that it is sent on. */
+export function powerFigures(scope: Scope, sides: Replayed[]): Figure[] {
+  const peak = sides.flatMap((side) => activeRows(scope, side)).reduce((most, row) => Math.max(most, wattsOf(row)), 0)
+  const thousands = Math.min(POWER_UNITS.length - 1, Math.max(0, Math.ceil(-Math.log10(peak || 1) / 3)))
+  return sides.map((side) => {
+    const rows = side.rows.filter((row) => isInCell(scope, row))
+    function bars(name: string, style: CurveStyle, slot: 'first' | 'second', watts: (row: Row) => number): Curve {
+      const data = rows
+        .filter((row) => watts(row) > 0 && isShown(scope, row[slot]))
+        .map((row) => ({ x: row[slot] + 1, y: watts(row) * 1000 ** thousands }))
+      return { id: name, name, shape: 'bars', style, data }
+    }
+    // Zeros hold every subcarrier's place, so that a lone bar keeps its width.
+    const first = bars('Source, slot 1', SOURCE_STYLE, 'first', ({ source1 }) => source1)
+    const sent = new Map(first.data.map(({ x, y }) => [x, y]))
+    const relayBars = (relay: number): Curve =>
+      bars(relayName(scope, relay), relayStyle(relay), 'second', ({ relays }) => relays[relay])
+    return {
+      title: titleOf('Power', side),
+      x: carrierAxis(scope),
+      y: { label: `Power (${POWER_UNITS[thousands]})`, scale: 'linear' },
+      curves: [
+        { ...first, data: scope.carriers.map((carrier) => ({ x: carrier + 1, y: sent.get(carrier + 1) ?? 0 })) },
+        bars('Source, slot 2', SECOND_SLOT_STYLE, 'second', ({ source2 }) => source2),
+        ...scope.relays.map(relayBars)
+      ],
+      stacked: true,
+      notes: []
+    }
+  })
 }
 
 /** A lane for each user, marked by mode, and under them a lane for each relay, marked where it forwards. */
 export function modeFigure(scope: Scope, side: Replayed): Figure {
   const { users, relays, carriers, system } = scope
   const rows = activeRows(scope, side)
-  const served = users.length > 1 ? users.map((user) => userName(scope, user)) : ['Direct', 'Relayed']
+  const hasUsers = users.length > 1
+  const served = hasUsers ? users.map((user) => userName(scope, user)) : system.rules.only === 'relay' ? [] : ['Direct']
   const lanes = [...served, ...relays.map((relay) => relayName(scope, relay))].reverse()
-  const datumIn = (lane: number, row: Row): Datum => ({
-    x: row.first + 1,
-    y: lanes.length - 1 - lane,
-    detail: describeRow(scope, row)
-  })
-  function marks(mode: Row['mode'], name: string, style: CurveStyle): Curve {
-    const laneOf = ({ destination }: Row): number =>
-      users.length > 1 ? destination - users[0] : Number(mode === 'relay')
-    const data = rows.filter((row) => row.mode === mode).map((row) => datumIn(laneOf(row), row))
-    return { id: mode, name: `${name} (${data.length})`, shape: 'points', style, data }
+  function marks(id: string, name: string, style: CurveStyle, own: Row[], laneOf: (row: Row) => number): Curve {
+    const data = own.map((row) => ({
+      x: row.first + 1,
+      y: lanes.length - 1 - laneOf(row),
+      detail: describeRow(scope, row)
+    }))
+    return { id, name, shape: 'points', style, data }
   }
-  const helpers = relays.map<Curve>((relay, lane) => ({
-    id: `relay ${relay}`,
-    name: '',
-    shape: 'points',
-    style: relayStyle(relay),
-    data: rows.filter((row) => row.relays[relay] > 0).map((row) => datumIn(served.length + lane, row))
-  }))
-  const idle = carriers.length - rows.length
+  const [direct, relayed] = (['direct', 'relay'] as const).map((mode) => rows.filter((row) => row.mode === mode))
+  const userLane = ({ destination }: Row): number => destination - users[0]
+  const helping = (relay: number): Row[] => rows.filter((row) => row.relays[relay] > 0)
   return {
-    title: titleOf(scope, 'Modes', side),
+    title: titleOf('Modes', side),
     x: carrierAxis(scope, system.rules.pairing ? 'Subcarrier in slot 1' : 'Subcarrier'),
     y: { label: '', scale: 'linear', categories: lanes },
-    curves: [marks('direct', 'Direct', SOURCE_STYLE), marks('relay', 'Relayed', RELAYED_STYLE), ...helpers].filter(
-      hasData
-    ),
-    notes:
-      idle > 0
-        ? [`${plural(idle, 'subcarrier')} of ${carriers.length} ${idle > 1 ? 'carry' : 'carries'} no power.`]
-        : []
+    curves: [
+      marks('direct', hasUsers ? 'Direct' : '', SOURCE_STYLE, direct, userLane),
+      marks('relayed', 'Relayed', RELAYED_STYLE, hasUsers ? relayed : [], userLane),
+      ...relays.map((relay, lane) =>
+        marks(`relay ${relay}`, '', relayStyle(relay), helping(relay), () => served.length + lane)
+      )
+    ],
+    notes: [`${direct.length} direct, ${relayed.length} relayed, ${carriers.length - rows.length} without power.`]
   }
 }
 
-/** Which slot-2 subcarrier forwards each slot-1 subcarrier, by relay. */
+/** Which slot-2 subcarrier goes with each slot-1 subcarrier, by who sends on it. */
 export function pairingFigure(scope: Scope, side: Replayed): Figure {
   const { carriers } = scope.problem.gains
   const rows = activeRows(scope, side)
@@ -92,29 +90,32 @@ export function pairingFigure(scope: Scope, side: Replayed): Figure {
       { x: second, y: null }
     ]
   }
-  const curves = scope.relays.map<Curve>((relay) => ({
-    id: `relay ${relay}`,
-    name: relayName(scope, relay),
-    shape: isJoined ? 'line' : 'points',
-    style: { ...relayStyle(relay), dash: relay % 2 === 0 ? 'solid' : 'dashed' },
-    data: rows.filter((row) => row.relays[relay] > 0).flatMap(dataOf)
-  }))
-  const direct = rows.filter(({ mode }) => mode === 'direct').length
+  function pairs(name: string, style: CurveStyle, isOwn: (row: Row) => boolean): Curve {
+    return { id: name, name, shape: isJoined ? 'line' : 'points', style, data: rows.filter(isOwn).flatMap(dataOf) }
+  }
+  const relayPairs = (relay: number): Curve =>
+    pairs(
+      relayName(scope, relay),
+      { ...relayStyle(relay), dash: relay % 2 ? 'dashed' : 'solid' },
+      (row) => row.relays[relay] > 0
+    )
   return {
-    title: titleOf(scope, 'Pairing', side),
+    title: titleOf('Pairing', side),
     x: carrierAxis(scope, isJoined ? 'Subcarrier' : 'Subcarrier in slot 1'),
     y: isJoined
       ? { label: '', scale: 'linear', categories: ['Slot 2', 'Slot 1'], min: -0.1, max: 1.1 }
       : { label: 'Subcarrier in slot 2', scale: 'linear', integer: true, min: 0.5, max: carriers + 0.5 },
-    curves: curves.filter(hasData),
-    notes: direct > 0 ? [`Not shown, since they need no partner: ${plural(direct, 'direct subcarrier')}.`] : []
+    curves: [
+      pairs('Direct', { ...SOURCE_STYLE, dash: 'dotted' }, ({ mode }) => mode === 'direct'),
+      ...scope.relays.map(relayPairs)
+    ],
+    notes: []
   }
 }
 
 function describeRow(scope: Scope, row: Row): string {
   const helpers = scope.relays.filter((relay) => row.relays[relay] > 0).map((relay) => relay + 1)
-  const watts = row.relays.reduce((sum, power) => sum + power, row.source1 + row.source2)
   const route = row.mode === 'direct' ? 'direct' : `through relay ${helpers.join(', ') || 'none'}`
   const pair = row.first === row.second ? '' : `, subcarrier ${row.first + 1} then ${row.second + 1}`
-  return `${userName(scope, row.destination)}, ${route}${pair}; ${formatNumber(watts, 3)} W`
+  return `${userName(scope, row.destination)}, ${route}${pair}; ${formatNumber(wattsOf(row), 3)} W`
 }

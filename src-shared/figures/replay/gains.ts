@@ -1,7 +1,7 @@
 import { linkGains, type Link } from '../../systems/problem'
 import { toDb } from '../../units'
 import type { Curve, CurveStyle, Figure } from '../figure'
-import { carrierAxis, RELAYED_STYLE, relayStyle, SOURCE_STYLE, titleOf, type Scope } from './scope'
+import { carrierAxis, NEUTRAL_STYLE, relayStyle, SOURCE_STYLE, type Scope } from './scope'
 
 /** The links that can serve one user: a relay's first hop is solid and its second dashed. */
 export function gainFigure(scope: Scope): Figure {
@@ -42,10 +42,10 @@ export function gainFigure(scope: Scope): Figure {
   if (gains.sources > 1) {
     const others = Array.from({ length: gains.sources }, (_, other) => link('sd', other, user)).toSpliced(cell, 1)
     const strongest = (carrier: number): number => Math.max(...others.map((gainAt) => gainAt(carrier)))
-    curves.push(curveOf(`Strongest other source → ${target}`, RELAYED_STYLE, 'dotted', strongest))
+    curves.push(curveOf(`Strongest other source → ${target}`, NEUTRAL_STYLE, 'dotted', strongest))
   }
   return {
-    title: titleOf(scope, gains.destinations > 1 ? `Gains for user ${user + 1}` : 'Gains'),
+    title: gains.destinations > 1 ? `Gains for user ${user + 1}` : 'Gains',
     x: carrierAxis(scope),
     y: { label: 'Gain: SNR at 1 W (dB)', scale: 'linear' },
     curves,

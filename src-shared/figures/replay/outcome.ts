@@ -2,10 +2,10 @@ import type { Replayed } from '../../analysis/replay'
 import { labelWithUnit } from '../../format'
 import type { Row, Trace } from '../../systems/problem'
 import type { Curve, CurveStyle, Figure } from '../figure'
-import { indexStyle } from '../style'
-import { carrierAxis, isInCell, isShown, RELAYED_STYLE, SOURCE_STYLE, titleOf, type Scope } from './scope'
+import { carrierAxis, inCell, isInCell, isShown, titleOf } from './scope'
+import { NEUTRAL_STYLE, RELAYED_STYLE, SOURCE_STYLE, type Scope } from './scope'
 
-const MOST_STEPS = 600
+const MOST_STEPS = 1200
 
 export function carrierRateFigure(scope: Scope, side: Replayed): Figure {
   function bars(mode: Row['mode'], name: string, style: CurveStyle): Curve {
@@ -17,12 +17,11 @@ export function carrierRateFigure(scope: Scope, side: Replayed): Figure {
     const data = scope.carriers.map((carrier) => ({ x: carrier + 1, y: rates.get(carrier) ?? 0 }))
     return { id: mode, name, shape: 'bars', style, data }
   }
-  const curves = [bars('direct', 'Direct', SOURCE_STYLE), bars('relay', 'Relayed', RELAYED_STYLE)]
   return {
-    title: titleOf(scope, 'Rates', side),
+    title: titleOf('Rates', side),
     x: carrierAxis(scope, scope.system.rules.pairing ? 'Subcarrier in slot 1' : 'Subcarrier'),
     y: { label: labelWithUnit({ label: 'Rate', unit: scope.system.rateUnit }), scale: 'linear' },
-    curves: curves.filter(({ data }) => data.some(({ y }) => y)),
+    curves: [bars('direct', 'Direct', SOURCE_STYLE), bars('relay', 'Relayed', RELAYED_STYLE)],
     stacked: true,
     notes: []
   }
@@ -35,11 +34,11 @@ export function userRateFigure(scope: Scope, side: Replayed, style: CurveStyle):
   const name = startUserRates ? 'After optimisation' : ''
   const curves: Curve[] = [{ id: 'after', name, shape: 'bars', style, data: dataOf(score?.userRates ?? []) }]
   if (startUserRates) {
-    curves.push({ id: 'before', name: 'Before', shape: 'points', style: RELAYED_STYLE, data: dataOf(startUserRates) })
+    curves.push({ id: 'before', name: 'Before', shape: 'points', style: NEUTRAL_STYLE, data: dataOf(startUserRates) })
   }
   return {
-    title: titleOf(scope, 'User rates', side),
-    x: { label: 'User', scale: 'linear', categories: scope.users.map((user) => String(user + 1)) },
+    title: titleOf('User rates', side),
+    x: { label: inCell(scope, 'User'), scale: 'linear', categories: scope.users.map((user) => String(user + 1)) },
     y: { label: labelWithUnit({ label: 'Rate', unit: scope.system.rateUnit }), scale: 'linear' },
     curves,
     notes: []
@@ -47,27 +46,28 @@ export function userRateFigure(scope: Scope, side: Replayed, style: CurveStyle):
 }
 
 /** Traces that end near each other in one unit, such as an objective and its bound, share a figure. */
-export function traceFigures({ traces, report }: Replayed, style: CurveStyle): Figure[] {
+export function traceFigures(side: Replayed, style: CurveStyle): Figure[] {
   const groups: Trace[][] = []
-  for (const trace of traces.filter(({ values }) => values.length > 0)) {
-    const group = groups.find(([other]) => endTogether(trace, other))
+  for (const trace of side.traces.filter(({ values }) => values.length > 0)) {
+    const group = groups.find((others) => others.length === 1 && endTogether(trace, others[0]))
     if (group) group.push(trace)
     else groups.push([trace])
   }
   return groups.map((group) => {
     const [{ label, unit, step }] = group
-    const curves = group.map((trace, index) =>
-      traceCurve(trace, index === 0 ? style : indexStyle(style.colour + index))
-    )
+    const curves = group.map((trace, index) => traceCurve(trace, index === 0 ? style : NEUTRAL_STYLE))
     const values = curves.flatMap(({ data }) => data.flatMap(({ y }) => y ?? []))
     const isLog = Math.min(...values) > 0 && Math.max(...values) > 100 * Math.min(...values)
     const length = Math.max(...group.map((trace) => trace.values.length))
     return {
-      title: `${label}: ${report.scheme.label}`,
+      title: titleOf('Convergence', side),
       x: { label: step, scale: 'linear', integer: true },
       y: { label: labelWithUnit({ label, unit }), scale: isLog ? 'log' : 'linear' },
       curves: group.length > 1 ? curves : [{ ...curves[0], name: '' }],
-      notes: length > MOST_STEPS ? [`One step in ${Math.ceil(length / MOST_STEPS)} is drawn.`] : []
+      notes: [
+        length === 1 && 'It ended at its first step.',
+        length > MOST_STEPS && `One step in ${Math.ceil(length / MOST_STEPS)} is drawn.`
+      ].filter((note) => note !== false)
     }
   })
 }

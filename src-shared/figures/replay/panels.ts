@@ -2,9 +2,9 @@ import type { Replayed } from '../../analysis/replay'
 import type { ShownScheme } from '../../study/results'
 import type { Size } from '../../systems/problem'
 import type { System } from '../../systems/system'
-import type { Figure } from '../figure'
+import type { Curve, Figure } from '../figure'
 import { schemeStyle } from '../style'
-import { modeFigure, pairingFigure, powerFigure } from './allocation'
+import { modeFigure, pairingFigure, powerFigures } from './allocation'
 import { gainFigure } from './gains'
 import { carrierRateFigure, traceFigures, userRateFigure } from './outcome'
 import type { Scope } from './scope'
@@ -19,17 +19,26 @@ export function panelsFor({ rules }: System, { destinations }: Size): Panel[] {
 /** A column of figures for each side, or one column for the gains, which the sides share. */
 export function panelFigures(panel: Panel, scope: Scope, sides: Replayed[], schemes: ShownScheme[]): Figure[][] {
   if (panel === 'gains') return [[gainFigure(scope)]]
-  const columns = sides.map((side) => {
+  const powers = panel === 'power' ? powerFigures(scope, sides) : []
+  const columns = sides.map((side, index) => {
     const style = schemeStyle(scope.system, schemes, side.report.scheme.name)
     if (panel === 'convergence') return traceFigures(side, style)
     if (panel === 'audit' || side.rows.length === 0) return []
-    if (panel === 'power') return [powerFigure(scope, side)]
+    if (panel === 'power') return [powers[index]]
     if (panel === 'modes') return [modeFigure(scope, side)]
     if (panel === 'pairing') return [pairingFigure(scope, side)]
     if (!side.score) return []
     return [panel === 'rates' ? carrierRateFigure(scope, side) : userRateFigure(scope, side, style)]
   })
-  return columns.map((column) => column.map((figure) => withSharedRange(figure, columns.flat())))
+  const all = columns.flat()
+  return columns.map((column) => column.map((figure) => withSharedRange(withoutUnused(figure, all), all)))
+}
+
+/** Leaves out the curves that no side needs. The sides keep one legend, so that their axes line up. */
+function withoutUnused(figure: Figure, all: Figure[]): Figure {
+  const isUsed = ({ data }: Curve): boolean => data.some(({ y }) => !figure.stacked || y !== 0)
+  const used = new Set(all.flatMap(({ curves }) => curves.filter(isUsed).map(({ id }) => id)))
+  return used.size > 0 ? { ...figure, curves: figure.curves.filter(({ id }) => used.has(id)) } : figure
 }
 
 /** Figures of one quantity get one vertical range, so that heights compare across them. */

@@ -64,15 +64,17 @@ export function activeRows(scope: Scope, { rows }: Replayed): Row[] {
   return rows.filter((row) => isInCell(scope, row) && isShown(scope, row.first) && row.source1 + row.source2 > 0)
 }
 
-export function carrierAxis({ carriers }: Scope, label = 'Subcarrier'): FigureAxis {
-  return { label, scale: 'linear', integer: true, min: carriers[0] + 0.5, max: carriers[0] + carriers.length + 0.5 }
+/** "Subcarrier, cell 2". */
+export const inCell = ({ problem, cell }: Scope, label: string): string =>
+  problem.gains.sources > 1 ? `${label}, cell ${cell + 1}` : label
+
+export function carrierAxis(scope: Scope, label = 'Subcarrier'): FigureAxis {
+  const { carriers } = scope
+  const min = carriers[0] + 0.5
+  return { label: inCell(scope, label), scale: 'linear', integer: true, min, max: min + carriers.length }
 }
 
-/** "Power: Proposed, cell 2". */
-export function titleOf({ problem, cell }: Scope, subject: string, side?: Replayed): string {
-  const parts = [side?.report.scheme.label, problem.gains.sources > 1 && `cell ${cell + 1}`].filter(Boolean)
-  return parts.length > 0 ? `${subject}: ${parts.join(', ')}` : subject
-}
+export const titleOf = (subject: string, { report }: Replayed): string => `${subject}: ${report.scheme.label}`
 
 export const relayName = ({ problem }: Scope, relay: number): string =>
   problem.gains.relays > 1 ? `Relay ${relay + 1}` : 'Relay'
@@ -83,8 +85,9 @@ export const userName = ({ problem }: Scope, user: number): string =>
 // The source is blue in every panel, and each relay keeps one of the other colours.
 export const SOURCE_STYLE: CurveStyle = { colour: 0, dash: 'solid', marker: 'square' }
 export const SECOND_SLOT_STYLE: CurveStyle = { colour: 5, dash: 'dashed', marker: 'square' }
-export const RELAYED_STYLE: CurveStyle = { colour: 6, dash: 'dotted', marker: 'diamond' }
-const RELAY_COLOURS = [1, 2, 3, 4, 7, 8, 9]
+export const RELAYED_STYLE: CurveStyle = { colour: 7, dash: 'dotted', marker: 'diamond' }
+export const NEUTRAL_STYLE: CurveStyle = { colour: 6, dash: 'dashed', marker: 'diamond' }
+const RELAY_COLOURS = [1, 2, 3, 4, 9, 8, 6]
 const RELAY_DASHES = ['dotted', 'dash-dot', 'long-dash'] as const
 
 export const relayStyle = (relay: number): CurveStyle => ({

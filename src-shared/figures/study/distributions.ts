@@ -5,25 +5,32 @@ import { cdfSteps, sortedValues } from '../../analysis/distribution'
 import { inSentence, metricOf, shownQuantity } from '../../analysis/metrics'
 import { atPoint } from '../../analysis/sweep-lines'
 import { labelWithUnit } from '../../format'
-import { shareOf } from '../../numerics/statistics'
 import type { StudyResults } from '../../study/results'
 import { estimateIn } from '../../study/summary'
-import { STATUS_LABELS, STATUSES } from '../../systems/problem'
+import { STATUS_LABELS, STATUSES, type Status } from '../../systems/problem'
 import type { Curve, Datum, Figure } from '../figure'
 import { indexStyle, schemeStyle } from '../style'
 import { datumOf } from './sweep-figure'
 
 const MOST_BARS = 64
+/** Cool for a result, and warm for one that needs a look. */
+const STATUS_COLOURS: Record<Status, number> = {
+  optimal: 2,
+  feasible: 0,
+  local: 5,
+  limit: 4,
+  infeasible: 6,
+  failed: 1,
+  invalid: 7
+}
 
 export function cdfFigure(results: StudyResults, { metric, point }: Choices): Figure {
   const { plan, schemes } = results
   const curves = schemes.map<Curve>(({ name, label }) => {
     const sorted = sortedValues(results, point, name, metric)
-    const data = cdfSteps(sorted).flatMap<Datum>(({ value, count }) => {
-      // The entries of one draw are not independent, so a pooled list has no interval.
-      const { low, high } = (!metric.per && sorted.length > 1 && shareOf(count, sorted.length)) || {}
-      return Number.isFinite(value) ? { x: value, y: count / sorted.length, low, high, point } : []
-    })
+    const data = cdfSteps(sorted).flatMap<Datum>(({ value, count }) =>
+      Number.isFinite(value) ? { x: value, y: count / sorted.length, point } : []
+    )
     if (Number.isFinite(sorted[0])) data.unshift({ x: sorted[0], y: 0, point })
     const style = { ...schemeStyle(plan.system, schemes, name), marker: 'none' } as const
     return { id: name, name: label, scheme: name, shape: 'steps', style, data }
@@ -45,12 +52,15 @@ export function usersFigure(results: StudyResults, { point }: Choices): Figure {
   const curves = series.map<Curve>(({ scheme: name, key, label }) => {
     const summary = results.summary(point, name)
     const style = schemeStyle(plan.system, schemes, name)
-    const data = users.map((_, user) =>
-      datumOf(user, point, {
-        estimate: estimateIn(summary, `${key}.${user}`),
-        leftOut: describeLeftOut(summary, `${key}.${user}`)
+    const data = users.map((_, user) => {
+      const entry = `${key}.${user}`
+      const datum = datumOf(user, point, {
+        estimate: estimateIn(summary, entry),
+        leftOut: describeLeftOut(summary, entry)
       })
-    )
+      // The whiskers of many points at one x would hide each other.
+      return shape === 'points' && series.length > 2 ? { ...datum, low: null, high: null } : datum
+    })
     return key === 'userRates'
       ? { id: name, name: label, scheme: name, shape, style, data }
       : { id: `${name} @ start`, name: label, scheme: name, shape, style: { ...style, marker: 'cross' }, data }
@@ -58,7 +68,7 @@ export function usersFigure(results: StudyResults, { point }: Choices): Figure {
   return {
     title: `Mean rate of each user${atPoint(plan, point)}`,
     x: { label: 'User', scale: 'linear', categories: users },
-    y: { label: labelWithUnit(metricOf(plan.system, 'userRates')), scale: 'linear' },
+    y: { label: labelWithUnit(metricOf(plan.system, 'userRates')), scale: 'linear', min: 0 },
     curves,
     notes: coverageNotes(results, { points: [point] })
   }
@@ -70,7 +80,7 @@ export function statusFigure(results: StudyResults): Figure {
     id: status,
     name: STATUS_LABELS[status],
     shape: 'bars',
-    style: indexStyle(index),
+    style: { ...indexStyle(index), colour: STATUS_COLOURS[status] },
     data: totals.map((counts, x) => ({ x, y: counts[status] ?? 0 }))
   }))
   const unfinished = describeUnfinished(results)

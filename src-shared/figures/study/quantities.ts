@@ -2,7 +2,7 @@ import { pairsOf, type Choices } from '../../analysis/choices'
 import { compare, describePairLeftOut, gainUnit, type Pair } from '../../analysis/comparison'
 import { allPoints, coverageNotes, describeLeftOut, describeUnscored, summaryOver } from '../../analysis/coverage'
 import { outage } from '../../analysis/distribution'
-import { gapsAt } from '../../analysis/gap'
+import { gapInPercent, gapsAt } from '../../analysis/gap'
 import { inSentence, senseOf, shownEstimate, shownQuantity, shownUnit } from '../../analysis/metrics'
 import { minimisesPower, powerSaved } from '../../analysis/power-saved'
 import { sweepLines } from '../../analysis/sweep-lines'
@@ -16,10 +16,6 @@ import type { Metric } from '../../systems/system'
 import type { Quantity } from './sweep-figure'
 
 const labelsOf = (schemes: ShownScheme[]): string => schemes.map(({ label }) => label).join(', ')
-
-/** For a quantity that cannot be negative, whose interval therefore ends at 0. */
-const notNegative = (estimate: Estimate | null, factor: number): Estimate | null =>
-  estimate && mapEstimate(estimate, (value) => Math.max(0, factor * value))
 
 export function meanQuantity(results: StudyResults, { metric }: Pick<Choices, 'metric'>): Quantity {
   const totals = new Map(results.schemes.map((scheme) => [scheme, summaryOver(results, scheme.name).moments]))
@@ -138,19 +134,23 @@ export function gapQuantity(results: StudyResults): Quantity {
   )
   const borrowing = results.schemes.filter((scheme) => gaps.get(scheme)?.some(({ isBorrowed }) => isBorrowed))
   const unbounded = results.schemes.filter((scheme) => gaps.get(scheme)?.every(({ worst }) => worst === null))
+  const { gapTolerance } = results.plan.system
+  const isClosed = gapTolerance > 0 && [...gaps.values()].flat().every(({ worst }) => (worst ?? 0) <= gapTolerance)
   return {
     title: 'Distance to the bound',
-    y: { label: 'Mean gap (%)', scale: 'linear' },
+    y: { label: 'Mean gap (%)', scale: 'linear', ...(isClosed && { min: 0, max: 100 * gapTolerance }) },
     schemes: results.schemes.filter((scheme) => !unbounded.includes(scheme)),
     sample(point, scheme) {
       const found = gaps.get(scheme)?.[point]
+      const estimate = found && estimateOf(found.moments)
       return {
-        estimate: found && notNegative(estimateOf(found.moments), 100),
+        estimate: estimate && mapEstimate(estimate, gapInPercent),
         leftOut: describeUnscored(results.summary(point, scheme.name)),
-        detail: typeof found?.worst === 'number' ? `worst ${formatNumber(100 * found.worst, 3)}%` : undefined
+        detail: typeof found?.worst === 'number' ? `worst ${formatNumber(gapInPercent(found.worst), 3)}%` : undefined
       }
     },
     notes: [
+      ...(isClosed ? [`Every gap is within ${formatNumber(100 * gapTolerance)}%, which counts as optimal.`] : []),
       ...(borrowing.length > 0 ? [`Against the best bound stored for the same draw: ${labelsOf(borrowing)}.`] : []),
       ...(unbounded.length > 0 ? [`No bound is known for ${labelsOf(unbounded)}.`] : []),
       ...coverageNotes(results)
@@ -168,7 +168,12 @@ export function timeQuantity(results: StudyResults): Quantity {
     schemes: results.schemes.filter((scheme) => !untimed.includes(scheme)),
     sample(point, { name }) {
       const summary = results.summary(point, name)
-      return { estimate: notNegative(estimateIn(summary, 'seconds'), 1000), leftOut: describeUnscored(summary) }
+      const { n, mean } = summary.moments.seconds ?? {}
+      // Times depend on what else the machine is doing, so an interval would promise too much.
+      return {
+        estimate: n ? { n, mean: 1000 * mean, low: null, high: null } : null,
+        leftOut: describeUnscored(summary)
+      }
     },
     notes: [
       ...(untimed.length > 0 ? [`No times were imported for ${labelsOf(untimed)}.`] : []),

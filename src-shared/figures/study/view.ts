@@ -38,7 +38,7 @@ export function studyView(
 
   function quantityTable(of: keyof typeof QUANTITIES): Table {
     const { y, schemes, sample } = QUANTITIES[of](results, choices)
-    return pointTable(results, `${y.label}, with 95% intervals`, schemes, (point, scheme) => {
+    return pointTable(results, of === 'time' ? y.label : `${y.label}, with 95% intervals`, schemes, (point, scheme) => {
       const { estimate, leftOut } = sample(point, scheme)
       return countedCell(results, estimate, leftOut)
     })

@@ -42,18 +42,18 @@ const options: Parameter[] = [
       { value: 'water-filling', label: 'From water-filling' },
       { value: 'ones', label: 'All 1' }
     ],
-    help: 'A price falls by at most one step in an iteration, so from a distant start the cap comes first.'
+    help: 'A price falls by at most one step in an iteration, so from a distant start the limit comes first.'
   },
   {
     ...constant,
-    key: 'maxIterations',
-    label: 'Iteration cap',
+    key: 'iterationLimit',
+    label: 'Iteration limit',
     unit: '',
     default: 1000,
     min: 1,
     max: 100_000,
     integer: true,
-    help: 'At the cap, the iterate with the lowest dual value is scaled down to fit the budgets.'
+    help: 'At the limit, the iterate with the lowest dual value is scaled down to fit the budgets.'
   }
 ]
 
@@ -61,14 +61,14 @@ const options: Parameter[] = [
 export const dualSubgradient: Scheme<PerNodeTerms> = {
   id: 'dual-subgradient',
   label: 'Dual subgradient',
-  summary: 'The paper’s Algorithm 1: subgradient steps on the prices, with an iteration cap.',
+  summary: 'The paper’s Algorithm 1: subgradient steps on the prices, with an iteration limit.',
   version: 1,
   rules: {},
   options,
   solve(problem, settings) {
     const stepDelay = numberOf(settings, 'stepDelay')
     const epsilon = numberOf(settings, 'epsilon')
-    const maxIterations = numberOf(settings, 'maxIterations')
+    const iterationLimit = numberOf(settings, 'iterationLimit')
     const network = networkOf(problem)
     const prices = firstPrices(network, choiceOf(settings, 'start'))
     const used = new Float64Array(network.nodes)
@@ -78,7 +78,7 @@ export const dualSubgradient: Scheme<PerNodeTerms> = {
     let bound = Infinity
     let hasStopped = false
 
-    for (let q = 1; q <= maxIterations && !hasStopped; q++) {
+    for (let q = 1; q <= iterationLimit && !hasStopped; q++) {
       const value = maximiseLagrangian(network, prices, used, null)
       dualValues.push(value)
       sourcePrices.push(prices[0])
@@ -103,7 +103,7 @@ export const dualSubgradient: Scheme<PerNodeTerms> = {
     fitBudgets(network, plan)
     return {
       status: hasStopped ? 'feasible' : 'limit',
-      note: hasStopped ? undefined : `the stopping rule had not fired at the iteration cap of ${maxIterations}`,
+      note: hasStopped ? undefined : `the stopping rule had not fired at the iteration limit of ${iterationLimit}`,
       allocation: rowsOf(network, plan),
       bound,
       traces: [

@@ -22,7 +22,7 @@ export const perNode: System<PerNodeTerms> = {
     { key: 'objective', label: 'Sum rate', unit: RATE_UNIT, better: 'higher' },
     { key: 'energyPerBit', label: 'Energy per bit', unit: 'J/bit', better: 'lower' },
     { key: 'relayedShare', label: 'Share of subcarriers relayed', unit: '' },
-    { key: 'cooperatingShare', label: 'Share of subcarriers with several relays', unit: '' },
+    { key: 'cooperativeShare', label: 'Share of subcarriers with several relays', unit: '' },
     { key: 'iterations', label: 'Iterations', unit: '', better: 'lower' }
   ],
   presets,

@@ -16,9 +16,9 @@ export const iterative: Scheme<PerNodeTerms> = {
   options: [
     {
       kind: 'number',
-      key: 'maxIterations',
+      key: 'iterationLimit',
       group: 'option',
-      label: 'Iteration cap',
+      label: 'Iteration limit',
       unit: '',
       default: 100,
       min: 1,
@@ -31,12 +31,12 @@ export const iterative: Scheme<PerNodeTerms> = {
   solve(problem, options) {
     const network = networkOf(problem)
     const dual = new Dual(network)
-    const maxIterations = numberOf(options, 'maxIterations')
+    const iterationLimit = numberOf(options, 'iterationLimit')
     let plan: Plan = { ...emptyPlan(network), modes: network.widest.map((widest) => Math.min(widest, 1)) }
     const rates: number[] = []
     let nats = 0
     let hasChanged = true
-    while (hasChanged && rates.length < maxIterations) {
+    while (hasChanged && rates.length < iterationLimit) {
       const powered = bestPowersAfresh(dual, plan.modes)
       // The old powers stay feasible, so keeping the better of the two shuts out a loss by rounding.
       if (sumRateNats(network, powered) > nats) plan = powered
@@ -46,7 +46,7 @@ export const iterative: Scheme<PerNodeTerms> = {
     }
     return {
       status: hasChanged ? 'limit' : 'local',
-      note: hasChanged ? `modes were still changing at the iteration cap of ${maxIterations}` : undefined,
+      note: hasChanged ? `modes were still changing at the iteration limit of ${iterationLimit}` : undefined,
       allocation: rowsOf(network, plan),
       bound: null,
       traces: [{ label: 'Sum rate', unit: RATE_UNIT, step: 'Iteration', values: rates }],

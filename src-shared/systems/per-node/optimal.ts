@@ -1,3 +1,4 @@
+import { NODE_LIMIT } from '../../numerics/certificate'
 import { numberOf } from '../parameters'
 import type { Solution } from '../problem'
 import type { Scheme } from '../system'
@@ -125,34 +126,21 @@ export const optimal: Scheme<PerNodeTerms> = {
   summary: 'Within 10⁻⁴ of the optimum, with the bound that proves it.',
   version: 1,
   rules: {},
-  options: [
-    {
-      kind: 'number',
-      key: 'maxNodes',
-      group: 'option',
-      label: 'Node limit',
-      unit: '',
-      default: 2000,
-      min: 1,
-      max: 100_000,
-      integer: true,
-      help: 'Branching stops after this many nodes, and the gap that is left is stated.'
-    }
-  ],
+  options: [NODE_LIMIT],
   solve(problem, options): Solution {
     const network = networkOf(problem)
     const search = new ModeSearch(network)
-    const maxNodes = numberOf(options, 'maxNodes')
+    const nodeLimit = numberOf(options, NODE_LIMIT.key)
     const rates: number[] = []
     const bounds: number[] = []
-    while (!search.isDone && rates.length < maxNodes) {
+    while (!search.isDone && rates.length < nodeLimit) {
       search.searchNextNode()
       rates.push(search.rate / Math.LN2)
       bounds.push(search.bound / Math.LN2)
     }
     return {
       status: search.isDone ? 'optimal' : 'limit',
-      note: search.isDone ? undefined : `the gap was still open at the node limit of ${maxNodes}`,
+      note: search.isDone ? undefined : `the gap was still open at the node limit of ${nodeLimit}`,
       allocation: rowsOf(network, search.best),
       bound: search.bound / Math.LN2,
       traces: [

@@ -18,7 +18,7 @@ export function score({ terms, gains }: Problem<PerNodeTerms>, rows: readonly Ro
 
   const metrics: MetricValues = {
     relayedShare: relayedShare(gains, rows),
-    cooperatingShare: rows.filter(hasSeveralHelpers).length / gains.carriers
+    cooperativeShare: rows.filter(hasSeveralHelpers).length / gains.carriers
   }
   if (bits > 0) metrics.energyPerBit = (totalPower(rows) * SLOT_SECONDS) / bits
   return {

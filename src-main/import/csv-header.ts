@@ -41,6 +41,8 @@ export interface Header {
   line: number
   width: number
   indices: Partial<Record<IndexName, number>>
+  /** The names of the columns that are not read. */
+  ignored: string[]
   /** Each entry becomes one array for each link; several columns in it lie along `across`. */
   groups: { columns: ValueColumn[]; across: 'pair' | 'subcarrier' }[]
 }
@@ -77,7 +79,9 @@ export function findHeader(sample: readonly CsvRow[]): Header | null {
     name !== '' && rows.some((row) => isNumberText(row.cells[column] ?? ''))
   const groups = groupColumns(joinParts(others), holdsNumbers, indices)
   if (groups.length === 0) throw new UserError(`line ${line}: the header names no column of values, such as gain`)
-  return { line, width: cells.length, indices, groups }
+  const used = new Set(groups.flatMap(({ columns }) => columns.flatMap(({ column, imaginary }) => [column, imaginary])))
+  const ignored = others.filter(({ name, column }) => name !== '' && !used.has(column)).map(({ name }) => name)
+  return { line, width: cells.length, indices, ignored, groups }
 }
 
 function indexNamed(cell: string): IndexName | undefined {

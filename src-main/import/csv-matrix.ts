@@ -14,6 +14,8 @@ interface Matrix {
   title: string | undefined
   width: number
   isLabelled: boolean
+  /** The node numbers in the last row's label, as in sr2. */
+  lastNodes?: string
   lines: number[]
   cells: Cells
 }
@@ -52,7 +54,10 @@ export class MatrixReader implements RowReader {
     const isLabelled = startsWithText || this.hasIndex
     const width = cells.length - Number(isLabelled)
     const matrix = (link ? this.byLink.get(link) : this.current) ?? this.begin(link ?? this.title, width, isLabelled)
-    if (link) this.byLink.set(link, matrix)
+    if (link) {
+      this.byLink.set(link, matrix)
+      checkRising(matrix, row)
+    }
     if (matrix.isLabelled !== isLabelled) {
       const [line, label] = isLabelled ? [row.line, quoted(cells[0])] : [matrix.lines[0], 'the first cell']
       throw new UserError(`line ${line}, column 1: ${label} is not a number, unlike the rest of its column`)
@@ -68,6 +73,7 @@ export class MatrixReader implements RowReader {
   }
 
   finish(list: ArrayList): void {
+    if (this.hasIndex) list.note('The first column has no name, so it is taken to label the rows.')
     for (const { title, width, lines, cells } of this.matrices) {
       const isNamed = title !== undefined && (this.matrices.length > 1 || linkNamed(title))
       const array: NamedArray = {
@@ -102,6 +108,15 @@ export class MatrixReader implements RowReader {
     checkCount(this.matrices.push(this.current), 'arrays')
     return this.current
   }
+}
+
+/** Rows are nodes in turn, so sr2 above sr1 would be matched with the wrong relay. */
+function checkRising(matrix: Matrix, { cells, line }: CsvRow): void {
+  const nodes = cells[0].match(/\d+/g)?.join(' ')
+  if (nodes && matrix.lastNodes && nodes.localeCompare(matrix.lastNodes, 'en', { numeric: true }) < 0) {
+    throw new UserError(`line ${line}: ${quoted(cells[0])} is out of order; list a link’s rows by rising node number`)
+  }
+  matrix.lastNodes = nodes
 }
 
 function isCounting(values: Float64Array | number[]): boolean {

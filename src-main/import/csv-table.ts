@@ -63,6 +63,8 @@ export class TableReader implements RowReader {
     const blocks = [...this.blocks.values()]
     checkSameLabels(blocks)
     for (const block of blocks) list.add(toArray(block))
+    const { ignored } = this.header
+    if (ignored.length > 0) list.note(`These columns are not read: ${ignored.slice(0, 10).map(quoted).join(', ')}.`)
   }
 
   /** From the link column, or else from the nodes' names: S to R2, R2 to U1. */

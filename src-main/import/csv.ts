@@ -1,6 +1,5 @@
 // Delimited text: finds the separator and the layout, then hands the rows to that layout's reader.
-import { CsvError, parse } from 'csv-parse'
-import { pipeline } from 'node:stream/promises'
+import { CsvError, parse } from 'csv-parse/sync'
 import { UserError } from '../../src-shared/errors'
 import { IMPORT_LIMITS } from '../../src-shared/import/limits'
 import { isNumberText, NumberReader } from '../../src-shared/import/number-text'
@@ -10,7 +9,7 @@ import { MatrixReader } from './csv-matrix'
 import type { CsvRow, RowReader } from './csv-row'
 import { TableReader } from './csv-table'
 import type { Input } from './input'
-import { textBlocks } from './text'
+import { countLines, textBlocks } from './text'
 
 /** The header, and whatever stands above it, must be among these first rows. */
 const SAMPLE_ROWS = 60
@@ -40,35 +39,47 @@ export async function readCsv(input: Input, name: string, list: ArrayList): Prom
 
 /** Skips blank rows, and gives the delimiter. */
 async function eachRow(input: Input, take: (row: CsvRow) => void): Promise<string> {
-  const blocks = textBlocks(input, IMPORT_LIMITS.tableBytes, 'ignore')
-  const first = (await blocks.next()).value ?? ''
-  const delimiter = findDelimiter(first)
-  const tidied = (block: string): string => {
-    const text = block.replace(/^(?:```|"?sep=).*/gim, '')
-    return delimiter === SPACES ? text.replace(/[ \t]+/g, ' ').replace(/^ /gm, '') : text
+  let delimiter = ''
+  let text = ''
+  let linesAbove = 0
+  let isInQuotes = false
+  // The parser is slow on rows that are not as wide as its first, so it starts afresh after a title's block.
+  for await (const block of textBlocks(input, IMPORT_LIMITS.tableBytes, 'ignore')) {
+    delimiter ||= findDelimiter(block)
+    text += block
+    if (block.split('"').length % 2 === 0) isInQuotes = !isInQuotes
+    if (isInQuotes) continue
+    parseRows(text, delimiter, linesAbove, take)
+    linesAbove += countLines(text)
+    text = ''
   }
-  const parser = parse({
-    delimiter,
-    record_delimiter: '\n',
-    relax_column_count: true,
-    relax_quotes: true,
-    on_record(record: string[], { lines }) {
-      const cells = record.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'))
-      while (cells.at(-1) === '') cells.pop()
-      if (cells.length > 0) take({ cells, line: lines })
-      return null
-    }
-  })
+  parseRows(text, delimiter || ',', linesAbove, take)
+  return delimiter
+}
+
+function parseRows(typed: string, delimiter: string, linesAbove: number, take: (row: CsvRow) => void): void {
+  // Blank lines stay, for the line numbers.
+  const text = typed.replace(/^(?:```|"?sep=).*/gim, '')
+  let line = linesAbove
   try {
-    await pipeline(async function* () {
-      yield tidied(first)
-      for await (const block of blocks) yield tidied(block)
-    }, parser.resume())
+    parse(delimiter === SPACES ? text.replace(/[ \t]+/g, ' ').replace(/^ /gm, '') : text, {
+      delimiter,
+      record_delimiter: '\n',
+      relax_column_count: true,
+      relax_quotes: true,
+      skip_empty_lines: true,
+      on_record(record: string[], { lines }) {
+        line = linesAbove + lines
+        const cells = record.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'))
+        while (cells.at(-1) === '') cells.pop()
+        if (cells.length > 0) take({ cells, line })
+        return null
+      }
+    })
   } catch (error) {
     if (!(error instanceof CsvError)) throw error
-    throw new UserError(`line ${String(error.lines)}: a quotation mark is never closed; is the file cut short?`)
+    throw new UserError(`line ${line + 1}: a quotation mark is never closed; is the file cut short?`)
   }
-  return delimiter
 }
 
 /** A comma comes last, because it may be a decimal mark. */

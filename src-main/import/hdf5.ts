@@ -55,6 +55,16 @@ async function dump(h5: typeof H5, file: Uint8Array, limits: typeof IMPORT_LIMIT
   library.FS.writeFile('file', file)
   const root = new h5.File('file', 'r')
   let byteCount = 0
+  // The library searches the whole file for each reference's target, so MATLAB's store of targets is indexed once.
+  const store = root.get('#refs#')
+  const paths = store instanceof h5.Group ? store.keys().map((name) => `/#refs#/${name}`) : []
+  const pathOf = new Map(
+    paths.map((path) => [new h5.Dataset(root.file_id, path).create_reference().ref_data.join(), path])
+  )
+  const follow = (reference: H5.Reference): unknown => {
+    const path = pathOf.get(reference.ref_data.join())
+    return path ? root.get(path) : root.dereference(reference)
+  }
 
   function read(entity: unknown, depth: number): Hdf5Node {
     if (depth > limits.nesting) throw new Error('the links form a loop')
@@ -74,7 +84,7 @@ async function dump(h5: typeof H5, file: Uint8Array, limits: typeof IMPORT_LIMIT
     byteCount += (metadata.shape ?? [0]).reduce((all, side) => all * Math.abs(side), metadata.size)
     if (byteCount > limits.binaryBytes || !metadata.shape || metadata.vlen) return { matlabClass, attributes }
     if (metadata.ref_type === 'object') {
-      const targets = (entity.value as H5.Reference[]).map((target) => read(root.dereference(target), depth + 1))
+      const targets = (entity.value as H5.Reference[]).map((target) => read(follow(target), depth + 1))
       return { matlabClass, attributes, metadata, targets }
     }
     // The raw bytes: the library's own reading would make a small array of every complex number.

@@ -4,9 +4,9 @@ import type { ArrayList } from './array-list'
 
 export type MatFields = Map<string, MatNode>
 
-/** A MATLAB value, from any version of the format. `items` are in MATLAB's order, and may be read only when asked for. */
+/** A MATLAB value, from any version of the format. Contents are read only when asked for; `items` are in MATLAB's order. */
 export type MatNode =
-  | { kind: 'numbers'; array: NumericArray }
+  | { kind: 'numbers'; count: number; read: () => NumericArray }
   | { kind: 'text'; rows: string[] }
   | { kind: 'cell'; count: number; items: () => Iterable<MatNode> }
   | { kind: 'struct'; count: number; items: () => Iterable<MatFields> }
@@ -15,12 +15,22 @@ export type MatNode =
 export const SPARSE_MATRIX = 'a sparse matrix; save full(…) of it'
 export const MATLAB_OBJECT = 'a MATLAB object, such as a table or a string; save a numeric array, or char(…)'
 
-export function numbersNode(shape: number[], real: Float64Array, imaginary: Float64Array | null): MatNode {
-  return { kind: 'numbers', array: { shape, columnMajor: true, real, imaginary } }
+const LONGEST_TEXT = 2 ** 24
+
+/** `parts` gives the real part and, where there is one, the imaginary part. */
+export function numbersNode(shape: number[], parts: () => Float64Array[], columnMajor = true): MatNode {
+  const read = (): NumericArray => {
+    const [real, imaginary = null] = parts()
+    return { shape, columnMajor, real, imaginary }
+  }
+  return { kind: 'numbers', count: product(shape), read }
 }
+
+export const EMPTY_ARRAY = numbersNode([0, 0], () => [new Float64Array(0)])
 
 /** MATLAB pads the rows of a character matrix to one length. */
 export function textNode([rowCount]: number[], codes: ArrayLike<number>): MatNode {
+  if (codes.length > LONGEST_TEXT) return { kind: 'other', what: 'a very long text' }
   const rows = new Array<string>(Math.min(rowCount, codes.length)).fill('')
   for (let at = 0; at < codes.length && rows.length > 0; at++) rows[at % rows.length] += String.fromCharCode(codes[at])
   return { kind: 'text', rows: rows.map((row) => row.trimEnd()) }
@@ -29,7 +39,7 @@ export function textNode([rowCount]: number[], codes: ArrayLike<number>): MatNod
 /** Lists every numeric array under the name that MATLAB would give it: `data.h`, `runs(2).h`, `h{3}`. */
 export function listArrays(name: string, node: MatNode, list: ArrayList): void {
   let index = 0
-  if (node.kind === 'numbers') list.add({ name, ...node.array })
+  if (node.kind === 'numbers') list.add({ name, ...node.read() })
   else if (node.kind === 'other') list.note(`${name} is passed over: it is ${node.what}`)
   else if (node.kind === 'cell') for (const item of node.items()) listArrays(`${name}{${++index}}`, item, list)
   else if (node.kind === 'struct') {
@@ -49,7 +59,7 @@ export function plainFields(fields: MatFields, axes = 0): Record<string, unknown
 export function plain(node: MatNode, axes = 0): unknown {
   switch (node.kind) {
     case 'numbers':
-      return nested(node.array, axes)
+      return nested(node.read(), axes)
     case 'text':
       return node.rows.length > 1 ? node.rows : (node.rows[0] ?? '')
     case 'cell':

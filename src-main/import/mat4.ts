@@ -27,15 +27,14 @@ export function readMat4(bytes: Buffer): MatFields {
     const { type, shape, form } = header
     const name = bytes.toString('latin1', at + HEADER_BYTES, at + HEADER_BYTES + header.nameBytes - 1)
     at += HEADER_BYTES + header.nameBytes
-    const part = (): Float64Array => {
-      const values = readNumbers(bytes.subarray(at), type, header.littleEndian, shape[0] * shape[1])
-      at += values.length * widthOf(type)
-      return values
-    }
-    const real = part()
-    const imaginary = header.isComplex ? part() : null
+    const count = shape[0] * shape[1]
+    const starts = header.isComplex ? [at, at + count * widthOf(type)] : [at]
+    at += starts.length * count * widthOf(type)
+    if (at > bytes.length) throw cutShort()
+    const parts = (): Float64Array[] =>
+      starts.map((start) => readNumbers(bytes.subarray(start), type, header.littleEndian, count))
     if (form === 'sparse') variables.set(name, { kind: 'other', what: SPARSE_MATRIX })
-    else variables.set(name, form === 'text' ? textNode(shape, real) : numbersNode(shape, real, imaginary))
+    else variables.set(name, form === 'text' ? textNode(shape, parts()[0]) : numbersNode(shape, parts))
   }
   return variables
 }

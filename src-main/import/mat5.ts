@@ -4,7 +4,15 @@ import { product } from '../../src-shared/import/arrays'
 import { checkCount, checkDecompressed, checkNesting } from '../../src-shared/import/limits'
 import { cutShort, readNumbers, widthOf, type NumberType } from './binary'
 import { MAT_CLASS, MAT_HEADER_BYTES, MAT_TYPE, padding } from './mat-format'
-import { MATLAB_OBJECT, numbersNode, SPARSE_MATRIX, textNode, type MatFields, type MatNode } from './mat-node'
+import {
+  EMPTY_ARRAY,
+  MATLAB_OBJECT,
+  numbersNode,
+  SPARSE_MATRIX,
+  textNode,
+  type MatFields,
+  type MatNode
+} from './mat-node'
 
 const NUMBER_TYPES: Partial<Record<number, NumberType>> = {
   [MAT_TYPE.int8]: 'i1',
@@ -109,7 +117,7 @@ function inflated(bytes: Buffer, size: number): Promise<Buffer> {
 function readMatrix({ type, bytes }: Element, littleEndian: boolean, depth: number): { name: string; node: MatNode } {
   checkNesting(depth)
   if (type !== MAT_TYPE.matrix) throw cutShort()
-  if (bytes.length === 0) return { name: '', node: numbersNode([0, 0], new Float64Array(0), null) }
+  if (bytes.length === 0) return { name: '', node: EMPTY_ARRAY }
   const cursor = new Cursor(bytes, littleEndian)
   const [flags] = cursor.numbers()
   const shape = (flags & 0xff) === OPAQUE_CLASS ? [1, 1] : Array.from(cursor.numbers().subarray(0, 64))
@@ -129,10 +137,12 @@ function readContents(cursor: Cursor, flags: number, shape: number[], depth: num
     }
 
   if (arrayClass >= MAT_CLASS.double && arrayClass <= MAT_CLASS.uint64) {
-    const real = cursor.numbers()
-    const imaginary = flags & COMPLEX_FLAG ? cursor.numbers() : null
-    if (real.length !== count || (imaginary && imaginary.length !== count)) throw cutShort()
-    return numbersNode(shape, real, imaginary)
+    const parts = flags & COMPLEX_FLAG ? [cursor.next(), cursor.next()] : [cursor.next()]
+    return numbersNode(shape, () => {
+      const values = parts.map((part) => cursor.numbers(part))
+      if (values.some(({ length }) => length !== count)) throw cutShort()
+      return values
+    })
   }
   if (arrayClass === MAT_CLASS.char) {
     if (count === 0) return textNode(shape, [])

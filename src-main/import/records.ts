@@ -67,7 +67,7 @@ function* entries(name: string, node: MatNode): Generator<FileRecord> {
   }
 }
 
-const isBlank = (node: MatNode): boolean => node.kind === 'numbers' && node.array.real.length === 0
+const isBlank = (node: MatNode): boolean => node.kind === 'numbers' && node.count === 0
 
 function checked(place: string, record: unknown): FileRecord {
   if (!isRecord(record)) throw new UserError(`${place}: expected an object, in { }, or a list of objects`)

@@ -76,9 +76,9 @@ describeInBrowser('importing in the app', (app) => {
       await user.field(`${link}: positions on axis 1`).fill(String(row + 1))
     }
     await user.choose('Values', 'Amplitudes |h|')
-    await user.field('Noise power').fill('30')
+    await user.field('Noise power of these channels').fill('30')
     await user.sees('needs a unit')
-    await user.field('Noise power').fill('30 dBm')
+    await user.field('Noise power of these channels').fill('30 dBm')
     await user.field('Subcarriers to leave out').fill('1-4')
     await user.sees('1 draw of 60 subcarriers')
     await user.sees('Realizations go from 2 to 1')

@@ -101,7 +101,7 @@ watch(show, () => {
             Noise power
             <PlainInput
               :value="values === 'gain' ? '' : (draft.noise ?? '')"
-              label="Noise power"
+              label="Noise power of these channels"
               :placeholder="values === 'gain' ? 'Already in the gains' : 'With its unit: -90 dBm, 1 W'"
               :disabled="values === 'gain'"
               @update:value="change({ noise: $event })"

@@ -126,12 +126,13 @@ describe('files as people save them', () => {
     [LONG.replace('sd,0,0,1', 'sd,0,0,2'), /line 3: sd has subcarrier "2", but sr has no row for it/],
     [LONG.replace(/rd,1,0,1.*/, ''), /a row is missing for rd, relay "1", .*subcarrier "1"/],
     [HEADER, /no rows follow the header/],
+    ['sr2,1,2\nsr1,3,4', /line 2: "sr1" is out of order/],
     ['1,2,3\n4,5', /line 2: has 2 values, but line 1 has 3/],
     ['1,2,3\nx,5,6', /line 2, column 1: "x" is not a number/],
     ['1.5\n2.5\noops\n3.5', /line 3, column 1: "oops" is not a number/],
     ['1;2\n1,234;3', /line 2: "1,234" could be 1234 or 1.234/],
     ['0,5;2\n1.234;3', /line 2: "1.234" could be 1234 or 1.234/],
-    ['1,2\n"3,4', /line \d: a quotation mark is never closed/]
+    ['1,2\n"3,4', /line 2: a quotation mark is never closed/]
   ])('names the line and the cause of a fault (%#)', async (text, message) => {
     await expect(gainsOf(text)).rejects.toThrow(message)
   })

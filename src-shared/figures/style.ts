@@ -40,9 +40,17 @@ export function indexStyle(index: number): CurveStyle {
   return { colour: index, dash: DASHES[index % DASHES.length], marker: markers[index % markers.length] }
 }
 
-/** A built-in scheme has the style of its place in the system. Renamed and outside schemes take the places after. */
+/**
+ * A built-in scheme has the style of its place in the system, under any name.
+ * Its further copies in a study, and outside schemes, take the places after the system's last.
+ */
 export function schemeStyle(system: System, schemes: readonly ShownScheme[], name: string): CurveStyle {
-  const others = schemes.filter((shown) => shown.name !== shown.scheme).map((shown) => shown.name)
-  const place = others.includes(name) ? -1 : system.schemes.findIndex(({ id }) => id === name)
-  return indexStyle(place >= 0 ? place : system.schemes.length + Math.max(0, others.indexOf(name)))
+  const isOriginal = ({ name: own, scheme }: ShownScheme): boolean => {
+    const copies = schemes.filter((other) => scheme !== null && other.scheme === scheme)
+    return (copies.find((copy) => copy.name === scheme) ?? copies.at(0))?.name === own
+  }
+  const extra = schemes.filter((shown) => !isOriginal(shown)).findIndex((shown) => shown.name === name)
+  const id = schemes.find((shown) => shown.name === name)?.scheme ?? name
+  const place = extra < 0 ? system.schemes.findIndex((scheme) => scheme.id === id) : -1
+  return indexStyle(place >= 0 ? place : system.schemes.length + Math.max(0, extra))
 }

@@ -1,4 +1,5 @@
 import type { Exported, exportMethods } from '../../../src-shared/api/exports'
+import { UserError } from '../../../src-shared/errors'
 import { writeOutput, type Output } from '../../export/output'
 import { safeFileName } from '../../files'
 import type { Context, Handlers } from '../handler'
@@ -60,7 +61,12 @@ async function save(
   const { path: projectPath } = session.project
   let warnings: string[] = []
   const where = await dialogs.saveFile(`${name}.${extension}`, kind, async (path) => {
-    warnings = await writeOutput(path, projectPath, make)
+    try {
+      warnings = await writeOutput(path, projectPath, make)
+    } catch (error) {
+      if (session.state().project?.path === projectPath) throw error
+      throw new UserError('The export stopped because its project was closed.')
+    }
   })
   return where === null ? null : { where, warnings }
 }

@@ -83,7 +83,15 @@ function move(event: KeyboardEvent): void {
     @keydown.enter.prevent="pick"
     @keydown.esc="chosen = null"
   >
-    <VChart v-if="option" class="chart" :option :init-options="INIT" :update-options="REPLACE" :autoresize="RESIZE" />
+    <VChart
+      v-if="option"
+      class="chart"
+      aria-hidden="true"
+      :option
+      :init-options="INIT"
+      :update-options="REPLACE"
+      :autoresize="RESIZE"
+    />
     <div v-if="highlight" class="highlight" :style="highlight" />
     <FigureTooltip v-if="target && scene && element" :figure="scene.figure" :target :plot="element" />
   </div>
@@ -98,6 +106,7 @@ function move(event: KeyboardEvent): void {
 
 .plot:focus-visible {
   outline: 2px solid var(--accent);
+  outline-offset: 1px;
 }
 
 .pickable {

@@ -22,7 +22,7 @@ watchPostEffect(() => {
   const { left, top } = plot.getBoundingClientRect()
   const [x, y] = [left + target.at[0], top + target.at[1]]
   style.left = `${Math.max(EDGE, x + OFFSET + width < innerWidth - EDGE ? x + OFFSET : x - OFFSET - width)}px`
-  style.top = `${clamp(y + OFFSET, EDGE, innerHeight - height - EDGE)}px`
+  style.top = `${clamp(y - OFFSET - height > EDGE ? y - OFFSET - height : y + OFFSET, EDGE, innerHeight - height - EDGE)}px`
 })
 </script>
 

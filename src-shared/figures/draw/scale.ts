@@ -70,15 +70,17 @@ export function scaleFor(axis: FigureAxis, extent: Range, count: number, isRound
     min = limits.min ?? (isLog ? centre / 2 : centre - half)
     max = limits.max ?? (isLog ? centre * 2 : centre + half)
   }
-  let step = tidyStep(max - min, count, isInteger)
+  const step = tidyStep(max - min, count, isInteger)
   if (isRounded) {
     const ends = isLog && max / min > 2 ? roundOutwardsLog(min, max) : snugEnds(min, max, step)
     min = limits.min ?? (isLog && ends[0] <= 0 ? min : ends[0])
     max = limits.max ?? ends[1]
   }
-  // A range that does not end on ticks may hold too few of them.
-  for (let parts = count + 1; parts < count + 9 && linearTicks(min, max, step).length < 2; parts++) {
-    step = tidyStep(max - min, parts, isInteger)
+
+  return {
+    min,
+    max,
+    isLog,
+    ticks: isLog ? logTicks(min, max, count, isInteger) : linearTicks(min, max, step, isInteger)
   }
-  return { min, max, isLog, ticks: isLog ? logTicks(min, max, count, isInteger) : linearTicks(min, max, step) }
 }

@@ -26,13 +26,16 @@ export function roundOutwards(min: number, max: number, step: number): [min: num
   return [rounded(Math.floor(min / step + SLACK) * step), rounded(Math.ceil(max / step - SLACK) * step)]
 }
 
-/** One notation serves the whole axis: 0.25, 0.50, 0.75 or 2×10⁻⁶, 4×10⁻⁶. */
-export function linearTicks(min: number, max: number, step: number): Tick[] {
+/** One notation serves the whole axis: 0.2, 0.4, 0.6 or 2×10⁻⁶, 4×10⁻⁶. A finer step is taken to get two ticks. */
+export function linearTicks(min: number, max: number, step: number, isInteger: boolean): Tick[] {
+  const indices = range(Math.ceil(min / step - SLACK), Math.floor(max / step + SLACK))
+  const finer = tidyStep(step, 2.5, isInteger)
+  if (indices.length < 2 && finer < step) return linearTicks(min, max, finer, isInteger)
   const size = Math.max(-min, max)
   const decimals = Math.max(0, -Math.floor(Math.log10(step) + SLACK))
   const label = (value: number): string =>
     size >= 0.005 && size < 1e6 ? value.toFixed(decimals).replace('-', '−') : scientific(value)
-  return range(Math.ceil(min / step - SLACK), Math.floor(max / step + SLACK))
+  return indices
     .map((index) => rounded(index * step) + 0)
     .map((value) => ({ value, label: value === 0 ? '0' : label(value) }))
 }
@@ -55,10 +58,17 @@ export function roundOutwardsLog(min: number, max: number): [min: number, max: n
 /** At most `count` labelled parts, with minor ticks between them where there is room. */
 export function logTicks(min: number, max: number, count: number, isInteger: boolean): Tick[] {
   const span = Math.log10(max) - Math.log10(min)
-  if (span < 0.69) return linearTicks(min, max, tidyStep(max - min, (count * (1 - min / max)) / span / 2.3, isInteger))
+  // Within a factor of five, even steps serve; they are closest at the top.
+  if (span < 0.7)
+    return linearTicks(
+      min,
+      max,
+      tidyStep(max - min, (count * (1 - min / max)) / span / Math.LN10, isInteger),
+      isInteger
+    )
   const decades = range(Math.floor(Math.log10(min)), Math.ceil(Math.log10(max)))
   const isInside = (value: number): boolean => value >= min * (1 - SLACK) && value <= max * (1 + SLACK)
-  const stride = Math.ceil(span / Math.max(1, count))
+  const stride = Math.max(1, Math.min(Math.ceil(span / Math.max(1, count)), Math.floor(span / 2)))
   const labels = new Map(decades.filter((n) => n % stride === 0).map((n) => [power(n), `10${superscript(n)}`]))
   if (span <= 2.01 && (count >= span / 0.3 || [...labels.keys()].filter(isInside).length < 2)) {
     for (const value of multiples(decades, [1, 2, 5])) labels.set(value, formatNumber(value))

@@ -7,7 +7,7 @@ import { isScored } from '../systems/problem'
 import { excludesZero, gainUnit, isTie, negated, quickGain, sharedMeans, type Pair } from './comparison'
 import { allPoints, coverageNotes, summaryOver } from './coverage'
 import { crossings } from './crossings'
-import { formatInterval, inSentence, senseOf, shownEstimate, shownUnit } from './metrics'
+import { formatInterval, inSentence, labelsOf, senseOf, shownEstimate, shownUnit } from './metrics'
 import { canSavePower, minimisesPower, quickPowerSaved } from './power-saved'
 import { atPoint, atValues, sweepLines } from './sweep-lines'
 
@@ -70,7 +70,8 @@ function describeGain(pair: Pair): string {
   if (most.lead <= 0) return `${scheme.label} trails ${baseline.label} ${by(least, -1)}.`
   const lead = `${scheme.label} leads ${baseline.label} ${by(most, 1)}`
   if (least.lead < 0) return `${lead}, and trails it ${by(least, -1)}.`
-  return `${lead}${describeSaving(pair)}.`
+  const gain = quickGain(pair, most.point)
+  return `${lead}${gain && excludesZero(gain) ? describeSaving(pair) : ''}.`
 }
 
 function formatGain(gain: Estimate, unit: string): string {
@@ -109,6 +110,6 @@ function describeOptimality(results: StudyResults): string[] {
     return limit ? `${label} stopped at a limit in ${formatCount(limit)} of ${scored}; these are in its means.` : []
   })
   if (proven.length === 0) return stopped
-  const whose = proven.length === totals.length ? '' : ` of ${proven.map(({ label }) => label).join(', ')}`
+  const whose = proven.length === totals.length ? '' : ` of ${labelsOf(proven)}`
   return [`Every trial${whose} is proven optimal for its protocol.`, ...stopped]
 }

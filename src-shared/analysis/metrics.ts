@@ -63,3 +63,7 @@ export function formatInterval({ mean, low, high }: Estimate, unit = ''): string
 
 /** A label as it stands inside a sentence. An abbreviation keeps its capitals. */
 export const inSentence = (label: string): string => label.replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase())
+
+/** "A, B and C". */
+export const labelsOf = (items: readonly { label: string }[]): string =>
+  new Intl.ListFormat('en-GB').format(items.map(({ label }) => label))

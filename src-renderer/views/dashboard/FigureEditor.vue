@@ -34,12 +34,15 @@ const reset = (): void => emit('change', Object.fromEntries(APPEARANCE_KEYS.map(
       <h3>Edit the figure</h3>
       <NButton size="tiny" :disabled="APPEARANCE_KEYS.every((key) => !(key in settings))" @click="reset">Reset</NButton>
     </header>
-    <TextSetting
-      label="Title"
-      :value="settings.title"
-      :automatic="figure.title"
-      @change="emit('change', { title: $event })"
-    />
+    <div class="group">
+      <span class="muted">Title</span>
+      <TextSetting
+        label="Title"
+        :value="settings.title"
+        :automatic="figure.title"
+        @change="emit('change', { title: $event })"
+      />
+    </div>
     <AxisEditor
       name="Horizontal axis"
       :axis="figure.x"
@@ -47,7 +50,7 @@ const reset = (): void => emit('change', Object.fromEntries(APPEARANCE_KEYS.map(
       @change="emit('change', { x: $event })"
     />
     <AxisEditor name="Vertical axis" :axis="figure.y" :settings="settings.y" @change="emit('change', { y: $event })" />
-    <div v-if="figure.curves.length > 0" class="curves">
+    <div v-if="figure.curves.length > 0" class="group">
       <header>
         <span class="muted">Curves</span>
         <label v-if="hasBands">
@@ -75,13 +78,13 @@ const reset = (): void => emit('change', Object.fromEntries(APPEARANCE_KEYS.map(
 
 <style scoped>
 .editor,
-.curves {
+.group {
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: 8px;
 }
 
-.curves {
+.group {
   gap: 4px;
 }
 

@@ -3,7 +3,7 @@ import { compare, describePairLeftOut, gainUnit, type Pair } from '../../analysi
 import { allPoints, coverageNotes, describeLeftOut, describeUnscored, summaryOver } from '../../analysis/coverage'
 import { outage } from '../../analysis/distribution'
 import { gapInPercent, gapsAt } from '../../analysis/gap'
-import { inSentence, senseOf, shownEstimate, shownQuantity, shownUnit } from '../../analysis/metrics'
+import { inSentence, labelsOf, senseOf, shownEstimate, shownQuantity, shownUnit } from '../../analysis/metrics'
 import { minimisesPower, powerSaved } from '../../analysis/power-saved'
 import { sweepLines } from '../../analysis/sweep-lines'
 import { inPercent } from '../../analysis/tables'
@@ -14,8 +14,6 @@ import { estimateIn } from '../../study/summary'
 import type { Status } from '../../systems/problem'
 import type { Metric } from '../../systems/system'
 import type { Quantity } from './sweep-figure'
-
-const labelsOf = (schemes: ShownScheme[]): string => schemes.map(({ label }) => label).join(', ')
 
 export function meanQuantity(results: StudyResults, { metric }: Pick<Choices, 'metric'>): Quantity {
   const totals = new Map(results.schemes.map((scheme) => [scheme, summaryOver(results, scheme.name).moments]))

@@ -1,0 +1,198 @@
+import { join } from 'node:path'
+import { afterAll, describe, expect, it } from 'vitest'
+import { Project } from '../../../src-main/project/project'
+import { seriesKey } from '../../../src-main/project/stored-results'
+import { inspectorHandlers } from '../../../src-main/workbench/handlers/inspector'
+import { figureSchema } from '../../../src-shared/figures/figure'
+import { panelsFor } from '../../../src-shared/figures/replay/panels'
+import { readStudy } from '../../../src-shared/study/read-study'
+import { trialOf } from '../../../src-shared/study/summary'
+import { schemeOf, systemOf, SYSTEMS } from '../../../src-shared/systems/registry'
+import { auditOutside, solveAndAudit } from '../../../src-shared/systems/solve'
+import { scratchFolder } from '../../support/program'
+
+const project = new Project(join(scratchFolder(), 'replays.relaylab'), 'create')
+afterAll(() => project.close())
+
+const solver = {
+  calls: 0,
+  async solve(systemId, { scheme: id, options }, problem) {
+    solver.calls++
+    const system = systemOf(systemId)
+    await schemeOf(system, id).prepare?.()
+    return solveAndAudit(system, schemeOf(system, id), problem, options)
+  }
+}
+
+let seed = 0
+
+/** A study of one point, with a seed of its own so that it shares no trials. */
+function addStudy(file) {
+  const study = readStudy({ system: 'downlink', scenario: { carriers: 8 }, realizations: 2, seed: ++seed, ...file })
+  const { id, plan } = project.studies.add(study)
+  const [first] = study.schemes
+  const problem = project.problems(plan).problem(plan.points[0], 0)
+  const defaults = { id, at: [], realization: 0, schemes: [first.name], changes: {}, panel: 'audit' }
+  return {
+    id,
+    plan,
+    problem,
+    solve: () => solver.solve(study.system, first, problem),
+    store(result, { kept, version } = {}) {
+      const key = seriesKey(plan, 0, first)
+      project.trials.add([{ key: { ...key, version: version ?? key.version }, trial: trialOf(result, 0), kept }])
+    },
+    replay: (input) =>
+      inspectorHandlers.replay(
+        { ...defaults, focus: { cell: 0, user: 0, stretch: 0 }, ...input },
+        { session: { project, solver } }
+      )
+  }
+}
+
+const total = ({ curves }) => curves.flatMap(({ data }) => data).reduce((sum, { y }) => sum + y, 0)
+const wattsIn = (figure) =>
+  total(figure) / 1000 ** ['W', 'mW', 'µW', 'nW', 'pW'].indexOf(/\((.*)\)/.exec(figure.y.label)[1])
+
+describe('a replay', () => {
+  it.each(SYSTEMS.map(({ id }) => id))(
+    'of %s matches its trial, and its panels add up to the audit',
+    async (system) => {
+      const study = addStudy({ system })
+      const result = await study.solve()
+      study.store(result)
+      const { size } = study.plan.points[0]
+      let watts = 0
+      for (let cell = 0; cell < size.sources; cell++) {
+        for (const panel of panelsFor(study.plan.system, size)) {
+          const { reports, figures } = await study.replay({ panel, focus: { cell, user: 99, stretch: 99 } })
+          expect(reports).toMatchObject([
+            { objective: result.objective, check: { outcome: 'matches' }, violations: [] }
+          ])
+          for (const figure of figures.flat()) expect(figureSchema.safeParse(figure).error).toBeUndefined()
+          if (panel === 'power') watts += wattsIn(figures[0][0])
+        }
+      }
+      const powers = result.allocation.flatMap(({ source1, source2, relays }) => [source1, source2, ...relays])
+      expect(watts / powers.reduce((sum, power) => sum + power)).toBeCloseTo(1, 9)
+    }
+  )
+
+  it('solves a draw that was never run, and says so', async () => {
+    const [report] = (await addStudy().replay()).reports
+    expect(report).toMatchObject({ status: 'optimal', check: { text: expect.stringMatching(/has not been run/) } })
+  })
+
+  it('says when it differs from a result of another solver version', async () => {
+    const study = addStudy()
+    study.store({ ...(await study.solve()), objective: 1.5 }, { version: 99 })
+    const [{ check }] = (await study.replay()).reports
+    expect(check).toEqual({ outcome: 'differs', text: expect.stringMatching(/1\.5 nats.*another solver version/) })
+  })
+
+  it('audits a kept allocation in place of solving, and solves once for all panels', async () => {
+    const study = addStudy()
+    const result = await study.solve()
+    study.store(result, { kept: { allocation: result.allocation } })
+    solver.calls = 0
+    expect((await study.replay()).reports[0].check.text).toMatch(/audited again, and matches/)
+    expect(solver.calls).toBe(0)
+    for (const panel of ['power', 'modes']) await study.replay({ panel, realization: 1 })
+    expect(solver.calls).toBe(1)
+  })
+
+  it('gives two schemes one range and one legend', async () => {
+    const schemes = ['fr', 'direct']
+    const [[relayed], [direct]] = (await addStudy({ schemes }).replay({ schemes, panel: 'power' })).figures
+    expect(relayed.y).toEqual({ ...direct.y, min: 0, max: expect.any(Number) })
+    expect(relayed.curves.map(({ name }) => name)).toEqual(direct.curves.map(({ name }) => name))
+  })
+
+  it('joins each subcarrier to its partner', async () => {
+    const study = addStudy({ system: 'af-pairing' })
+    const [[{ curves }]] = (await study.replay({ panel: 'pairing' })).figures
+    const drawn = curves.flatMap(({ data }) =>
+      data.flatMap(({ x, y }, index) => (y === 1 ? `${x}-${data[index + 1].x}` : []))
+    )
+    const used = (await study.solve()).allocation.filter(({ source1 }) => source1 > 0)
+    expect(drawn.sort()).toEqual(used.map(({ first, second }) => `${first + 1}-${second + 1}`).sort())
+  })
+
+  it.each([
+    [{ realization: 2 }, /only 2 realizations/],
+    [{ at: [7] }, /no such sweep point/],
+    [{ schemes: ['gone'] }, /no scheme "gone"/],
+    [{ changes: { powerDbw: 999 } }, /scenario\.powerDbw: must be/],
+    [{ changes: { relays: [{ x: 0, y: 0 }] } }, /move them apart/]
+  ])('refuses %j', (input, message) => expect(addStudy().replay(input)).rejects.toThrow(message))
+})
+
+describe('a what-if', () => {
+  it('is what a study with that setting gives on the same draw, and stores nothing', async () => {
+    const study = addStudy()
+    const twin = addStudy({ seed: study.plan.study.seed, scenario: { carriers: 8, powerDbw: 20 } })
+    const { isWhatIf, reports } = await study.replay({ changes: { powerDbw: 20 } })
+    expect([isWhatIf, reports[0].objective]).toEqual([true, (await twin.solve()).objective])
+    expect(project.results(twin.id).trials(0, 'proposed')).toEqual([])
+    expect((await study.replay({ changes: { powerDbw: 35 } })).isWhatIf).toBe(false)
+  })
+
+  it('keeps the fading when a relay moves', async () => {
+    const study = addStudy({ system: 'min-power' })
+    const firstHop = async (changes) =>
+      (await study.replay({ panel: 'gains', changes })).figures[0][0].curves.find(({ name }) => name === 'S → R').data
+    const [before, after] = [await firstHop({}), await firstHop({ relays: [{ x: 0.25, y: 0 }] })]
+    // Half the distance at exponent 3.
+    expect(after.map(({ y }) => y)).toEqual(before.map(({ y }) => expect.closeTo(y + 30 * Math.log10(2), 9)))
+  })
+})
+
+describe('an outside scheme', () => {
+  async function withOutside(change) {
+    const study = addStudy()
+    const optimum = await study.solve()
+    study.store(optimum)
+    const result = auditOutside(study.plan.system, study.problem, optimum.allocation.map(change))
+    project.addOutside(study.id, 'mine', [{ point: 0, realization: 0, result }])
+    return { optimum, replay: (input) => study.replay({ schemes: ['mine'], panel: 'power', ...input }) }
+  }
+
+  it('is measured against the stored bound, and has nothing on a draw that it does not cover', async () => {
+    const { optimum, replay } = await withOutside((row) => ({ ...row, source1: row.source1 / 2 }))
+    const [report] = (await replay()).reports
+    expect(report).toMatchObject({ bound: optimum.bound, boundFrom: 'Proposed', check: { outcome: 'matches' } })
+    expect(report.gap).toBeCloseTo(1 - report.objective / optimum.bound, 12)
+    expect(await replay({ realization: 1 })).toMatchObject({ reports: [{ status: null }], figures: [[]] })
+    expect((await replay({ changes: { powerDbw: 40 } })).reports[0].bound).toBeNull()
+  })
+
+  it('shows a broken budget with its amount, and draws no malformed rows', async () => {
+    const over = await withOutside((row) => ({ ...row, source1: row.source1 + 10 }))
+    expect((await over.replay()).reports).toMatchObject([
+      {
+        status: 'invalid',
+        objective: null,
+        violations: [{ constraint: 'the total power', amount: expect.closeTo(80) }]
+      }
+    ])
+    const malformed = await withOutside((row) => ({ ...row, relays: [] }))
+    expect(await malformed.replay()).toMatchObject({ reports: [{ violationCount: 8 }], figures: [[]] })
+  })
+})
+
+it('orders the realizations again when a trial arrives', async () => {
+  const study = addStudy()
+  const input = {
+    id: study.id,
+    at: [],
+    schemes: ['proposed'],
+    status: 'optimal',
+    sort: 'first',
+    isDescending: true,
+    page: 0
+  }
+  const count = () => inspectorHandlers.listRealizations(input, { session: { project } }).total
+  expect(count()).toBe(0)
+  study.store(await study.solve())
+  expect(count()).toBe(1)
+})

@@ -44,7 +44,7 @@ export class Newton {
 
   /** Moves along the direction until the value has fallen enough. False if it never does. */
   step(): boolean {
-    const { direction, dual, origin, prices } = this
+    const { direction, origin, prices } = this
     origin.set(prices)
     let length = 1
     for (const change of direction) {

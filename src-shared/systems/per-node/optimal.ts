@@ -1,3 +1,4 @@
+import { plural } from '../../format'
 import { NODE_LIMIT } from '../../numerics/certificate'
 import { numberOf } from '../parameters'
 import type { Solution } from '../problem'
@@ -140,11 +141,11 @@ export const optimal: Scheme<PerNodeTerms> = {
     }
     return {
       status: search.isDone ? 'optimal' : 'limit',
-      note: search.isDone ? undefined : `the gap was still open at the node limit of ${nodeLimit}`,
+      note: search.isDone ? undefined : `the gap was still open after ${plural(nodeLimit, 'node')}`,
       allocation: rowsOf(network, search.best),
       bound: search.bound / Math.LN2,
       traces: [
-        { label: 'Sum rate', unit: RATE_UNIT, step: 'Node', values: rates },
+        { label: 'Best found', unit: RATE_UNIT, step: 'Node', values: rates },
         { label: 'Bound', unit: RATE_UNIT, step: 'Node', values: bounds }
       ]
     }

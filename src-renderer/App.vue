@@ -27,6 +27,7 @@ const overrides = computed<GlobalThemeOverrides>(() => {
       placeholderColor: read('faint'),
       cardColor: read('surface'),
       modalColor: read('surface'),
+      inputColor: read('field'),
       tableColor: read('surface'),
       popoverColor: read(workbench.theme === 'dark' ? 'border' : 'surface'),
       borderRadius: '6px',
@@ -39,7 +40,7 @@ const overrides = computed<GlobalThemeOverrides>(() => {
 
 <template>
   <NConfigProvider abstract :theme="workbench.theme === 'dark' ? darkTheme : null" :theme-overrides="overrides">
-    <NMessageProvider placement="bottom" :max="3">
+    <NMessageProvider placement="bottom" :max="3" container-style="bottom: 44px">
       <AppWindow />
     </NMessageProvider>
   </NConfigProvider>

@@ -12,7 +12,6 @@ const show = defineModel<boolean>('show', { required: true })
     size="small"
     :title="title"
     :aria-label="title"
-    :auto-focus="true"
     :style="{ width: `min(${width}px, 94vw)` }"
     content-style="max-height: calc(100vh - 150px); overflow: auto"
   >

@@ -18,7 +18,7 @@ select {
   padding: 0 4px;
   border: 1px solid var(--border);
   border-radius: 6px;
-  background: var(--surface);
+  background: var(--field);
   color: inherit;
   font: inherit;
   text-overflow: ellipsis;

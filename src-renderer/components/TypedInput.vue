@@ -24,6 +24,8 @@ const typing = ref<string | null>(null)
 const text = computed(() => typing.value ?? unread.value?.text ?? props.shown)
 const fault = computed(() => unread.value?.fault ?? props.error)
 const faultId = useId()
+/** Inside the field it would hide the number. */
+const isUnitLong = computed(() => (props.unit?.length ?? 0) > 8)
 
 function commit(): void {
   const typed = typing.value
@@ -63,12 +65,13 @@ watch(() => props.shown, revert)
       @keydown.esc="revert"
     >
       <template v-if="prefix" #prefix>
-        <span class="affix">{{ prefix }}</span>
+        <span class="affix prefix">{{ prefix }}</span>
       </template>
-      <template v-if="unit" #suffix>
+      <template v-if="unit && !isUnitLong" #suffix>
         <span class="affix">{{ unit }}</span>
       </template>
     </NInput>
+    <div v-if="isUnitLong" class="affix below">{{ unit }}</div>
     <div v-if="fault" :id="faultId" class="fault">{{ capitalised(fault) }}</div>
   </div>
 </template>
@@ -81,5 +84,13 @@ watch(() => props.shown, revert)
 .affix {
   color: var(--muted);
   font-size: 12px;
+}
+
+.prefix {
+  margin-right: 4px;
+}
+
+.below {
+  text-align: right;
 }
 </style>

@@ -10,7 +10,8 @@ export function numberText(value: number): string {
   return text.length <= 12 ? text : String(Number(value.toPrecision(7)))
 }
 
-export const listText = (values: readonly number[]): string => values.map(numberText).join(', ')
+/** With every digit, since editing one entry reads all of them again. */
+export const listText = (values: readonly number[]): string => values.join(', ')
 
 export function readTypedNumber(text: string, range: Range, unit: string): Reading<number> {
   // A whole number has no decimal comma, so its commas can only group thousands.
@@ -40,13 +41,14 @@ export function readTypedList(text: string, range: Range, unit: string): Reading
 function splitList(text: string, isWhole: boolean): Reading<string[]> {
   // A space before a letter leads to a unit.
   const words = text.split(/\s*;\s*|,\s+|,$|\s+(?=[^a-z%\s])/i).filter((word) => word !== '')
-  const isPlainList = (word: string): boolean => isWhole || /,.*,|\..*,|,.*\.|,[-−+]|[a-z],/i.test(word)
+  const isPlainList = (word: string): boolean =>
+    (isWhole && !/,0\d/.test(word)) || /,.*,|\..*,|,.*\.|,[-−+]|[a-z],/i.test(word)
   const doubtful = words.find((word) => word.includes(',') && !isPlainList(word))
   if (doubtful && !text.includes(';') && (words.length === 1 || /,\s/.test(text))) {
-    const [decimal, two] = ['.', ', '].map((mark) => doubtful.replace(',', mark))
-    return { fault: `"${doubtful}" can be read two ways; write ${decimal} or ${two}` }
+    const [one, two] = [isWhole ? '' : '.', ', '].map((mark) => doubtful.replace(',', mark))
+    return { fault: `"${doubtful}" can be read two ways; write ${one} or ${two}` }
   }
-  return { value: words.flatMap((word) => (isPlainList(word) && !/^\d+,\d{3}$/.test(word) ? word.split(',') : [word])) }
+  return { value: words.flatMap((word) => (isPlainList(word) ? word.split(',') : [word])) }
 }
 
 /** A fault's message as a sentence of its own. */

@@ -25,22 +25,22 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
     return workbench.selected
   }
 
-  /** Nothing acts on a study's old settings while the form shows others. */
-  async function savedId({ id, study }: StudyEntry): Promise<string> {
-    if (await drafts.of(id).isSaved()) return id
+  /** Nothing acts on a study's old settings while the form shows others: the user is led to the fault. */
+  async function isSaved({ id, study }: StudyEntry): Promise<boolean> {
+    if (await drafts.of(id).isSaved()) return true
     await api.selectStudy({ id })
     await api.setView({ id, changes: { tab: 'setup' } })
-    throw new UserError(`“${study.name}” has edits that are not valid yet. Mend or discard them first.`)
+    message.warning(`“${study.name}” has edits that are not valid yet. Mend or discard them first.`, { duration: 4000 })
+    return false
   }
 
-  async function openOnSaved(dialog: typeof shell.dialog): Promise<void> {
-    await savedId(selected())
-    shell.dialog = dialog
-  }
-
-  async function run(retryFailed: boolean): Promise<void> {
+  const onceSaved = (act: (entry: StudyEntry) => unknown) => async () => {
     const entry = selected()
-    const id = await savedId(entry)
+    if (await isSaved(entry)) await act(entry)
+  }
+
+  async function run(entry: StudyEntry, retryFailed: boolean): Promise<void> {
+    const { id } = entry
     await api.runStudies({ ids: [id], retryFailed })
     if (['setup', 'model'].includes(tabOf(entry))) await api.setView({ id, changes: { tab: 'dashboard' } })
   }
@@ -57,14 +57,14 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
 
     newStudy: () => (shell.dialog = 'newStudy'),
     importStudy: () => api.importStudy({}),
-    duplicateStudy: async () => api.duplicateStudy({ id: await savedId(selected()) }),
-    async exportStudy() {
-      const where = await api.exportStudy({ id: await savedId(selected()) })
+    duplicateStudy: onceSaved(({ id }) => api.duplicateStudy({ id })),
+    exportStudy: onceSaved(async ({ id }) => {
+      const where = await api.exportStudy({ id })
       if (where !== null) message.success(`Saved ${where}`)
-    },
-    exportReport: () => openOnSaved('export'),
-    importChannels: () => openOnSaved('importChannels'),
-    importResults: () => openOnSaved('importResults'),
+    }),
+    exportReport: onceSaved(() => (shell.dialog = 'export')),
+    importChannels: onceSaved(() => (shell.dialog = 'importChannels')),
+    importResults: onceSaved(() => (shell.dialog = 'importResults')),
     async deleteStudy() {
       const { id, study } = selected()
       await api.deleteStudy({ id })
@@ -75,12 +75,12 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
       if (last) await api.restoreStudy({ id: last.id })
     },
 
-    run: () => run(false),
-    retryFailed: () => run(true),
+    run: onceSaved((entry) => run(entry, false)),
+    retryFailed: onceSaved((entry) => run(entry, true)),
     async runAll() {
-      const ids: string[] = []
-      for (const entry of workbench.project?.studies ?? []) ids.push(await savedId(entry))
-      await api.runStudies({ ids })
+      const studies = workbench.project?.studies ?? []
+      for (const entry of studies) if (!(await isSaved(entry))) return
+      await api.runStudies({ ids: studies.map(({ id }) => id) })
     },
     cancel() {
       const { id } = selected()

@@ -1,4 +1,5 @@
 import { defineStore } from 'pinia'
+import type { Study } from '../../src-shared/study/study'
 import { api } from '../bridge/api'
 import { StudyDraft } from './study-draft'
 import { useWorkbench } from './workbench'
@@ -11,7 +12,8 @@ export const useDrafts = defineStore('drafts', () => {
   function of(id: string): StudyDraft {
     // A copy of a project has the same study ids.
     const key = `${id} ${workbench.project?.path}`
-    const draft = drafts.get(key) ?? new StudyDraft((changes) => api.updateStudy({ id, changes }))
+    const saved = (): Study | undefined => workbench.project?.studies.find((entry) => entry.id === id)?.study
+    const draft = drafts.get(key) ?? new StudyDraft(saved, (changes) => api.updateStudy({ id, changes }))
     drafts.set(key, draft)
     return draft
   }

@@ -13,11 +13,9 @@ export const useShell = defineStore('shell', () => {
 
   watch(
     () => workbench.project?.path,
-    () => {
-      deleted.value = []
-      dialog.value = null
-    }
+    () => (deleted.value = [])
   )
+  watch([() => workbench.project?.path, () => workbench.selected?.id], () => (dialog.value = null))
 
   /** For `v-bind` on a dialog that has `v-model:show`. */
   function dialogProps(name: Dialog): { show: boolean; 'onUpdate:show': (show: boolean) => void } {

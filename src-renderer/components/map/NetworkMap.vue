@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
 import { drawPositions, type Position, type Positions, type Role } from '../../../src-shared/channels/geometry'
-import { formatNumber } from '../../../src-shared/format'
 import type { Axis } from '../../../src-shared/study/study'
 import { nodeCount, placesOf, type Place, type Settings } from '../../../src-shared/systems/parameters'
 import type { System } from '../../../src-shared/systems/system'
-import { extremes, mapItems, placeParameters, placesIn, pulled, type Grip, type MapItem } from './map-items'
-import { fitView, roundStep, ticks, toPixels, type MapView } from './map-view'
+import { extremes, halfSize, mapItems, placeParameters, placesIn, pulled, type Grip, type MapItem } from './map-items'
+import { fitView, roundStep, toPixels, type MapView } from './map-view'
+import MapGrid from './MapGrid.vue'
 import MapPlace from './MapPlace.vue'
 import NodeMark from './NodeMark.vue'
 
@@ -90,6 +90,15 @@ const view = computed<MapView>((previous) =>
     : fitView([...items.value, ...backdrop.value].flatMap(extremes), ...size.value, previous)
 )
 
+/** A tag under another node would read as that node's. */
+function isCrowdedAbove({ place, tag }: MapItem): boolean {
+  const { scale } = view.value
+  const top = place.y + halfSize(place)[1]
+  const isJustAbove = ({ shape, x, y }: Place): boolean =>
+    shape === 'point' && Math.abs(x - place.x) * scale < 18 && y > top && (y - top) * scale < 34
+  return tag !== '' && items.value.some((other) => isJustAbove(other.place))
+}
+
 function pull(item: MapItem, grip: Grip, places: Place[], shift: Position, step: number): Settings {
   const changed = places.with(item.index, { ...places[item.index], ...pulled(item, grip, shift, step) })
   moved.value = { role: item.role, places: changed }
@@ -136,18 +145,7 @@ function nudge(item: MapItem, grip: Grip, event: KeyboardEvent): void {
   <div class="map">
     <div ref="frame" class="frame" @pointermove="follow" @pointerup="release" @pointercancel="release">
       <svg role="group" aria-label="Map of the network">
-        <g class="grid" aria-hidden="true">
-          <template v-for="{ value, pixel } in ticks(view, 0)" :key="value">
-            <line :x1="pixel" :x2="pixel" :y2="view.height" />
-            <text v-if="pixel > 30 && pixel < view.width - 16" :x="pixel" :y="view.height - 4" text-anchor="middle">
-              {{ formatNumber(value) }}
-            </text>
-          </template>
-          <template v-for="{ value, pixel } in ticks(view, 1)" :key="value">
-            <line :y1="pixel" :y2="pixel" :x2="view.width" />
-            <text v-if="pixel > 14 && pixel < view.height - 16" x="4" :y="pixel - 3">{{ formatNumber(value) }}</text>
-          </template>
-        </g>
+        <MapGrid :view="view" />
         <MapPlace
           v-for="item in backdrop"
           :key="`region ${item.role}.${item.index}`"
@@ -169,6 +167,7 @@ function nudge(item: MapItem, grip: Grip, event: KeyboardEvent): void {
           v-bind="{ item, view, unit }"
           :color="COLOURS[item.role]"
           :is-fixed="disabled"
+          :is-tag-aside="isCrowdedAbove(item)"
           @grab="(grip, event) => grab(item, grip, event)"
           @nudge="(grip, event) => nudge(item, grip, event)"
         />
@@ -207,16 +206,6 @@ function nudge(item: MapItem, grip: Grip, event: KeyboardEvent): void {
   position: absolute;
   width: 100%;
   height: 100%;
-}
-
-.grid line {
-  stroke: var(--border);
-  stroke-opacity: 0.6;
-}
-
-.grid text {
-  fill: var(--muted);
-  font-size: 10px;
 }
 
 .legend {

@@ -25,8 +25,8 @@ const ourOptions = system.schemes.flatMap(({ label, options = [] }) =>
       <p>{{ model.summary }}</p>
       <p>
         The objective is the {{ metrics[0].label.toLowerCase() }}, in {{ metrics[0].unit }}; {{ metrics[0].better }} is
-        better. Time runs in two slots. A gain is |h|² over the noise power, for a link from source to destination (sd),
-        source to relay (sr) or relay to destination (rd).
+        better. A gain is |h|² over the noise power, for a link from source to destination (sd), source to relay (sr) or
+        relay to destination (rd).
       </p>
       <p class="muted">
         {{ paper.authors }}, <cite>{{ paper.title }}</cite>, {{ paper.venue }}, {{ paper.year

@@ -1,8 +1,9 @@
 <script setup lang="ts">
+import { onMounted } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
 import ChannelPanel from './ChannelPanel.vue'
 import DrawsPanel from './DrawsPanel.vue'
-import { provideEditor } from './editor'
+import { provideEditor, scrollToFault } from './editor'
 import NetworkPanel from './NetworkPanel.vue'
 import NotesPanel from './NotesPanel.vue'
 import ScenarioFields from './ScenarioFields.vue'
@@ -12,6 +13,7 @@ import SweepPanel from './SweepPanel.vue'
 
 const props = defineProps<{ entry: StudyEntry }>()
 const { study } = provideEditor(() => props.entry)
+onMounted(scrollToFault)
 </script>
 
 <template>

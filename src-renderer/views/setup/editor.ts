@@ -43,4 +43,8 @@ export function provideEditor(entry: () => StudyEntry): Editor {
   return editor
 }
 
+export function scrollToFault(): void {
+  document.querySelector('[role=tabpanel] .fault')?.scrollIntoView({ block: 'center' })
+}
+
 export const useEditor = (): Editor => inject(KEY) as Editor

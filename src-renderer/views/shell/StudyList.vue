@@ -36,10 +36,10 @@ const lastDeleted = computed(() => shell.deleted.at(-1))
     <IconButton :icon="X" label="Dismiss" @click="shell.deleted = []" />
   </div>
   <div class="footer">
-    <NButton v-if="isBusy && project.studies.length > 1" size="small" @click="perform('cancelAll')">Stop all</NButton>
     <NButton v-if="project.studies.length > 1" size="small" :disabled="project.readOnly" @click="perform('runAll')">
       Run all
     </NButton>
+    <NButton v-if="isBusy && project.studies.length > 1" size="small" @click="perform('cancelAll')">Stop all</NButton>
     <IconButton class="last" :icon="Settings" label="Preferences" @click="perform('preferences')" />
   </div>
 </template>

@@ -4,6 +4,7 @@ import { computed } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
 import NoticeBar from '../../components/NoticeBar.vue'
 import { useDrafts } from '../../stores/drafts'
+import { scrollToFault } from '../setup/editor'
 import { fieldLabel } from '../setup/field-label'
 import { tabOf } from './tabs'
 
@@ -25,7 +26,8 @@ const fault = computed(() => {
     <strong>{{ isOnForm ? 'Not saved yet.' : 'This tab shows the study without your unsaved edits.' }}</strong>
     {{ fault }}
     <template #actions>
-      <NButton v-if="!isOnForm" size="small" @click="$emit('show')">Go to the set-up</NButton>
+      <NButton v-if="isOnForm" size="small" @click="scrollToFault">Show</NButton>
+      <NButton v-else size="small" @click="$emit('show')">Go to the set-up</NButton>
       <NButton size="small" @click="draft.discard()">Discard edits</NButton>
     </template>
   </NoticeBar>

@@ -47,6 +47,8 @@ const { data: answer } = useQuery(
 const estimate = computed(() => (answer.value?.asked === question.value ? answer.value : null))
 const hasWork = computed(() => lacksTrials.value || estimate.value?.isImprecise === true)
 
+const command = computed(() => (isActive(progress.value) ? 'cancel' : 'run'))
+
 const status = computed(() => {
   const { state, done, total } = progress.value
   const { precision } = props.entry.study
@@ -65,25 +67,16 @@ const status = computed(() => {
     <span class="muted" data-run-status>{{ status }}</span>
     <ProgressBar v-if="progress.state === 'running'" :percent="percentDone(progress)" label="Progress of the run" />
   </div>
+  <!-- One button for both, so that it keeps the keyboard's focus. -->
   <NButton
-    v-if="isActive(progress)"
     class="main"
-    :title="shortcutText('cancel', workbench.state?.host)"
-    @click="perform('cancel')"
-  >
-    <template #icon><Square :size="14" /></template>
-    Cancel
-  </NButton>
-  <NButton
-    v-else
-    class="main"
-    :type="hasWork ? 'primary' : 'default'"
+    :type="command === 'run' && hasWork ? 'primary' : 'default'"
     :disabled="workbench.project?.readOnly"
-    :title="shortcutText('run', workbench.state?.host)"
-    @click="perform('run')"
+    :title="shortcutText(command, workbench.state?.host)"
+    @click="perform(command)"
   >
-    <template #icon><Play :size="15" /></template>
-    {{ progress.state === 'stopped' && hasWork ? 'Resume' : 'Run' }}
+    <template #icon><component :is="command === 'run' ? Play : Square" :size="15" /></template>
+    {{ command === 'cancel' ? 'Cancel' : progress.state === 'stopped' && hasWork ? 'Resume' : 'Run' }}
   </NButton>
 </template>
 

@@ -22,8 +22,11 @@ const perform = useCommands()
 const item = useMenuItem()
 
 const subtitle = computed(() => {
-  const { system, notes } = props.entry.study
-  return [systemOf(system).label, notes.trim().split('\n', 1)[0].slice(0, 300)].filter(Boolean).join(' · ')
+  const { name, system, notes } = props.entry.study
+  const { label, paper } = systemOf(system)
+  return [name === label ? `${paper.authors}, ${paper.year}` : label, notes.trim().split('\n', 1)[0].slice(0, 300)]
+    .filter(Boolean)
+    .join(' · ')
 })
 
 const groups = computed(() => {

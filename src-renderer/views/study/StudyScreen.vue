@@ -11,6 +11,7 @@ import DashboardTab from '../dashboard/DashboardTab.vue'
 import InspectorTab from '../inspector/InspectorTab.vue'
 import SetupTab from '../setup/SetupTab.vue'
 import DraftNotice from './DraftNotice.vue'
+import EditHistory from './EditHistory.vue'
 import RunNotices from './RunNotices.vue'
 import StudyHeader from './StudyHeader.vue'
 import TabStrip from './TabStrip.vue'
@@ -30,7 +31,7 @@ const showTab = (next: Tab): Promise<void> => attempt(() => api.setView({ id: pr
 <template>
   <main>
     <StudyHeader :entry="entry" />
-    <TabStrip :tab="tab" @show="showTab" />
+    <TabStrip :tab="tab" @show="showTab"><EditHistory v-if="tab === 'setup'" :study-id="entry.id" /></TabStrip>
     <RunNotices :entry="entry" />
     <div id="tab-panel" :key="tab" role="tabpanel" :aria-labelledby="`tab-${tab}`">
       <SetupTab v-if="tab === 'setup'" :entry="entry" />

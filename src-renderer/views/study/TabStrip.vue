@@ -15,30 +15,39 @@ function step(event: KeyboardEvent, from: number): void {
 </script>
 
 <template>
-  <div role="tablist" aria-label="Views of the study">
-    <button
-      v-for="({ key, label }, index) in TABS"
-      :id="`tab-${key}`"
-      :key="key"
-      class="plain-button"
-      role="tab"
-      aria-controls="tab-panel"
-      :aria-selected="key === tab"
-      :tabindex="key === tab ? 0 : -1"
-      @click="emit('show', key)"
-      @keydown="step($event, index)"
-    >
-      {{ label }}
-    </button>
+  <div class="strip">
+    <div role="tablist" aria-label="Views of the study">
+      <button
+        v-for="({ key, label }, index) in TABS"
+        :id="`tab-${key}`"
+        :key="key"
+        class="plain-button"
+        role="tab"
+        aria-controls="tab-panel"
+        :aria-selected="key === tab"
+        :tabindex="key === tab ? 0 : -1"
+        @click="emit('show', key)"
+        @keydown="step($event, index)"
+      >
+        {{ label }}
+      </button>
+    </div>
+    <slot />
   </div>
 </template>
 
 <style scoped>
-div {
+.strip {
   display: flex;
-  padding: 0 4px;
+  align-items: center;
+  padding: 0 16px 0 4px;
   border-bottom: 1px solid var(--border);
   background: var(--surface);
+}
+
+[role='tablist'] {
+  display: flex;
+  flex: 1;
 }
 
 button {

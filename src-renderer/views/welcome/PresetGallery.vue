@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue'
 import { NButton } from 'naive-ui'
+import { useId } from 'vue'
 import { plural } from '../../../src-shared/format'
 import { presetStudy } from '../../../src-shared/study/read-study'
 import { axisValues } from '../../../src-shared/study/sweep'
@@ -9,7 +10,6 @@ import type { Preset } from '../../../src-shared/systems/system'
 import { api } from '../../bridge/api'
 import { useAction } from '../../composables/use-action'
 
-const emit = defineEmits<{ added: [] }>()
 const attempt = useAction()
 let isAdding = false
 
@@ -23,21 +23,29 @@ function cardOf({ id, summary }: Preset): { id: string; name: string; summary: s
 const papers = SYSTEMS.map((system) => ({ ...system, cards: system.presets.map(cardOf) }))
 
 /** A double click adds one study. */
-async function add(request: () => Promise<string>): Promise<void> {
-  if (isAdding) return
+async function add(click: MouseEvent, request: () => Promise<string>): Promise<void> {
+  if (isAdding || click.detail > 1) return
   isAdding = true
-  if (await attempt(request)) emit('added')
-  else isAdding = false
+  await attempt(request)
+  isAdding = false
 }
+
+const anchor = useId()
+const jumpTo = (system: string): void => document.getElementById(anchor + system)?.scrollIntoView()
 </script>
 
 <template>
-  <section v-for="{ id, label, paper, cards } in papers" :key="id" :aria-label="label">
+  <nav aria-label="Systems">
+    <NButton v-for="{ id, label } in papers" :key="id" size="tiny" round secondary @click="jumpTo(id)">{{
+      label
+    }}</NButton>
+  </nav>
+  <section v-for="{ id, label, paper, cards } in papers" :id="anchor + id" :key="id" :aria-label="label">
     <header>
       <div>
         <h3>{{ label }}</h3>
         <small class="muted">
-          {{ paper.authors }}, <cite>{{ paper.title }}</cite>, {{ paper.year }}
+          {{ paper.authors }} ({{ paper.year }}), <cite>{{ paper.title }}</cite>
         </small>
       </div>
       <NButton
@@ -45,7 +53,7 @@ async function add(request: () => Promise<string>): Promise<void> {
         quaternary
         type="primary"
         :aria-label="`Blank study: ${label}`"
-        @click="add(() => api.addStudy({ system: id }))"
+        @click="add($event, () => api.addStudy({ system: id }))"
       >
         <template #icon><Plus :size="16" /></template>
         Blank study
@@ -57,7 +65,7 @@ async function add(request: () => Promise<string>): Promise<void> {
         :key="card.id"
         class="plain-button card"
         :data-preset="card.id"
-        @click="add(() => api.addPreset({ preset: card.id }))"
+        @click="add($event, () => api.addPreset({ preset: card.id }))"
       >
         <strong>{{ card.name }}</strong>
         <span>{{ card.summary }}</span>
@@ -69,8 +77,15 @@ async function add(request: () => Promise<string>): Promise<void> {
 </template>
 
 <style scoped>
-section + section {
-  margin-top: 22px;
+nav {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 6px;
+  padding: 3px 0;
+}
+
+section {
+  padding-top: 18px;
 }
 
 header {

@@ -1,0 +1,208 @@
+import { join } from 'node:path'
+import { beforeAll, expect, it } from 'vitest'
+import { SYSTEMS } from '../../src-shared/systems/registry'
+import { describeInBrowser } from '../support/browser'
+import { eventually, savedStudies, userOf } from '../support/window'
+
+describeInBrowser('the set-up form', (app) => {
+  const user = userOf(app)
+  const saved = () => savedStudies(join(app.folder, 'downlink-power.relaylab')).at(-1)
+  const notice = () => app.page.getByRole('alert').filter({ hasText: 'Discard edits' })
+  const onMap = (name) => app.page.getByRole('group', { name: 'Map of the network' }).getByLabel(name, { exact: true })
+
+  async function drag(name, dx, dy) {
+    await onMap(name).hover()
+    const { x, y, width, height } = await onMap(name).boundingBox()
+    await app.page.mouse.down()
+    await app.page.mouse.move(x + width / 2 + dx, y + height / 2 + dy, { steps: 3 })
+    await app.page.mouse.up()
+  }
+
+  async function addBlank(id) {
+    const { label } = SYSTEMS.find((system) => system.id === id)
+    await user.press('New study')
+    await user.press(`Blank study: ${label}`)
+    await app.page.getByRole('dialog').waitFor({ state: 'detached' })
+  }
+
+  beforeAll(async () => {
+    await app.start()
+    await user.addPreset('downlink-power')
+    await user.tab('Set-up').click()
+  })
+
+  it('reads powers in any unit and a decimal comma, and loses none of several quick edits', async () => {
+    await eventually(user.status).toMatch(/^13,000 new trials, (about|under) \d/)
+    await user.sees('Swept: 0 to 60 dBW')
+    await user.field('Noise power').evaluate(() => {
+      const edits = {
+        'Noise power': '10 mW',
+        'Path-loss exponent': '3,5',
+        Subcarriers: '8',
+        Realizations: '4',
+        Seed: '7'
+      }
+      for (const [label, value] of Object.entries(edits)) {
+        const input = Object.assign(document.querySelector(`input[aria-label="${label}"]`), { value })
+        input.dispatchEvent(new Event('input'))
+        input.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter', bubbles: true }))
+      }
+    })
+    await eventually(saved).toMatchObject({
+      scenario: { noiseDbw: -20, exponent: 3.5, carriers: 8 },
+      realizations: 4,
+      seed: 7
+    })
+    expect(await user.field('Noise power').inputValue()).toBe('-20')
+    await eventually(user.status).toMatch(/^104 new trials/)
+  })
+
+  it('keeps text that it cannot read, across tabs, and refuses to run meanwhile', async () => {
+    await user.type('Subcarriers', 'many')
+    await user.tab('Model').click()
+    await eventually(() => notice().textContent()).toContain('Subcarriers: "many" is not a number')
+    await user.press('Run')
+    await user.sees('has edits that are not valid yet')
+    expect(await user.field('Subcarriers').inputValue()).toBe('many')
+    expect(await user.field('Subcarriers').getAttribute('aria-invalid')).toBe('true')
+    await user.sees('Not run yet')
+    await app.screenshot('setup-unread')
+    await user.press('Discard edits')
+    expect(await user.field('Subcarriers').inputValue()).toBe('8')
+  })
+
+  it('holds edits that only fit together, and saves them once they do', async () => {
+    await user.type('Weights', '0,5 0,25 0,25')
+    await user.sees('Lists 3 values for 8 users')
+    await user.tab('Dashboard').click()
+    await user.press('Go to the set-up')
+    expect(await user.field('Weights').inputValue()).toBe('0.5, 0.25, 0.25')
+    expect(saved().scenario.weights).toEqual([])
+    await user.type('User region count', '3')
+    await eventually(saved).toMatchObject({ scenario: { weights: [0.5, 0.25, 0.25], destinations: [{ count: 3 }] } })
+    await notice().waitFor({ state: 'detached' })
+  })
+
+  it('moves, resizes, reshapes, adds and removes places', async () => {
+    await drag('Relay 1', 30, 20)
+    await eventually(() => saved().scenario.relays[0].x).toBeGreaterThan(-13)
+    expect(saved().scenario.relays[0].y).toBeLessThan(-6)
+    await app.page.keyboard.press('Control+z')
+    await eventually(() => saved().scenario.relays[0]).toEqual({ shape: 'point', x: -15, y: -5 })
+    await user.press('Redo edit')
+    await eventually(() => saved().scenario.relays[0].x).toBeGreaterThan(-13)
+    await onMap('Relay 2').press('Shift+ArrowUp')
+    await eventually(() => saved().scenario.relays[1].y).toBeGreaterThan(-5)
+    expect(saved().scenario.relays[1].x).toBe(-5)
+    await drag('Size of user region', 20, 0)
+    await eventually(() => saved().scenario.destinations[0].width).toBeGreaterThan(22)
+    expect(saved().scenario.destinations[0]).toMatchObject({ x: 0, y: -20, height: 20 })
+
+    await user.press('Add relay')
+    await user.choose('Relay 5 shape', 'Disc')
+    await user.type('Relay region 5 radius', '2')
+    await user.press('Remove relay 4')
+    await eventually(() => saved().scenario.relays[3]).toEqual({ shape: 'disc', x: 18, y: -5, radius: 2, count: 1 })
+  })
+
+  it('sweeps a second axis, which follows its node and locks the swept coordinate', async () => {
+    await user.choose('Axis 1 form', 'List')
+    await user.type('Axis 1 values', '1 W; 100 W')
+    await user.press('Add axis')
+    await user.choose('Axis 2 parameter', 'Relay 3 y (m)')
+    await user.type('Axis 2 step', '0')
+    await user.sees('Must be above 0')
+    await user.type('Axis 2 step', '6')
+    await user.press('Remove relay 1')
+    await user.sees('R2 (y swept)')
+    await eventually(() => saved().sweep).toEqual([
+      { parameter: 'powerDbw', values: [0, 20] },
+      { parameter: 'relays.1.y', from: -11, to: 1, step: 6 }
+    ])
+    await drag('Relay 2', 20, 20)
+    await eventually(() => saved().scenario.relays[1].x).toBeGreaterThan(6)
+    expect(saved().scenario.relays[1].y).toBe(-5)
+    await app.screenshot('setup-two-axes')
+    await user.press('Swap the axes')
+    await eventually(() => saved().sweep[0].parameter).toBe('relays.1.y')
+    await user.press('Remove relay 2')
+    await eventually(() => saved().sweep).toEqual([{ parameter: 'powerDbw', values: [0, 20] }])
+  })
+
+  it('takes a pasted tap table, and shows only the fields of the chosen profile', async () => {
+    await user.press('Paste a tap table…')
+    await eventually(() => app.page.evaluate(() => document.activeElement.ariaLabel)).toBe('Tap table')
+    await app.page.keyboard.insertText('Tap\tDelay (µs)\tPower (dB)\n1\t0\t0\n2\t0,31\t−3,6\n')
+    await app.screenshot('setup-taps')
+    await user.press('Use these taps')
+    await eventually(saved).toMatchObject({
+      scenario: { profile: 'custom', tapDelaysNs: [0, 310], tapPowersDb: [0, -3.6] }
+    })
+    expect(await user.field('Tap decay').count()).toBe(0)
+    await user.type('Tap powers', 'loud')
+    await user.choose('Tap profile', 'EVA')
+    await notice().waitFor({ state: 'detached' })
+    await eventually(() => saved().scenario.profile).toBe('EVA')
+  })
+
+  it('runs one scheme twice with other options', async () => {
+    const { label, options } = SYSTEMS[0].schemes.find(({ id }) => id === 'proposed-subgradient')
+    await user.press('Remove Reference')
+    for (let time = 0; time < 2; time++) {
+      await user.press('Add scheme')
+      await app.screenshot('setup-schemes')
+      await app.page.getByRole('dialog').getByRole('button', { name: label }).click()
+      await app.page.getByRole('dialog').waitFor({ state: 'detached' })
+    }
+    await user.type('Name', 'proposed')
+    await user.sees('"proposed" is listed twice')
+    await user.type('Name', 'Coarse')
+    await user.type(options[0].label, String(2 * options[0].default))
+    await eventually(() => saved().schemes).toMatchObject([
+      { name: 'proposed' },
+      { name: 'proposed-subgradient', options: { [options[0].key]: options[0].default } },
+      { name: 'Coarse', scheme: 'proposed-subgradient', options: { [options[0].key]: 2 * options[0].default } }
+    ])
+    await app.screenshot('setup-options')
+  })
+
+  it('runs what is still being typed, toward a precision target, and shows the dashboard', async () => {
+    await app.page.getByRole('checkbox', { name: /until the means are precise/ }).click()
+    await user.type('Precision target', '0,01 %')
+    await user.field('Most realizations').fill('12')
+    await app.page.keyboard.press('Control+Enter')
+    await user.sees('at the limit of 12 realizations, against a target of ±0.01%')
+    expect(await user.tab('Dashboard').getAttribute('aria-selected')).toBe('true')
+    await eventually(user.status).toBe('72 trials done')
+    await user.tab('Set-up').click()
+    await user.type('Most realizations', '20')
+    await eventually(user.status).toBe('More trials needed for ±0.01%')
+  })
+
+  it('adds a cell in three steps', async () => {
+    await addBlank('multicell')
+    await user.press('Add source')
+    await user.sees('Each cell has one source and one relay')
+    await user.press('Add relay')
+    await user.type('User region 1 count', '9')
+    await user.sees('25 users cannot be shared equally')
+    await app.screenshot('setup-cell')
+    await user.type('User region 1 count', '8')
+    await user.press('Add user region')
+    await eventually(() => ['sources', 'relays', 'destinations'].map((role) => saved().scenario[role].length)).toEqual([
+      4, 4, 4
+    ])
+  })
+
+  it.each(SYSTEMS)('shows the form and the model of $id', async ({ id, model, paper, parameters }) => {
+    await addBlank(id)
+    await user.field('Path-loss exponent').waitFor()
+    const isOurs = parameters.some(({ ours }) => ours)
+    expect((await app.page.getByRole('tabpanel').locator('sup').count()) > 0).toBe(isOurs)
+    await app.screenshot(`setup-${id}`)
+    await user.tab('Set-up').press('ArrowLeft')
+    await user.sees(paper.title)
+    await eventually(() => app.page.locator('.katex-display').count()).toBe(model.equations.length)
+    await app.screenshot(`model-${id}`)
+  })
+})

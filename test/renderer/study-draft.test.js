@@ -1,0 +1,78 @@
+import { describe, expect, it } from 'vitest'
+import { StudyDraft } from '../../src-renderer/stores/study-draft'
+import { FieldError, UserError } from '../../src-shared/errors'
+
+/** A project that takes a moment to answer, and wants no more realizations than the seed. */
+function draftOfSlowProject() {
+  const project = { study: { seed: 5, realizations: 1 }, requests: 0, isFull: false }
+  const draft = new StudyDraft(
+    () => project.study,
+    async (changes) => {
+      project.requests++
+      await new Promise((resolve) => setTimeout(resolve))
+      const next = { ...project.study, ...changes }
+      if (project.isFull) throw new UserError('The disk is full.')
+      if (next.realizations > next.seed) throw new FieldError('realizations', 'is too large')
+      project.study = next
+    }
+  )
+  return { project, draft }
+}
+
+describe('a draft', () => {
+  it('gathers the edits made while one is being saved', async () => {
+    const { project, draft } = draftOfSlowProject()
+    for (const changes of [{ seed: 6 }, { realizations: 2 }, { seed: 7 }]) draft.edit(changes)
+    expect(await draft.isSaved()).toBe(true)
+    expect(project).toMatchObject({ study: { seed: 7, realizations: 2 }, requests: 2 })
+    expect(draft.changes.value).toEqual({})
+  })
+
+  it('holds a refused edit until another makes it valid', async () => {
+    const { project, draft } = draftOfSlowProject()
+    draft.edit({ realizations: 9 })
+    expect(await draft.isSaved()).toBe(false)
+    expect(draft.issue.value).toEqual({ field: 'realizations', message: 'is too large' })
+    draft.edit({ seed: 9 })
+    expect(await draft.isSaved()).toBe(true)
+    expect(project.study).toEqual({ seed: 9, realizations: 9 })
+  })
+
+  it('ignores the refusal of an edit that was discarded meanwhile', async () => {
+    const { project, draft } = draftOfSlowProject()
+    draft.edit({ realizations: 9 })
+    draft.discard()
+    expect(await draft.isSaved()).toBe(true)
+    expect(project.study.realizations).toBe(1)
+  })
+
+  it('undoes and redoes edits, and skips those that were discarded', async () => {
+    const { project, draft } = draftOfSlowProject()
+    const after = async (step) => (step(), await draft.isSaved(), project.study)
+    draft.edit({ seed: 6 })
+    await after(() => draft.edit({ seed: 7, realizations: 2 }))
+    await after(() => draft.edit({ realizations: 9 }))
+    draft.discard()
+    expect(await after(() => draft.undo())).toEqual({ seed: 6, realizations: 1 })
+    expect(await after(() => draft.undo())).toEqual({ seed: 5, realizations: 1 })
+    expect(await after(() => draft.redo())).toEqual({ seed: 6, realizations: 1 })
+    draft.edit({ seed: 8 })
+    expect(await after(() => draft.redo())).toEqual({ seed: 8, realizations: 1 })
+  })
+
+  it('tries again once a fault of the disk has passed', async () => {
+    const { project, draft } = draftOfSlowProject()
+    project.isFull = true
+    draft.edit({ seed: 6 })
+    expect(await draft.isSaved()).toBe(false)
+    project.isFull = false
+    expect(await draft.isSaved()).toBe(true)
+    expect(project.study.seed).toBe(6)
+  })
+
+  it('is not saved while a field holds unread text', async () => {
+    const { draft } = draftOfSlowProject()
+    draft.unread.set('seed', { text: 'x', fault: 'is not a number' })
+    expect(await draft.isSaved()).toBe(false)
+  })
+})

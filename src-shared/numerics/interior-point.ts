@@ -26,6 +26,8 @@ export type Outcome = 'solved' | 'limit' | 'singular'
 
 /** A step goes at most this share of the way to a zero slack or multiplier. */
 const TO_BOUNDARY = 0.99
+/** Added to each slack in the Newton system. It bounds the condition number and leaves the solution as it is. */
+const REGULARISATION = 1e-7
 /** The duality gap is aimed no lower than these shares of the tolerance, of itself and of the residuals. */
 const GAP_FLOOR = { tolerance: 0.3, gap: 0.02, residual: 0.1 }
 
@@ -66,11 +68,11 @@ export function solveConvex(program: ConvexProgram, iterate: Iterate, tolerance:
     )
     const centre = aim / count
     for (let i = 0; i < count; i++) {
-      softness[i] = slacks[i] / multipliers[i]
+      softness[i] = (slacks[i] + REGULARISATION) / multipliers[i]
       multiplierStep[i] = centre / multipliers[i] - values[i]
     }
     if (!program.solveNewton(multipliers, softness, pointStep, multiplierStep)) return 'singular'
-    for (let i = 0; i < count; i++) slackStep[i] = centre / multipliers[i] - slacks[i] - softness[i] * multiplierStep[i]
+    for (let i = 0; i < count; i++) slackStep[i] = (centre - slacks[i] * multiplierStep[i]) / multipliers[i] - slacks[i]
 
     // Go as far as keeps the slacks and multipliers positive.
     const length = Math.min(longestStep(slacks, slackStep), longestStep(multipliers, multiplierStep))

@@ -99,7 +99,7 @@ export const REFINE_OPTIONS: NumberParameter[] = [
     ...count,
     key: 'sweeps',
     label: 'Sweeps in a pass',
-    default: 800,
+    default: 600,
     max: 1_000_000,
     help: 'A sweep tries one move for each subcarrier of each cell.'
   }

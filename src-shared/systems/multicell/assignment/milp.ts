@@ -65,17 +65,20 @@ function branchAndCut(table: Table, incumbent: Int32Array, bound: number, limits
   incumbent.forEach((user, k) => (start[k * users + user] = 1))
   const integrality = new Int32Array(shares + 1).fill(1, 0, shares)
 
-  return withModel({ ...program, integrality }, (model, { constants }) => {
-    model.options.set({ ...LEAN_SEARCH, mip_max_nodes: limits.nodeLimit, mip_rel_gap: limits.gapTolerance })
-    model.setSolution({ colValue: start })
-    const { modelStatus } = model.run()
-    const hitLimit = modelStatus === constants.modelStatus.solutionLimit
-    if (!hitLimit && modelStatus !== constants.modelStatus.optimal) {
-      throw new Error(`HiGHS ended an assignment’s integer program with status ${modelStatus}`)
+  return withModel(
+    { ...program, integrality, colUpper: new Float64Array(shares + 1).fill(1) },
+    (model, { constants }) => {
+      model.options.set({ ...LEAN_SEARCH, mip_max_nodes: limits.nodeLimit, mip_rel_gap: limits.gapTolerance })
+      model.setSolution({ colValue: start })
+      const { modelStatus } = model.run()
+      const hitLimit = modelStatus === constants.modelStatus.solutionLimit
+      if (!hitLimit && modelStatus !== constants.modelStatus.optimal) {
+        throw new Error(`HiGHS ended an assignment’s integer program with status ${modelStatus}`)
+      }
+      const found = largestShares(table, model.getSolution().colValue)
+      const assignment = worstRate(table, found) > held ? found : incumbent
+      const proven = bound * Math.min(1, Number(model.info.get('mip_dual_bound')))
+      return { assignment, gap: gapOf(table, assignment, proven), hitLimit }
     }
-    const found = largestShares(table, model.getSolution().colValue)
-    const assignment = worstRate(table, found) > held ? found : incumbent
-    const proven = bound * Math.min(1, Number(model.info.get('mip_dual_bound')))
-    return { assignment, gap: gapOf(table, assignment, proven), hitLimit }
-  })
+  )
 }

@@ -1,10 +1,12 @@
 import type { ModelData, ObjectiveSense } from 'highs'
 import { withModel } from '../../../numerics/highs'
+import { firstBasis } from './first-basis'
 import type { Table } from './table'
 
 /** Rates are held to this range around the program's unit, inside which HiGHS keeps its accuracy. */
 const RATE_RANGE = { least: 1e-8, most: 1e6 }
 const MAXIMISE = -1 as ObjectiveSense
+const PRIMAL_SIMPLEX = 4
 
 /**
  * Maximise ξ subject to Σ_k r_ku·x_ku ≥ ξ for each user and Σ_u x_ku = 1 for each subcarrier, with r in `unit`s.
@@ -35,7 +37,7 @@ export function assignmentProgram({ users, carriers, rates }: Table, unit: numbe
     sense: MAXIMISE,
     colCost: new Float64Array(shares + 1).fill(1, shares),
     colLower: new Float64Array(shares + 1),
-    colUpper: new Float64Array(shares + 1).fill(1).fill(Infinity, shares),
+    colUpper: new Float64Array(shares + 1).fill(Infinity),
     rowLower: new Float64Array(size.numRows).fill(1, users),
     rowUpper: new Float64Array(size.numRows).fill(1).fill(Infinity, 0, users),
     matrix: {
@@ -63,7 +65,8 @@ export function relax(table: Table): Relaxation {
   // The optimum lies between this and `users` times as much.
   const unit = Math.min(...totals) / users
   return withModel(assignmentProgram(table, unit), (model, { constants }) => {
-    model.options.set('presolve', 'off')
+    model.options.set({ presolve: 'off', simplex_strategy: PRIMAL_SIMPLEX })
+    model.setBasis(firstBasis(table, totals))
     const { modelStatus } = model.run()
     if (modelStatus !== constants.modelStatus.optimal) {
       throw new Error(`HiGHS ended an assignment’s linear program with status ${modelStatus}`)

@@ -1,6 +1,6 @@
 import type { Random } from '../../../numerics/random'
 import { serveEveryUser } from './cover'
-import { worstRate, type Table } from './table'
+import { highestBidders, worstRate, type Table } from './table'
 
 /** A share above this is a whole subcarrier. */
 const WHOLE = 1 - 1e-9
@@ -34,12 +34,6 @@ export function roundRandomly(table: Table, shares: Float64Array, samples: numbe
   return best
 }
 
-export function largestShares({ users, carriers }: Table, shares: Float64Array): Int32Array {
-  const assignment = new Int32Array(carriers)
-  for (let k = 0; k < carriers; k++) {
-    for (let user = 1; user < users; user++) {
-      if (shares[k * users + user] > shares[k * users + assignment[k]]) assignment[k] = user
-    }
-  }
-  return assignment
+export function largestShares(table: Table, shares: Float64Array): Int32Array {
+  return highestBidders({ ...table, rates: shares }, new Float64Array(table.users).fill(1))
 }

@@ -16,6 +16,21 @@ export function assignedRates({ users, carriers, rates }: Table, assignment: Int
 
 export const worstRate = (table: Table, assignment: Int32Array): number => Math.min(...assignedRates(table, assignment))
 
+/** Gives each subcarrier to the user with the highest price × rate. */
+export function highestBidders({ users, carriers, rates }: Table, prices: Float64Array): Int32Array {
+  const assignment = new Int32Array(carriers)
+  for (let k = 0; k < carriers; k++) {
+    let highest = -Infinity
+    for (let user = 0; user < users; user++) {
+      const bid = prices[user] * rates[k * users + user]
+      if (bid <= highest) continue
+      highest = bid
+      assignment[k] = user
+    }
+  }
+  return assignment
+}
+
 /**
  * One cell's rates, [k][user], in either mode while the other cells keep to `power`.
  * `fromRelay`, [k][cell], is the share of each cell's slot-2 power that its relay sends.

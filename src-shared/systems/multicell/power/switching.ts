@@ -4,15 +4,17 @@ import type { Prices } from './geometric-program'
 
 /** A fading link is switched off below this share of an average link's rate, and a worthy one restarts at most here. */
 const LINK_RATE = { faded: 1e-3, restart: 1e-2 }
+/** A cell that fades as a whole is switched off at this share of the best cell's rates, before it underflows. */
+const NEGLIGIBLE = 1e-30
 /** Prices hold only for small changes, so a link restarts at this share of the SINR that they ask for. */
 const CAUTION = 0.1
 
 /** Sets the SINR to 0 for each link that carries next to nothing and whose power is still falling. */
 export function switchOffFaded(links: Links, sinrs: Float64Array, power: Float64Array, previous: Float64Array): void {
   const average = averageLinkRates(links, sinrs)
+  const least = average.map((rate) => Math.max(LINK_RATE.faded * rate, NEGLIGIBLE * Math.max(...average)))
   for (let link = 0; link < power.length; link++) {
-    const isFaint = sinrs[link] < LINK_RATE.faded * average[link % average.length]
-    if (isFaint && power[link] < previous[link]) sinrs[link] = 0
+    if (sinrs[link] < least[link % least.length] && power[link] < previous[link]) sinrs[link] = 0
   }
   links.joinHops(sinrs)
 }

@@ -62,32 +62,34 @@ class Search {
     if (move.paired) partner.copy(there, there.k)
     move.edit(draft, cell, scene)
 
-    if (move.powers === 'same rates') {
-      draft.keepRate(cell, move.paired ? there : here)
-      if (move.paired) partner.keepRate(cell, here)
-    } else {
-      const firstCell = move.powers === 'others first' ? cell + 1 : cell
-      draft.settle(firstCell, market.prices)
-      if (move.paired) partner.settle(firstCell, market.prices)
-    }
-
-    const before = market.value()
     const { starved } = market
-    this.replace(here, draft)
-    if (move.paired) this.replace(there, partner)
+    const before = market.value()
+    here.book(market, -1)
+    if (move.paired) there.book(market, -1)
+    this.enter(move, cell, draft)
+    if (move.paired) this.enter(move, cell, partner)
+
     const loss = market.starved > starved ? Infinity : before - market.value()
     if (loss <= 0 || loss < -temperature * Math.log(random.uniform())) {
       this.draft = here
       if (move.paired) scene.partner = there
     } else {
-      this.replace(draft, here)
-      if (move.paired) this.replace(partner, there)
+      this.restore(here)
+      if (move.paired) this.restore(there)
     }
   }
 
-  private replace(old: Carrier, fresh: Carrier): void {
-    old.book(this.market, -1)
-    fresh.book(this.market, 1)
-    this.held[fresh.k] = fresh
+  /** Sets the powers of an edited subcarrier and puts it in place. */
+  private enter({ powers }: Move, cell: number, edited: Carrier): void {
+    if (powers === 'level') edited.carry(cell, this.market.shortfall(cell, edited.user[cell]))
+    else edited.settle(powers === 'others first' ? cell + 1 : cell, this.market.prices)
+    edited.book(this.market, 1)
+    this.held[edited.k] = edited
+  }
+
+  private restore(original: Carrier): void {
+    this.held[original.k].book(this.market, -1)
+    original.book(this.market, 1)
+    this.held[original.k] = original
   }
 }

@@ -68,12 +68,12 @@ export class Carrier {
     this.measure()
   }
 
-  /** After a change, gives one cell the power that carries the rate it has on `from`, and finds the new rates. */
-  keepRate(cell: number, from: Carrier): void {
+  /** After a change, gives one cell the power that carries this rate, and finds the new rates. */
+  carry(cell: number, rate: number): void {
     const { cells, protocol } = this.network
     const isRelayed = this.relayed[cell] === 1
     const isTwice = !isRelayed && protocol === 'hse'
-    const sinr = Math.expm1(from.rates[cell] / (isTwice ? 2 : 1))
+    const sinr = Math.expm1(rate / (isTwice ? 2 : 1))
     this.connect()
     this.send(0, cell, withinBudget(sinr * this.need(0, cell)))
     this.send(cells, cell, isRelayed || isTwice ? withinBudget(sinr * this.need(cells, cell)) : 0)

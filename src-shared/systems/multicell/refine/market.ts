@@ -22,10 +22,11 @@ export class Market {
   /** By user: the rate, and the subcarriers that carry it. */
   private readonly rates: Float64Array
   private readonly carrying: Int32Array
-  /** By cell: the power spent, Σ λ_u·R_u and Σ λ_u·R_u². */
+  /** By cell: the power spent, Σ λ_u·R_u, Σ λ_u·R_u² and R̄. */
   private readonly spent: Float64Array
   private readonly sums: Float64Array
   private readonly squares: Float64Array
+  private readonly means: Float64Array
   /** In 1/nat. A user's rate follows ln λ by about one nat for each subcarrier that it holds. */
   private readonly fullStiffness: number
   private stiffness = 0
@@ -45,6 +46,7 @@ export class Market {
     this.spent = new Float64Array(cells)
     this.sums = new Float64Array(cells)
     this.squares = new Float64Array(cells)
+    this.means = new Float64Array(cells)
     this.fullStiffness = users / carriers + RELATIVE_STIFFNESS / typicalRate
   }
 
@@ -58,6 +60,11 @@ export class Market {
     if (rate > 0 && this.carrying[at]++ === 0) this.starved--
     if (rate < 0 && --this.carrying[at] === 0) this.starved++
     this.spent[cell] += power
+  }
+
+  /** How far a user's rate lies below its cell's mean at the last adjustment. */
+  shortfall(cell: number, user: number): number {
+    return this.means[cell] - this.rates[cell * this.network.users + user]
   }
 
   value(): number {
@@ -81,6 +88,7 @@ export class Market {
     for (let cell = 0; cell < cells; cell++) {
       const [first, end] = [cell * users, (cell + 1) * users]
       const mean = this.sums[cell] / weights[cell]
+      this.means[cell] = mean
       let total = 0
       for (let at = first; at < end; at++) {
         const moved = prices.rate[at] * response(this.stiffness * (mean - rates[at]))

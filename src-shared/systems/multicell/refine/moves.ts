@@ -13,10 +13,10 @@ export interface Move {
   paired?: boolean
   /**
    * How the powers then follow. By default the cells buy in turn, this one first. Where it would at once undo
-   * the change, the others go first. Or the cell's users keep their rates, which is better at low SNR, where the
-   * power that a price buys swings widely with the gain.
+   * the change, the others go first. Or the cell brings the user level with the rest, which is better at low
+   * SNR and with few subcarriers for each user, where the rate that a price buys swings widely.
    */
-  powers?: 'others first' | 'same rates'
+  powers?: 'others first' | 'level'
 }
 
 export interface Scene {
@@ -86,14 +86,15 @@ function swapInAllCells(draft: Carrier, _cell: number, { here, there, partner }:
 }
 
 export const MOVES: readonly Move[] = [
+  { ...REPRICE, powers: 'level' },
   { edit: changeUser },
   { edit: restart, powers: 'others first' },
   { edit: restartWithNewUser, powers: 'others first' },
   { edit: fallSilent, powers: 'others first' },
-  { edit: changeMode, powers: 'same rates' },
+  { edit: changeMode, powers: 'level' },
   { edit: imitate },
   { edit: swapUsers, paired: true },
   { edit: swapInOneCell, paired: true },
-  { edit: swapAndChangeMode, paired: true, powers: 'same rates' },
+  { edit: swapAndChangeMode, paired: true, powers: 'level' },
   { edit: swapInAllCells, paired: true }
 ]

@@ -1,0 +1,152 @@
+import { join } from 'node:path'
+import { beforeAll, expect, it } from 'vitest'
+import { withProject } from '../../src-main/project/project'
+import { readStudy } from '../../src-shared/study/read-study'
+import { auditOutside } from '../../src-shared/systems/solve'
+import { describeInBrowser } from '../support/browser'
+import { relaylabOk } from '../support/program'
+import { storedTrials, writeStudy } from '../support/studies'
+import { eventually, savedStudies, userOf } from '../support/window'
+
+describeInBrowser('the inspector', (app) => {
+  const user = userOf(app)
+  const file = join(app.folder, 'inspector.relaylab')
+  const named = (role, name) => app.page.getByRole(role, { name, exact: typeof name === 'string' })
+  const show = (panel) => named('radio', panel).click()
+  const objectives = () => app.page.locator('output').allTextContents()
+  const column = (number) => named('table', 'Realizations').locator(`tbody td:nth-child(${number})`).allTextContents()
+
+  async function open(study) {
+    await user.listed(study).click()
+    await named('heading', study).waitFor()
+    await user.tab('Inspector').click()
+  }
+
+  beforeAll(async () => {
+    relaylabOk(app.folder, ['run', writeStudy(app.folder, 'study.json'), '--project', file, '--workers', 1])
+    await withProject(file, 'edit', (project) => {
+      const { id, plan } = project.chooseStudy()
+      const problem = project.problems(plan).problem(plan.points[1], 4)
+      const row = {
+        mode: 'direct',
+        destination: 0,
+        first: 0,
+        second: 0,
+        source1: 101,
+        source2: 0,
+        relays: [0, 0, 0, 0]
+      }
+      project.addOutside(id, 'Mine', [{ point: 1, realization: 4, result: auditOutside(plan.system, problem, [row]) }])
+      const channels = project.channels.add('Measured', [problem.gains], true).id
+      for (const study of [
+        { name: 'Imported', system: 'downlink', channels },
+        { name: 'Pairs', system: 'af-pairing', schemes: ['optimal', 'distributed'] },
+        { name: 'Cells', system: 'multicell', schemes: ['hse-dr'], scenario: { carriers: 16 } }
+      ]) {
+        project.studies.add(readStudy({ ...study, realizations: 1 }))
+      }
+    })
+    await app.start(file)
+  })
+
+  it('opens a point of the dashboard as a list that pages, sorts and filters', async () => {
+    await user.tab('Dashboard').click()
+    const plot = named('img', /^Weighted sum rate/)
+    await plot.locator('svg').waitFor()
+    for (const key of ['Home', 'ArrowRight', 'Enter']) await plot.press(key)
+    await user.sees('Weighted sum rate of each draw at 20 dBW')
+    await user.press('Next page')
+    await user.sees('51 to 70 of 70')
+    await named('columnheader', /^Proposed/)
+      .getByRole('button')
+      .click()
+    await user.sees('1 to 50 of 70')
+    const rates = (await column(2)).map(parseFloat)
+    expect(rates).toEqual(rates.toSorted((a, b) => b - a))
+    await user.choose('Beside', 'Mine')
+    await user.choose('Status', 'Breaks a constraint')
+    await eventually(() => column(1)).toEqual(['5'])
+  })
+
+  it('replays a draw, and audits an outside allocation beside it', async () => {
+    const [stored] = await column(2)
+    await user.button('Replay realization 5').press('Enter')
+    await user.sees('Solved again, it matches the stored result.')
+    expect((await objectives()).map(parseFloat)).toEqual([parseFloat(stored)])
+    await show('Audit')
+    await eventually(() => named('region', 'Audit of Proposed').textContent()).toMatch(
+      /Every constraint holds.*100 of\s+100 W/
+    )
+    await user.sees('The total power, by 1:')
+    await app.screenshot('inspector-audit')
+    await user.press('Next realization')
+    await user.sees('No allocation was imported for this draw.')
+  })
+
+  it('shows each panel for two schemes, and offers each for export', async () => {
+    await user.choose('Beside', 'Reference')
+    for (const [panel, title] of Object.entries({
+      Modes: 'Modes',
+      Rates: 'Rates',
+      Users: 'User rates',
+      Power: 'Power'
+    })) {
+      await show(panel)
+      for (const scheme of ['Proposed', 'Reference']) await named('figure', `${title}: ${scheme}`).waitFor()
+    }
+    expect(await user.button('Export figure').count()).toBe(2)
+    await app.screenshot('inspector-power')
+    await show('Gains')
+    await user.choose('User', '3')
+    await named('img', /S → U3/).waitFor()
+  })
+
+  it('solves again as the power or a node moves, stores nothing, and resets', async () => {
+    const [before, studies, trials] = [await objectives(), savedStudies(file), storedTrials(file)]
+    await named('slider', 'Total power slider').fill('30')
+    await user.sees(/What-if: not stored\. \+[\d.]+% from the stored/)
+    const at30 = await objectives()
+    await user.press('Reset')
+    await eventually(objectives).toEqual(before)
+
+    const source = named('group', 'Map of the network').getByLabel('Source', { exact: true })
+    await source.hover()
+    const { x, y } = await source.boundingBox()
+    await app.page.mouse.down()
+    await app.page.mouse.move(x + 10, y + 50, { steps: 3 })
+    await eventually(async () => parseFloat((await objectives())[0])).toBeGreaterThan(parseFloat(before[0]))
+    await app.page.mouse.up()
+    await named('heading', 'What-if, not stored').waitFor()
+    expect([savedStudies(file), storedTrials(file)]).toEqual([studies, trials])
+
+    await user.choose('Total power', '30 dBW')
+    await user.sees('it matches the stored result')
+    await eventually(objectives).toEqual(at30)
+  })
+
+  it('solves a draw that was never run, with its pairing and traces', async () => {
+    await open('Pairs')
+    await user.sees('This draw has not been run.')
+    await show('Pairing')
+    await named('figure', 'Pairing: Distributed').waitFor()
+    await show('Convergence')
+    await user.choose('Trace', 'Power asked for (W)')
+    await named('img', /Power asked for \(W\) against Round/).waitFor()
+  })
+
+  it('shows one cell of several at a time', async () => {
+    await open('Cells')
+    await show('Users')
+    await user.choose('Cell', '2')
+    await named('img', /against User, cell 2\. After optimisation.*Before/).waitFor()
+  })
+
+  it('has a slider but no map for imported channels', async () => {
+    await open('Imported')
+    await user.sees('The channels “Measured” are imported')
+    await user.type('Total power', '10 W')
+    await user.sees('What-if: not stored.')
+    expect(await named('slider', 'Total power slider').inputValue()).toBe('10')
+    expect(await named('group', 'Map of the network').count()).toBe(0)
+  })
+})

@@ -2,7 +2,7 @@ import { choiceOf, numberOf, type Parameter } from '../parameters'
 import type { Scheme } from '../system'
 import { maximiseLagrangian } from './lagrangian'
 import { networkOf, usefulModes, type Network } from './network'
-import { emptyPlan, fitBudgets, rowsOf } from './plan'
+import { emptyPlan, fitBudgets, rowsOf, sumRateNats, type Plan } from './plan'
 import { Schedule } from './schedule'
 import { RATE_UNIT, type PerNodeTerms } from './terms'
 
@@ -53,7 +53,7 @@ const options: Parameter[] = [
     min: 1,
     max: 100_000,
     integer: true,
-    help: 'At the limit, the iterate with the lowest dual value is scaled down to fit the budgets.'
+    help: 'At the limit, the most promising iterate is scaled down to fit the budgets.'
   }
 ]
 
@@ -72,23 +72,29 @@ export const dualSubgradient: Scheme<PerNodeTerms> = {
     const network = networkOf(problem)
     const prices = firstPrices(network, choiceOf(settings, 'start'))
     const used = new Float64Array(network.nodes)
-    const kept = prices.slice()
+    const lowestDual = prices.slice()
+    const safest = prices.slice()
     const dualValues: number[] = []
     const sourcePrices: number[] = []
     let bound = Infinity
+    let safeRate = 0
     let hasStopped = false
 
-    for (let q = 1; q <= iterationLimit && !hasStopped; q++) {
+    for (let q = 1; q <= iterationLimit; q++) {
       const value = maximiseLagrangian(network, prices, used, null)
       dualValues.push(value)
       sourcePrices.push(prices[0])
-      let unspentWorth = 0
-      for (let node = 0; node < network.nodes; node++) {
-        unspentWorth += used[node] > 1 ? Infinity : prices[node] * (1 - used[node])
-      }
-      hasStopped = unspentWorth <= epsilon
-      if (hasStopped || value < bound) kept.set(prices)
+      if (value < bound) lowestDual.set(prices)
       bound = Math.min(bound, value)
+      const unspentWorth = prices.reduce((sum, price, node) => sum + price * (1 - used[node]), 0)
+      const overload = Math.max(1, ...used)
+      hasStopped = overload === 1 && unspentWorth <= epsilon
+      if (hasStopped) break
+
+      // Scaling all powers down by the worst overload keeps at least that share of the rate.
+      const rate = (value - unspentWorth) / overload
+      if (rate > safeRate) safest.set(prices)
+      safeRate = Math.max(safeRate, rate)
 
       const step = (1 + stepDelay) / (q + stepDelay)
       for (let node = 0; node < network.nodes; node++) {
@@ -98,9 +104,7 @@ export const dualSubgradient: Scheme<PerNodeTerms> = {
       }
     }
 
-    const plan = emptyPlan(network)
-    maximiseLagrangian(network, kept, used, plan)
-    fitBudgets(network, plan)
+    const plan = bestPlanAt(network, hasStopped ? [prices] : [lowestDual, safest])
     return {
       status: hasStopped ? 'feasible' : 'limit',
       note: hasStopped ? undefined : `the stopping rule had not fired at the iteration limit of ${iterationLimit}`,
@@ -113,6 +117,17 @@ export const dualSubgradient: Scheme<PerNodeTerms> = {
       counters: { iterations: dualValues.length }
     }
   }
+}
+
+/** The best of the allocations at these prices, each node's powers being scaled down to its budget. */
+function bestPlanAt(network: Network, candidates: Float64Array[]): Plan {
+  const plans = candidates.map((prices) => {
+    const plan = emptyPlan(network)
+    maximiseLagrangian(network, prices, new Float64Array(network.nodes), plan)
+    fitBudgets(network, plan)
+    return plan
+  })
+  return plans.reduce((best, plan) => (sumRateNats(network, plan) > sumRateNats(network, best) ? plan : best))
 }
 
 function firstPrices(network: Network, start: string): Float64Array {

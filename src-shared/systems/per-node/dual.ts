@@ -24,7 +24,6 @@ export const COUNT_SLACK = 1e-4
  */
 export class Dual {
   readonly market: Market
-  counts: readonly CountLimit[] = []
   /** The nodes, then the count limits. */
   order = 0
   value = 0
@@ -41,6 +40,7 @@ export class Dual {
   tieDrift = new Float64Array(0)
   blendDrift = new Float64Array(0)
 
+  private counts: readonly CountLimit[] = []
   private members: number[][] = []
   private paid = new Float64Array(0)
   private meanPaid = new Float64Array(0)

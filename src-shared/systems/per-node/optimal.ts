@@ -5,13 +5,13 @@ import type { Solution } from '../problem'
 import type { Scheme } from '../system'
 import { Dual, type Region } from './dual'
 import { networkOf, usefulModes, type Network } from './network'
+import { readChoice } from './offers'
 import { emptyPlan, rowsOf, sumRateNats, type Plan } from './plan'
 import { bestPowers, relax, type Relaxation } from './relaxation'
 import { roundModes } from './rounding'
 import { Schedule } from './schedule'
 import { splitRegion } from './split'
 import { RATE_UNIT, type PerNodeTerms } from './terms'
-import { readChoice } from './ties'
 
 export const GAP_TOLERANCE = 1e-4
 /** The relative accuracy of each node's bound. */
@@ -121,6 +121,12 @@ class ModeSearch {
   }
 }
 
+function endingOf({ isDone, bound, rate }: ModeSearch, nodeLimit: number): Pick<Solution, 'status' | 'note'> {
+  if (bound - rate <= GAP_TOLERANCE * bound) return { status: 'optimal' }
+  if (isDone) return { status: 'feasible', note: 'the links differ too much in strength for the powers to settle' }
+  return { status: 'limit', note: `the gap was still open after ${plural(nodeLimit, 'node')}` }
+}
+
 export const optimal: Scheme<PerNodeTerms> = {
   id: 'optimal',
   label: 'Optimal',
@@ -140,8 +146,7 @@ export const optimal: Scheme<PerNodeTerms> = {
       bounds.push(search.bound / Math.LN2)
     }
     return {
-      status: search.isDone ? 'optimal' : 'limit',
-      note: search.isDone ? undefined : `the gap was still open after ${plural(nodeLimit, 'node')}`,
+      ...endingOf(search, nodeLimit),
       allocation: rowsOf(network, search.best),
       bound: search.bound / Math.LN2,
       traces: [

@@ -1,4 +1,4 @@
-import { squaredDistance, type Choice, type Offer } from './ties'
+import { squaredDistance, type Choice, type Offer } from './offers'
 
 const MOST_PASSES = 4
 

@@ -1,6 +1,6 @@
 import { COUNT_SLACK, type Region } from './dual'
 import type { ModeSet, Network } from './network'
-import { squaredDistance, type Offer } from './ties'
+import { squaredDistance, type Offer } from './offers'
 
 /** A count this close to a whole number is not worth a branch, since the relaxation could stay where it is. */
 const NEARLY_WHOLE = 20 * COUNT_SLACK

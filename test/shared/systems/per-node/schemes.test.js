@@ -134,6 +134,13 @@ describe('per-node dual-subgradient', () => {
     expect(fired).toBeGreaterThan(5)
   })
 
+  it('still sends when its first step overshoots to prices at which nothing is bought', () => {
+    const link = { sd: [0], sr: [[1]], rd: [[1e-3]], source: 1, relays: [1] }
+    const { objective, status } = solve(link, 'dual-subgradient', { epsilon: 0, iterationLimit: 2 })
+    expect(status).toBe('limit')
+    expect(objective).toBeGreaterThan(0.5 * Math.log2(1.001))
+  })
+
   it('says when the rule never fired, and still keeps the budgets', () => {
     const problem = drawProblem(perNode)
     const result = solveWith(perNode, 'dual-subgradient', problem, { iterationLimit: 50 })

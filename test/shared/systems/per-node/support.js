@@ -4,10 +4,10 @@ import { parseProblem } from '../../../../src-shared/systems/problem-json'
 import { solveWith } from '../../../support/problems'
 import { product } from '../brute-force'
 
-export const TOLERANCE = 1e-4
+const TOLERANCE = 1e-4
 
 /** A link is { sd: [k], sr: [relay][k], rd: [relay][k], source, relays }, the last two being budgets. */
-export function problemOf({ sd, sr, rd, source, relays }) {
+function problemOf({ sd, sr, rd, source, relays }) {
   const gains = { sd: [[sd]], sr: [sr], rd: rd.map((values) => [values]) }
   return parseProblem(perNode, { sourcePower: source, relayPowers: relays, gains })
 }

@@ -25,8 +25,10 @@ export interface Comparison {
   lost: number
 }
 
-/** Past this many trials for each scheme, the quick comparisons read none of them. */
-const MOST_TRIALS_READ = 50_000
+/** With more trials for each scheme, an unfinished study is not read whole just to choose its findings. */
+const MOST_TRIALS_SCREENED = 50_000
+/** With more realizations, a quick gain does not read even one sweep point. */
+const MOST_DRAWS_PAIRED = 100_000
 
 export const gainUnit = ({ shownIn }: Metric): string => (shownIn ? 'dB' : '%')
 
@@ -57,17 +59,21 @@ export function describePairLeftOut({ results, scheme, baseline, metric }: Pair,
 }
 
 /**
- * Whether the stored means can be compared as they are: both rest on every draw, or the study is large and
- * merely unfinished, so that the few draws which only one side has do not depend on their outcome.
+ * Whether the stored means rest on the same draws: on all of them or, in a large study that is merely
+ * unfinished, on equally many, since a run takes all schemes through the draws together.
  */
-export function areMeansComparable(pair: Pair, point: number): boolean {
-  const { results, scheme, baseline, metric } = pair
-  return [scheme, baseline].every(({ name, scheme: id }) => {
-    const summary = results.summary(point, name)
-    const draws = summary.moments[metric.key]?.n ?? 0
-    if (draws === results.plan.study.realizations) return true
-    return isLarge(pair) && id !== null && draws > 0 && describeLeftOut(summary, metric.key) === ''
-  })
+export function areMeansComparable({ results, scheme, baseline, metric }: Pair, point: number): boolean {
+  const { study, points } = results.plan
+  const summaries = [scheme, baseline].map(({ name }) => results.summary(point, name))
+  const [own, other] = summaries.map(({ moments }) => moments[metric.key]?.n ?? 0)
+  if (own !== other || own === 0) return false
+  if (own === study.realizations) return true
+  return (
+    study.realizations * points.length > MOST_TRIALS_SCREENED &&
+    scheme.scheme !== null &&
+    baseline.scheme !== null &&
+    summaries.every((summary) => describeLeftOut(summary, metric.key) === '')
+  )
 }
 
 /** The scheme's mean and the baseline's over the draws that both cover, from summaries where they suffice. */
@@ -83,10 +89,11 @@ export function sharedMeans(pair: Pair, point: number): [scheme: number, baselin
   return first.n > 0 ? [first.mean, second.mean] : null
 }
 
-/** The paired gain. In a large study its interval comes from the two means' own: wider, and true at any correlation. */
+/** The paired gain. In a huge study its interval comes from the two means' own: wider, and true at any correlation. */
 export function quickGain(pair: Pair, point: number): Estimate | null {
   const { results, scheme, baseline, metric } = pair
-  if (!isLarge(pair) || !areMeansComparable(pair, point)) return compare(pair, point)?.gain ?? null
+  const isHuge = results.plan.study.realizations > MOST_DRAWS_PAIRED
+  if (!isHuge || !areMeansComparable(pair, point)) return compare(pair, point)?.gain ?? null
   const [a, b] = [scheme, baseline].map(({ name }) => estimateOf(results.summary(point, name).moments[metric.key]))
   if (!a || !b || !(b.mean > 0)) return null
   const [n, mean] = [Math.min(a.n, b.n), a.mean / b.mean]
@@ -101,10 +108,6 @@ export function excludesZero({ low, high }: Estimate): boolean {
 
 export function negated({ n, mean, low, high }: Estimate): Estimate {
   return { n, mean: 0 - mean, low: high === null ? null : 0 - high, high: low === null ? null : 0 - low }
-}
-
-function isLarge({ results: { plan } }: Pair): boolean {
-  return plan.study.realizations >= 1000 && plan.study.realizations * plan.points.length > MOST_TRIALS_READ
 }
 
 function gainOf(metric: Metric, ratio: Estimate | null): Estimate | null {

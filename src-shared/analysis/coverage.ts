@@ -3,15 +3,16 @@ import { formatCount } from '../limits'
 import type { ShownScheme, StudyResults } from '../study/results'
 import { countTrials, emptySummary, mergeSummaries, type Summary } from '../study/summary'
 import { isScored, STATUSES, type Status } from '../systems/problem'
+import { labelsOf } from './metrics'
 
-export const UNSCORED = STATUSES.filter((status) => !isScored(status))
+export const UNSCORED: readonly Status[] = STATUSES.filter((status) => !isScored(status))
 
 export const allPoints = ({ plan }: StudyResults): number[] => plan.points.map((_, point) => point)
 
 export const countUnscored = (summary: Summary): number => countTrials(summary, (status) => !isScored(status))
 
 /** "2 failed, 1 infeasible"; empty where every trial has an objective. */
-export function describeUnscored({ counts }: Summary, statuses: readonly Status[] = UNSCORED): string {
+export function describeUnscored({ counts }: Summary, statuses = UNSCORED): string {
   return statuses
     .filter((status) => counts[status])
     .map((status) => `${formatCount(counts[status] ?? 0)} ${status}`)
@@ -19,15 +20,23 @@ export function describeUnscored({ counts }: Summary, statuses: readonly Status[
 }
 
 /** Why a mean of this metric rests on fewer draws than were solved; empty where it rests on all. */
-export function describeLeftOut(summary: Summary, metric: string): string {
+export function describeLeftOut(summary: Summary, metric: string, statuses = UNSCORED): string {
   const valueless = metric in summary.moments ? countTrials(summary, isScored) - summary.moments[metric].n : 0
-  return [describeUnscored(summary), valueless > 0 && `${formatCount(valueless)} with no value`]
+  return [describeUnscored(summary, statuses), valueless > 0 && `${formatCount(valueless)} with no value`]
     .filter(Boolean)
     .join(', ')
 }
 
 export function summaryOver(results: StudyResults, scheme: string, points = allPoints(results)): Summary {
   return points.map((point) => results.summary(point, scheme)).reduce(mergeSummaries, emptySummary())
+}
+
+/** The schemes that have results, but none for this metric. */
+export function schemesLacking(results: StudyResults, metric: string): ShownScheme[] {
+  return results.schemes.filter(({ name }) => {
+    const { moments } = summaryOver(results, name)
+    return 'objective' in moments && !(metric in moments || `${metric}.0` in moments)
+  })
 }
 
 /** Says how far the study's own schemes have come, unless they are finished. */
@@ -47,19 +56,22 @@ interface Scope {
 
 /** What a reader must know about the trials behind a figure. */
 export function coverageNotes(results: StudyResults, scope: Scope = {}): string[] {
-  const { points = allPoints(results), metric, statuses } = scope
+  const { points = allPoints(results), metric = 'objective', statuses } = scope
   const total = points.length * results.plan.study.realizations
   const notesOn = ({ name, label, scheme, outdated }: ShownScheme): (string | false)[] => {
     const summary = summaryOver(results, name, points)
     const stored = countTrials(summary)
-    const leftOut = metric && !statuses ? describeLeftOut(summary, metric) : describeUnscored(summary, statuses)
+    const leftOut = describeLeftOut(summary, metric, statuses)
     return [
       leftOut !== '' && `Left out of ${label}: ${leftOut}, of ${plural(stored, 'trial')}.`,
       scheme === null && stored < total && `${label} covers ${formatCount(stored)} of ${plural(total, 'draw')}.`,
       outdated && `${label} has results from another solver version; a run solves them again.`
     ]
   }
-  return [describeUnfinished(results, points), ...results.schemes.flatMap(notesOn)].filter(
-    (note) => typeof note === 'string'
-  )
+  const lacking = schemesLacking(results, metric)
+  return [
+    lacking.length > 0 && `Not reported by ${labelsOf(lacking)}.`,
+    describeUnfinished(results, points),
+    ...results.schemes.flatMap(notesOn)
+  ].filter((note) => typeof note === 'string')
 }

@@ -129,7 +129,7 @@ function checkAgainstStored(
     was === null || is === null ? stored.status === found.status : Math.abs(is - was) <= SAME_OBJECTIVE * Math.abs(was)
   const version = scheme.outdated ? ' The scheme has results from another solver version; a run solves them again.' : ''
   if (isSame) {
-    const how = isKept ? 'The stored allocation was audited again, and' : 'Solved again, it'
+    const how = isKept ? 'Audited again, it' : 'Solved again, it'
     return { outcome: 'matches', text: `${how} matches the stored result.${version}` }
   }
   const value =

@@ -77,7 +77,7 @@ describeInBrowser('the inspector', (app) => {
     await eventually(() => named('region', 'Audit of Proposed').textContent()).toMatch(
       /Every constraint holds.*100 of\s+100 W/
     )
-    await user.sees('The total power, by 1:')
+    await named('region', 'Audit of Mine').getByText('The total power is exceeded by 1 W').waitFor()
     await app.screenshot('inspector-audit')
     await user.press('Next realization')
     await user.sees('No allocation was imported for this draw.')

@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { gapInPercent } from '../../../src-shared/analysis/gap'
 import type { Report } from '../../../src-shared/analysis/replay'
 import { formatNumber, plural, withUnit } from '../../../src-shared/format'
+import type { Violation } from '../../../src-shared/systems/audit'
 import { STATUS_LABELS } from '../../../src-shared/systems/problem'
 import type { Budget, System } from '../../../src-shared/systems/system'
 import { capitalised } from '../../components/typed-numbers'
@@ -24,6 +25,10 @@ const facts = computed(() => {
   return all.filter(([, text]) => text !== null)
 })
 
+/** A budget's message names it already. Each message holds the amount, with its unit. */
+const describe = ({ constraint, message }: Violation): string =>
+  capitalised(message.includes(constraint) ? message : `${constraint}, ${message}`)
+
 const isBroken = ({ name }: Budget): boolean => report.violations.some(({ constraint }) => constraint === name)
 const filled = ({ used, limit }: Budget): string => `${used >= limit ? 100 : (100 * used) / limit}%`
 </script>
@@ -39,17 +44,12 @@ const filled = ({ used, limit }: Budget): string => `${used >= limit ? 100 : (10
     <template v-if="report.violationCount > 0">
       <h4 class="broken">{{ plural(report.violationCount, 'violation') }}</h4>
       <ul>
-        <li v-for="({ constraint, amount, message }, index) in report.violations" :key="index">
-          <strong>{{ capitalised(constraint) }}{{ amount ? `, by ${formatNumber(amount)}` : '' }}:</strong>
-          {{ message }}
-        </li>
+        <li v-for="(violation, index) in report.violations" :key="index">{{ describe(violation) }}</li>
       </ul>
-      <p class="muted">
-        {{
-          report.violationCount > report.violations.length ? `The first ${report.violations.length} are listed.` : ''
-        }}
-        These messages count from 0, as files do.
+      <p v-if="report.violationCount > report.violations.length" class="muted">
+        The first {{ report.violations.length }} are listed.
       </p>
+      <p v-if="report.budgets.length === 0" class="muted">These messages count from 0, as files do.</p>
     </template>
     <h4 v-else-if="report.objective !== null">Every constraint holds</h4>
     <div v-for="budget in report.budgets" :key="budget.name" class="budget" :class="{ broken: isBroken(budget) }">

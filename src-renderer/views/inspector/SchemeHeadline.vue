@@ -6,6 +6,7 @@ import type { Report } from '../../../src-shared/analysis/replay'
 import type { CurveStyle } from '../../../src-shared/figures/figure'
 import type { System } from '../../../src-shared/systems/system'
 import SchemeSwatch from '../../components/figure/SchemeSwatch.vue'
+import { capitalised } from '../../components/typed-numbers'
 import { objectiveText, signed } from './objective-text'
 import StatusTag from './StatusTag.vue'
 
@@ -41,7 +42,7 @@ const shift = computed(() => {
       <output :aria-label="system.metrics[0].label">{{ objectiveText(system, report.objective) }}</output>
       <span class="muted">{{ shownUnit(system.metrics[0]) }}</span>
     </p>
-    <p v-else-if="report.status" class="fault">{{ report.violations[0]?.message ?? report.note }}</p>
+    <p v-else-if="report.status" class="fault">{{ capitalised(report.violations[0]?.message ?? report.note ?? '') }}</p>
     <p class="check" :class="report.check.outcome" :role="report.check.outcome === 'differs' ? 'alert' : undefined">
       <component :is="ICONS[report.check.outcome]" :size="14" />
       <span>{{ report.check.text + shift }}</span>

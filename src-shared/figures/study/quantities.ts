@@ -1,6 +1,13 @@
 import { pairsOf, type Choices } from '../../analysis/choices'
 import { compare, describePairLeftOut, gainUnit, type Pair } from '../../analysis/comparison'
-import { allPoints, coverageNotes, describeLeftOut, describeUnscored, summaryOver } from '../../analysis/coverage'
+import {
+  allPoints,
+  coverageNotes,
+  describeLeftOut,
+  describeUnscored,
+  schemesLacking,
+  summaryOver
+} from '../../analysis/coverage'
 import { outage } from '../../analysis/distribution'
 import { gapInPercent, gapsAt } from '../../analysis/gap'
 import { inSentence, labelsOf, senseOf, shownEstimate, shownQuantity, shownUnit } from '../../analysis/metrics'
@@ -16,10 +23,7 @@ import type { Metric } from '../../systems/system'
 import type { Quantity } from './sweep-figure'
 
 export function meanQuantity(results: StudyResults, { metric }: Pick<Choices, 'metric'>): Quantity {
-  const totals = new Map(results.schemes.map((scheme) => [scheme, summaryOver(results, scheme.name).moments]))
-  const lacking = [...totals].flatMap(([scheme, moments]) =>
-    'objective' in moments && !(metric.key in moments) ? scheme : []
-  )
+  const lacking = schemesLacking(results, metric.key)
   return {
     title: metric.label,
     y: { label: labelWithUnit(shownQuantity(metric)), scale: 'linear' },
@@ -29,11 +33,7 @@ export function meanQuantity(results: StudyResults, { metric }: Pick<Choices, 'm
       const estimate = estimateIn(summary, metric.key)
       return { estimate: estimate && shownEstimate(metric, estimate), leftOut: describeLeftOut(summary, metric.key) }
     },
-    notes: [
-      ...(lacking.length > 0 ? [`Not reported by ${labelsOf(lacking)}.`] : []),
-      ...decibelNotes(results, metric),
-      ...coverageNotes(results, { metric: metric.key })
-    ]
+    notes: [...decibelNotes(results, metric), ...coverageNotes(results, { metric: metric.key })]
   }
 }
 
@@ -63,7 +63,7 @@ export function gainQuantity(results: StudyResults, choices: Choices): Quantity 
   return {
     title: `${word} in ${inSentence(metric.label)} over ${baseline.label}`,
     y: { label, scale: 'linear', ...(measure === 'won' && { min: 0, max: 100 }) },
-    schemes: pairsOf(results, choices).map(({ scheme }) => scheme),
+    schemes: meanQuantity(results, choices).schemes.filter((scheme) => scheme !== baseline),
     sample(point, scheme) {
       const pair: Pair = { results, scheme, baseline, metric }
       const found = compare(pair, point)
@@ -117,11 +117,11 @@ export function outageQuantity(results: StudyResults, choices: Choices): Quantit
     schemes: meanQuantity(results, choices).schemes,
     sample: (point, { name }) => ({
       estimate: outage(results, point, name, choices),
-      leftOut: describeUnscored(results.summary(point, name), UNKNOWN)
+      leftOut: describeLeftOut(results.summary(point, name), metric.key, UNKNOWN)
     }),
     notes: [
       ...(hasInfeasible ? ['Infeasible draws count as outages.'] : []),
-      ...coverageNotes(results, { statuses: UNKNOWN })
+      ...coverageNotes(results, { metric: metric.key, statuses: UNKNOWN })
     ]
   }
 }

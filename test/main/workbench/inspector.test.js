@@ -95,7 +95,7 @@ describe('a replay', () => {
     const result = await study.solve()
     study.store(result, { kept: { allocation: result.allocation } })
     solver.calls = 0
-    expect((await study.replay()).reports[0].check.text).toMatch(/audited again, and matches/)
+    expect((await study.replay()).reports[0].check.text).toMatch(/^Audited again, it matches/)
     expect(solver.calls).toBe(0)
     for (const panel of ['power', 'modes']) await study.replay({ panel, realization: 1 })
     expect(solver.calls).toBe(1)

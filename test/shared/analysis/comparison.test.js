@@ -29,8 +29,8 @@ describe('a paired comparison', () => {
     expect(alongAxis(powerSaved, results).get(0)).toEqual(found.gain)
   })
 
-  it('reads no trial of a large study for a quick gain, and then errs on the wide side', () => {
-    const results = resultsOf(overPowers([0, 10], 26_000), (scheme, _, draw) =>
+  it('reads no trial of a huge study for a quick gain, and then errs on the wide side', () => {
+    const results = resultsOf(overPowers(null, 100_001), (scheme, _, draw) =>
       scheme === 'proposed' ? 3 + (draw % 7) + (draw % 2) : 1 + (draw % 7)
     )
     const quick = quickGain(pairOf(results), 0)

@@ -3,7 +3,7 @@ import { findings } from '../../../src-shared/analysis/findings'
 import { figureSchema } from '../../../src-shared/figures/figure'
 import { FIGURE_KINDS } from '../../../src-shared/figures/settings'
 import { figureKinds, studyFigure } from '../../../src-shared/figures/study-figure'
-import { studyView } from '../../../src-shared/figures/study/view'
+import { rememberingValues, studyView } from '../../../src-shared/figures/study/view'
 import { SYSTEMS } from '../../../src-shared/systems/registry'
 import { overPowers, resultsOf } from '../../support/results'
 
@@ -54,11 +54,26 @@ describe('every view', () => {
 })
 
 describe('the figure of means', () => {
-  it('reads no trial, and neither do its table and a large study’s findings', () => {
-    const results = resultsOf(overPowers([0, 10, 20], 17_000), rising)
-    expect(studyView('metric', results, none, {}).tables[0].rows).toHaveLength(3)
-    expect(findings(results)[1]).toMatch(/^proposed leads reference/)
+  it('reads no trial, and its findings read only the point that they quote', () => {
+    const results = resultsOf(overPowers([0, 10, 20, 30, 40], 5), rising)
+    expect(studyView('metric', results, none, {}).tables[0].rows).toHaveLength(5)
     expect(results.reads).toBe(0)
+    expect(findings(rememberingValues(results))[1]).toMatch(/^proposed leads reference/)
+    expect(results.reads).toBe(2)
+  })
+
+  it('says which schemes do not report a metric, and counts the trials that have no value for it', () => {
+    const metricsOf = (scheme, draw) => (scheme === 'proposed' && draw > 0 ? { relayedShare: 1 } : {})
+    const results = resultsOf(overPowers([0], 3), (scheme, _, draw) => ({
+      objective: 1,
+      metrics: metricsOf(scheme, draw)
+    }))
+    for (const kind of ['metric', 'gain', 'cdf', 'outage']) {
+      expect(studyFigure(kind, results, none, { metric: 'relayedShare' }).notes).toEqual([
+        'Not reported by reference.',
+        'Left out of proposed: 1 with no value, of 3 trials.'
+      ])
+    }
   })
 
   it('flags a point that lacks a trial, notes it, and breaks the line where there is none', () => {

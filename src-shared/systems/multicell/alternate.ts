@@ -10,7 +10,7 @@ export type Assigner = (table: Table, current: Int32Array | null) => Int32Array
 export interface RoundLimits extends PowerLimits {
   /** The relative gain of one round below which the algorithm stops. */
   leastGain: number
-  maxRounds: number
+  roundLimit: number
 }
 
 export interface Ascent {
@@ -26,7 +26,7 @@ export function alternate(network: Network, assign: Assigner, limits: RoundLimit
   const start = uniformPlan(network, assign)
   const plan = copyPlan(start)
   const values = [objectiveOf(network, plan)]
-  for (let round = 1; round <= limits.maxRounds; round++) {
+  for (let round = 1; round <= limits.roundLimit; round++) {
     if (round > 1) reassign(network, plan, assign)
     const links = new Links(network, plan)
     const { outcome } = allocatePower(links, plan.power, limits)

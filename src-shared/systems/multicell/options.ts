@@ -40,7 +40,7 @@ export const ROUND_OPTIONS: NumberParameter[] = [
   },
   {
     ...count,
-    key: 'maxRounds',
+    key: 'roundLimit',
     label: 'Round limit',
     default: 20,
     max: 1000,
@@ -57,7 +57,7 @@ export const ROUND_OPTIONS: NumberParameter[] = [
   },
   {
     ...count,
-    key: 'maxCondensations',
+    key: 'condensationLimit',
     label: 'Condensation limit',
     default: 500,
     max: 100_000,
@@ -108,9 +108,9 @@ export const REFINE_OPTIONS: NumberParameter[] = [
 export function roundLimits(options: Settings): RoundLimits {
   return {
     leastGain: numberOf(options, 'roundGainPercent') / 100,
-    maxRounds: numberOf(options, 'maxRounds'),
+    roundLimit: numberOf(options, 'roundLimit'),
     tolerance: numberOf(options, 'powerTolerance'),
-    maxCondensations: numberOf(options, 'maxCondensations')
+    condensationLimit: numberOf(options, 'condensationLimit')
   }
 }
 

@@ -5,28 +5,32 @@ import { assignedRates, type Table } from './table'
  * Returns a user for whom that is impossible, or null.
  */
 export function serveEveryUser(table: Table, assignment: Int32Array): number | null {
-  const { users, carriers, rates } = table
-
-  const serve = (user: number, visited: Uint8Array): boolean => {
-    visited[user] = 1
-    const sums = assignedRates(table, assignment)
-    const held = new Int32Array(users)
-    for (let k = 0; k < carriers; k++) if (rates[k * users + assignment[k]] > 0) held[assignment[k]]++
-    const usable = [...assignment.keys()].filter((k) => rates[k * users + user] > 0 && !visited[assignment[k]])
-    // The lower of the two rates after the move, or −1 where the owner would be left with nothing.
-    const worth = (k: number): number => {
-      const given = rates[k * users + assignment[k]]
-      if (given === 0) return rates[k * users + user]
-      return held[assignment[k]] > 1 ? Math.min(rates[k * users + user], sums[assignment[k]] - given) : -1
-    }
-    const spare = usable.reduce((best, k) => (worth(k) > (best < 0 ? -1 : worth(best)) ? k : best), -1)
-    const taken = spare >= 0 ? spare : usable.find((k) => !visited[assignment[k]] && serve(assignment[k], visited))
-    if (taken === undefined) return false
-    assignment[taken] = user
-    return true
-  }
-
   const sums = assignedRates(table, assignment)
-  for (let user = 0; user < users; user++) if (sums[user] === 0 && !serve(user, new Uint8Array(users))) return user
+  for (let user = 0; user < table.users; user++) {
+    if (sums[user] === 0 && !findSubcarrier(table, assignment, user, new Set())) return user
+  }
   return null
+}
+
+/** Gives the user a subcarrier that its owner can spare, or else one whose owner can find another. */
+function findSubcarrier(table: Table, assignment: Int32Array, user: number, asked: Set<number>): boolean {
+  const { users, rates } = table
+  const ownersRate = (k: number): number => rates[k * users + assignment[k]]
+  const sums = assignedRates(table, assignment)
+  const held = new Int32Array(users)
+  assignment.forEach((owner, k) => (held[owner] += Number(ownersRate(k) > 0)))
+  asked.add(user)
+
+  const usable = [...assignment.keys()].filter((k) => rates[k * users + user] > 0)
+  const spare = usable.filter((k) => ownersRate(k) === 0 || held[assignment[k]] > 1)
+  // The lower of the two rates that the move changes.
+  const worth = (k: number): number =>
+    Math.min(rates[k * users + user], ownersRate(k) === 0 ? Infinity : sums[assignment[k]] - ownersRate(k))
+  const taken =
+    spare.length > 0
+      ? spare.reduce((best, k) => (worth(k) > worth(best) ? k : best))
+      : usable.find((k) => !asked.has(assignment[k]) && findSubcarrier(table, assignment, assignment[k], asked))
+  if (taken === undefined) return false
+  assignment[taken] = user
+  return true
 }

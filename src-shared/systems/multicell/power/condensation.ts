@@ -7,7 +7,7 @@ import { levelRates, silenceFadedCells } from './trim'
 export interface PowerLimits {
   /** The powers have settled when two condensations in a row each gain less than this share. */
   tolerance: number
-  maxCondensations: number
+  condensationLimit: number
 }
 
 export interface PowerStage {
@@ -41,7 +41,7 @@ function condenseRepeatedly(links: Links, power: Float64Array, limits: PowerLimi
   let lastGain = Infinity
   let streak = 0
 
-  for (let count = 0; count < limits.maxCondensations; count++) {
+  for (let count = 0; count < limits.condensationLimit; count++) {
     // Condense.
     const ahead: Float64Array = revived ?? extrapolate(power, previous, streak / (streak + 2))
     const sinrs = links.sinrs(ahead)

@@ -1,0 +1,102 @@
+import { beforeAll, describe, expect, it } from 'vitest'
+import { loadHighs } from '../../../../src-shared/numerics/highs'
+import { Random } from '../../../../src-shared/numerics/random'
+import { serveEveryUser } from '../../../../src-shared/systems/multicell/assignment/cover'
+import { improveByExchange } from '../../../../src-shared/systems/multicell/assignment/exchange'
+import { solveMilp } from '../../../../src-shared/systems/multicell/assignment/milp'
+import { relax } from '../../../../src-shared/systems/multicell/assignment/program'
+import { roundDirectly, roundRandomly } from '../../../../src-shared/systems/multicell/assignment/rounding'
+import { worstRate } from '../../../../src-shared/systems/multicell/assignment/table'
+import { expectClose } from '../single-budget'
+import { allChoices } from './support'
+
+const tableOf = (rows) => ({ users: rows[0].length, carriers: rows.length, rates: Float64Array.from(rows.flat()) })
+
+const randomTable = (users, carriers, rate) =>
+  tableOf(Array.from({ length: carriers }, () => Array.from({ length: users }, (_, user) => rate(user))))
+
+function bestRate(table) {
+  let best = 0
+  for (const choice of allChoices(table.users, table.carriers)) best = Math.max(best, worstRate(table, choice))
+  return best
+}
+
+beforeAll(loadHighs)
+
+describe('the linear program and its roundings', () => {
+  it.each([1, 1e-40, 1e12])('shares one subcarrier in inverse proportion to rates of size %d', (scale) => {
+    const { shares, bound } = relax(tableOf([[scale, 3 * scale]]))
+    expectClose(shares[0], 0.75)
+    expectClose(bound, 0.75 * scale)
+  })
+
+  it('rounds directly to the largest share, but leaves no user with nothing', () => {
+    const table = tableOf([
+      [1, 100],
+      [2, 90],
+      [3, 80]
+    ])
+    expect([...roundDirectly(table, Float64Array.of(0.6, 0.4, 0.3, 0.7, 1, 0))]).toEqual([0, 1, 0])
+    expect([...roundDirectly(table, relax(table).shares)]).toEqual([1, 0, 0])
+  })
+
+  it('draws each user as often as its share says, and keeps the best draw', () => {
+    const table = randomTable(2, 4, () => 1)
+    const shares = Float64Array.of(1, 0, 0, 1, 0, 1, 0.2, 0.8)
+    const random = new Random(0)
+    const draws = Array.from({ length: 1000 }, () => roundRandomly(table, shares, 1, random)[3])
+    expect(draws.reduce((sum, user) => sum + user) / 1000).toBeCloseTo(0.8, 1)
+    expect([...roundRandomly(table, shares, 100, random)]).toEqual([0, 1, 1, 0])
+  })
+})
+
+describe('serveEveryUser', () => {
+  it('succeeds exactly where some assignment serves everyone', () => {
+    const random = new Random(1)
+    const outcomes = new Set()
+    for (let trial = 0; trial < 400; trial++) {
+      const table = randomTable(4, 4 + random.below(2), () => (random.below(5) < 2 ? random.uniform() : 0))
+      const assignment = Int32Array.from({ length: table.carriers }, () => random.below(4))
+      const isServed = serveEveryUser(table, assignment) === null
+      expect([worstRate(table, assignment) > 0, bestRate(table) > 0]).toEqual([isServed, isServed])
+      outcomes.add(isServed)
+    }
+    expect(outcomes.size).toBe(2)
+  })
+})
+
+describe('the MILP', () => {
+  it('improves its incumbent by moves and swaps', () => {
+    const table = tableOf([
+      [5, 1],
+      [1, 3],
+      [1, 3]
+    ])
+    expect([...improveByExchange(table, Int32Array.of(1, 0, 0))]).toEqual([0, 1, 1])
+  })
+
+  it('matches exhaustive search, below the linear program’s bound', () => {
+    const random = new Random(2)
+    for (let trial = 0; trial < 25; trial++) {
+      const table = randomTable(3, 8, (user) => random.uniform() * (trial % 2 ? 10 ** (user - 7) : 1))
+      const best = bestRate(table)
+      const result = solveMilp(table, null, { samples: 1, nodeLimit: 1e5, gapTolerance: 0 }, random)
+      expectClose(worstRate(table, result.assignment), best, 1e-5)
+      expect(result).toMatchObject({ hitLimit: false, gap: expect.closeTo(0, 5) })
+      expect(relax(table).bound).toBeGreaterThan(best * (1 - 1e-9))
+    }
+  })
+
+  it('stops at its node limit with a gap that covers what a longer search finds', () => {
+    const random = new Random(3)
+    const table = randomTable(5, 22, () => 1 + 0.5 * random.uniform())
+    const [short, long] = [1, 2000].map((nodeLimit) =>
+      solveMilp(table, null, { samples: 100, nodeLimit, gapTolerance: 0 }, new Random(4))
+    )
+    const [held, found] = [short, long].map(({ assignment }) => worstRate(table, assignment))
+    expect(short.hitLimit).toBe(true)
+    expect(long.gap).toBeLessThan(short.gap)
+    expect(found).toBeGreaterThanOrEqual(held)
+    expect(found).toBeLessThanOrEqual(held / (1 - short.gap))
+  })
+})

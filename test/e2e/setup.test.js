@@ -203,6 +203,7 @@ describeInBrowser('the set-up form', (app) => {
     await user.tab('Set-up').press('ArrowLeft')
     await user.sees(paper.title)
     await eventually(() => app.page.locator('.katex-display').count()).toBe(model.equations.length)
+    for (const { label } of parameters.filter(({ ours }) => ours)) await user.sees(`${label}†`)
     await app.screenshot(`model-${id}`)
   })
 })

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { mapItems, placeParameters, pulled } from '../../src-renderer/components/map/map-items'
+import { placeTags } from '../../src-renderer/components/map/map-tags'
 import { fitView, ticks, toPixels } from '../../src-renderer/components/map/map-view'
 import { asList, asRange, startingAxis } from '../../src-renderer/views/setup/axis-edits'
 import { fieldLabel } from '../../src-renderer/views/setup/field-label'
@@ -56,6 +57,13 @@ describe('the map', () => {
   it('numbers nodes through their regions', () => {
     const places = [point(0, 0), { shape: 'disc', x: 1, y: 1, radius: 1, count: 3 }, point(2, 2)]
     expect(mapItems(relays, places, []).map(({ tag }) => tag)).toEqual(['R1', 'R2–4', 'R5'])
+  })
+
+  it('puts a tag beside its node where another node is just above', () => {
+    const view = { width: 200, height: 200, centre: [0, 0], scale: 1 }
+    const [upper, lower] = placeTags(mapItems(relays, [point(0, 25), point(0, 0)], []), view)
+    expect(upper).toMatchObject({ text: 'R1', at: [100, 59] })
+    expect(lower).toMatchObject({ text: 'R2', at: [83, 100] })
   })
 
   it('moves to round values, and leaves a swept or untouched coordinate alone', () => {

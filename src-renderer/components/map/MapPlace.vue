@@ -5,18 +5,13 @@ import { halfSize, sweptCentres, type Grip, type MapItem } from './map-items'
 import { toPixels, type MapView } from './map-view'
 import NodeMark from './NodeMark.vue'
 
-const props = defineProps<{ item: MapItem; view: MapView; unit: string; isFixed?: boolean; isTagAside?: boolean }>()
+const props = defineProps<{ item: MapItem; view: MapView; unit: string; isFixed?: boolean }>()
 const emit = defineEmits<{ grab: [grip: Grip, event: PointerEvent]; nudge: [grip: Grip, event: KeyboardEvent] }>()
 
 const place = computed(() => props.item.place)
 const centre = computed(() => toPixels(props.view, [place.value.x, place.value.y]))
 const half = computed(() => halfSize(place.value).map((length) => length * props.view.scale))
-const tagAt = computed(() => {
-  const [dx, dy] = half.value.map((length) => Math.max(7, length) + 5)
-  return props.isTagAside ? { x: -dx, y: 4, 'text-anchor': 'end' } : { y: -dy, 'text-anchor': 'middle' }
-})
 const trail = computed(() => sweptCentres(props.item).map((at) => toPixels(props.view, at)))
-const sweptFields = computed(() => Object.keys(props.item.swept).join(', '))
 const where = computed(() => withUnit(`(${formatNumber(place.value.x)}, ${formatNumber(place.value.y)})`, props.unit))
 
 function gripProps(grip: Grip, label: string): object {
@@ -62,7 +57,6 @@ function gripProps(grip: Grip, label: string): object {
         <circle class="halo" r="9" />
         <rect class="handle" x="-3.5" y="-3.5" width="7" height="7" />
       </g>
-      <text v-if="item.tag" v-bind="tagAt"> {{ item.tag }}{{ sweptFields && ` (${sweptFields} swept)` }} </text>
     </g>
   </g>
 </template>
@@ -105,14 +99,5 @@ function gripProps(grip: Grip, label: string): object {
 .trail {
   fill: var(--surface);
   stroke: currentColor;
-}
-
-text {
-  fill: var(--text);
-  font-size: 11px;
-  paint-order: stroke;
-  pointer-events: none;
-  stroke: var(--surface);
-  stroke-width: 3;
 }
 </style>

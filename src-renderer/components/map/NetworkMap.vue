@@ -4,7 +4,8 @@ import { drawPositions, type Position, type Positions, type Role } from '../../.
 import type { Axis } from '../../../src-shared/study/study'
 import { nodeCount, placesOf, type Place, type Settings } from '../../../src-shared/systems/parameters'
 import type { System } from '../../../src-shared/systems/system'
-import { extremes, halfSize, mapItems, placeParameters, placesIn, pulled, type Grip, type MapItem } from './map-items'
+import { extremes, mapItems, placeParameters, placesIn, pulled, type Grip, type MapItem } from './map-items'
+import { placeTags } from './map-tags'
 import { fitView, roundStep, toPixels, type MapView } from './map-view'
 import MapGrid from './MapGrid.vue'
 import MapPlace from './MapPlace.vue'
@@ -33,8 +34,6 @@ const ARROWS: Partial<Record<string, Position>> = {
   ArrowUp: [0, 1],
   ArrowDown: [0, -1]
 }
-/** More tags than this would hide the nodes. */
-const MOST_TAGS = 16
 
 const parameters = computed(() => placeParameters(props.system))
 const unit = computed(() => parameters.value[0].unit)
@@ -49,10 +48,7 @@ const placesNow = (role: Role): Place[] =>
 
 const items = computed(() =>
   parameters.value
-    .flatMap((parameter) => {
-      const all = mapItems(parameter, placesNow(parameter.key), props.sweep ?? [])
-      return all.length > MOST_TAGS ? all.map((item) => ({ ...item, tag: '' })) : all
-    })
+    .flatMap((parameter) => mapItems(parameter, placesNow(parameter.key), props.sweep ?? []))
     // Regions lie under the points, which stay within reach.
     .sort((a, b) => Number(a.place.shape === 'point') - Number(b.place.shape === 'point'))
 )
@@ -62,7 +58,6 @@ const backdrop = computed(() =>
   (props.positions ? parameters.value : [])
     .flatMap((parameter) => mapItems(parameter, placesOf(props.scenario, parameter.key), []))
     .filter(({ place }) => place.shape !== 'point')
-    .map((item) => ({ ...item, tag: '' }))
 )
 
 const samples = computed(() => {
@@ -89,15 +84,6 @@ const view = computed<MapView>((previous) =>
     ? previous
     : fitView([...items.value, ...backdrop.value].flatMap(extremes), ...size.value, previous)
 )
-
-/** A tag under another node would read as that node's. */
-function isCrowdedAbove({ place, tag }: MapItem): boolean {
-  const { scale } = view.value
-  const top = place.y + halfSize(place)[1]
-  const isJustAbove = ({ shape, x, y }: Place): boolean =>
-    shape === 'point' && Math.abs(x - place.x) * scale < 18 && y > top && (y - top) * scale < 34
-  return tag !== '' && items.value.some((other) => isJustAbove(other.place))
-}
 
 function pull(item: MapItem, grip: Grip, places: Place[], shift: Position, step: number): Settings {
   const changed = places.with(item.index, { ...places[item.index], ...pulled(item, grip, shift, step) })
@@ -167,10 +153,10 @@ function nudge(item: MapItem, grip: Grip, event: KeyboardEvent): void {
           v-bind="{ item, view, unit }"
           :color="COLOURS[item.role]"
           :is-fixed="disabled"
-          :is-tag-aside="isCrowdedAbove(item)"
           @grab="(grip, event) => grab(item, grip, event)"
           @nudge="(grip, event) => nudge(item, grip, event)"
         />
+        <text v-for="{ text, at } in placeTags(items, view)" :key="text" :x="at[0]" :y="at[1]">{{ text }}</text>
       </svg>
     </div>
     <div class="legend muted">
@@ -206,6 +192,17 @@ function nudge(item: MapItem, grip: Grip, event: KeyboardEvent): void {
   position: absolute;
   width: 100%;
   height: 100%;
+}
+
+text {
+  dominant-baseline: central;
+  fill: var(--text);
+  font-size: 11px;
+  paint-order: stroke;
+  pointer-events: none;
+  stroke: var(--surface);
+  stroke-width: 3;
+  text-anchor: middle;
 }
 
 .legend {

@@ -1,21 +1,33 @@
 <script setup lang="ts">
+import { settingList, type Setting } from '../../../src-shared/analysis/setting-list'
 import type { StudyEntry } from '../../../src-shared/api/state'
 import { schemeStyle } from '../../../src-shared/figures/style'
-import { defaultSettings, isInEffect } from '../../../src-shared/systems/parameters'
+import { withUnit } from '../../../src-shared/format'
+import { planStudy } from '../../../src-shared/study/plan'
+import { readStudy } from '../../../src-shared/study/read-study'
 import { systemOf } from '../../../src-shared/systems/registry'
 import OursMark from '../../components/OursMark.vue'
 import SchemeLine from '../setup/SchemeLine.vue'
-import { defaultText } from './default-text'
 import TexEquation from './TexEquation.vue'
 
 const props = defineProps<{ entry: StudyEntry }>()
 
 const system = systemOf(props.entry.study.system)
 const { paper, model, metrics } = system
-const defaults = system.parameters.filter((parameter) => isInEffect(parameter, defaultSettings(system.parameters)))
-const ourOptions = system.schemes.flatMap(({ label, options = [] }) =>
-  options.filter(({ ours }) => ours).map((option) => ({ scheme: label, option }))
-)
+const defaults: Setting[] = [
+  ...settingList(planStudy(readStudy({ system: system.id }), [])).filter(({ label }) =>
+    system.parameters.some((parameter) => parameter.label === label)
+  ),
+  ...system.schemes.flatMap(({ label, options = [] }) =>
+    options
+      .filter(({ ours }) => ours)
+      .map((option) => ({
+        label: `${label}: ${option.label}`,
+        value: withUnit(String(option.default), option.unit),
+        isOurs: true
+      }))
+  )
+]
 </script>
 
 <template>
@@ -67,13 +79,9 @@ const ourOptions = system.schemes.flatMap(({ label, options = [] }) =>
       <p class="muted">† The paper gives no value, so the default is our choice.</p>
       <table>
         <tbody>
-          <tr v-for="parameter in defaults" :key="parameter.key">
-            <th scope="row">{{ parameter.label }}<OursMark v-if="parameter.ours" /></th>
-            <td>{{ defaultText(parameter) }}</td>
-          </tr>
-          <tr v-for="{ scheme, option } in ourOptions" :key="scheme + option.key">
-            <th scope="row">{{ scheme }}: {{ option.label }}<OursMark /></th>
-            <td>{{ defaultText(option) }}</td>
+          <tr v-for="{ label, value, isOurs } in defaults" :key="label">
+            <th scope="row">{{ label }}<OursMark v-if="isOurs" /></th>
+            <td>{{ value }}</td>
           </tr>
         </tbody>
       </table>

@@ -12,36 +12,15 @@ export type MatValue =
   | { cells: readonly MatValue[]; shape?: readonly number[] }
   | { fields: Record<string, MatValue> }
 
-/** An array of doubles that is never whole in memory. Its pieces must fill the shape. */
-export interface StreamedArray {
-  shape: readonly number[]
-  pieces: Iterable<Float64Array>
-}
-
 /** MATLAB loads no larger variable from a version 5 file. */
 const LARGEST_VARIABLE_BYTES = 2 ** 31 - 1
 const FIELD_NAME_BYTES = 64
 
 export function matFile(variables: Record<string, MatValue>): Uint8Array {
-  return Buffer.concat([...matPieces(variables)])
-}
-
-export function* matPieces(variables: Record<string, MatValue | StreamedArray>): Generator<Uint8Array> {
   const header = Buffer.alloc(MAT_HEADER_BYTES)
   header.write('MATLAB 5.0 MAT-file, written by RelayLab'.padEnd(116), 'latin1')
   header.write('\x00\x01IM', 124, 'latin1')
-  yield header
-  for (const [name, value] of Object.entries(variables)) {
-    if (typeof value === 'object' && 'pieces' in value) yield* streamed(checkedName(name), value)
-    else yield matrix(checkedName(name), value)
-  }
-}
-
-function* streamed(name: string, { shape, pieces }: StreamedArray): Generator<Uint8Array> {
-  const bytes = 8 * shape.reduce((product, length) => product * length, 1)
-  const head = heading(name, MAT_CLASS.double, shape)
-  yield Buffer.concat([tag(MAT_TYPE.matrix, head.length + 8 + bytes), head, tag(MAT_TYPE.double, bytes)])
-  for (const piece of pieces) yield bytesOf(piece)
+  return Buffer.concat([header, ...Object.entries(variables).map(([name, value]) => matrix(checkedName(name), value))])
 }
 
 /** Writes a file of one struct array, a row of `count` entries with the same fields, one entry at a time. */

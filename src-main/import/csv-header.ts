@@ -50,10 +50,10 @@ export interface Header {
 /** The header of a table whose columns say what each value is; null where the rows are plain matrices. */
 export function findHeader(sample: readonly CsvRow[]): Header | null {
   const at = sample.findLastIndex(({ cells }, index) => {
+    if (cells.some(isNumberText)) return indexNamed(cells[0]) === 'link' && cells.length > 2
     const known = cells.filter(
       (cell) => indexNamed(cell) || linkNamed(cell) || valueNamed(cell) || /^(re|im)(a[lg])?$/i.test(cell)
     )
-    if (cells.some(isNumberText)) return indexNamed(cells[0]) === 'link' && cells.length > 2
     if (known.length > 1) return true
     return (
       cells.some(indexNamed) &&

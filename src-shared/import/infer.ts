@@ -1,10 +1,12 @@
 // Fills in what a mapping leaves open, but only where the file allows one reading.
 import { FieldError } from '../errors'
+import { formatCount } from '../limits'
 import { LINKS, type Link } from '../systems/problem'
 import { linksOf } from '../systems/problem-json'
 import type { System } from '../systems/system'
 import type { NamedArray } from './arrays'
 import { quoted } from './faults'
+import { IMPORT_LIMITS } from './limits'
 import { foldName, linkNamed } from './link-names'
 import { LINK_ENDS, linkLabel, rolesOf, VALUE_KINDS } from './mapping'
 import type { AxisRole, LinkMapping, Mapping, Question, ValueKind } from './mapping'
@@ -74,6 +76,9 @@ function select(link: Link, arrays: readonly NamedArray[], given: LinkMapping): 
   const { shape } = array
   if (given.axes.length > 0 && given.axes.length !== shape.length) {
     throw new FieldError(link, `${array.name} is ${shape.join(' × ')}; give one entry for each of its axes`)
+  }
+  if (Math.max(...shape) > IMPORT_LIMITS.draws) {
+    throw new FieldError(link, `${array.name} has an axis longer than the limit of ${formatCount(IMPORT_LIMITS.draws)}`)
   }
   const axes = shape.map((length, axis) => {
     const { role, take } = given.axes[axis] ?? { role: null, take: '' }

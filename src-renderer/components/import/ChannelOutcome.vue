@@ -12,7 +12,7 @@ defineProps<{ preview: ChannelPreview }>()
     <template v-else-if="preview.channels">
       <strong>{{ describeNetwork(preview.channels) }}</strong>
       <LinkCurve v-for="curve in preview.channels.links" :key="curve.link" :curve="curve" />
-      <p class="muted">Gain over noise by subcarrier, for each link’s first draw and nodes.</p>
+      <p class="muted">Gain by subcarrier, for the first draw and nodes.</p>
     </template>
     <template v-else>
       <strong>The file leaves these open</strong>

@@ -41,7 +41,7 @@ const path = computed(() => {
 <style scoped>
 .curve {
   display: grid;
-  grid-template-columns: 112px 1fr 52px;
+  grid-template-columns: 120px 1fr 52px;
   align-items: center;
   gap: 6px;
   font-size: 12px;

@@ -72,7 +72,7 @@ function setAxis(changed: number, changes: Partial<LinkMapping['axes'][number]>)
 <style scoped>
 .link {
   display: grid;
-  grid-template-columns: 158px 1fr 116px;
+  grid-template-columns: 176px minmax(0, 1fr) 112px;
   align-items: center;
   gap: 4px 8px;
 }

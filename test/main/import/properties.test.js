@@ -15,6 +15,7 @@ import { fixture, scratchFiles } from '../../support/import-files'
 import { readVectors } from '../../support/problems'
 
 const files = scratchFiles()
+/** Raise it for a longer search. */
 const SCALE = Number(process.env.PROPERTY_SCALE ?? 1)
 const check = (runs, arbitrary, predicate) =>
   fc.assert(fc.asyncProperty(arbitrary, predicate), { seed: 6, numRuns: runs * SCALE })

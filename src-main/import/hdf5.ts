@@ -31,7 +31,9 @@ const SCRIPT = `
 `
 
 export async function readHdf5(bytes: Uint8Array): Promise<Hdf5Node> {
-  const workerData = { library: import.meta.resolve('h5wasm'), bytes, limits: IMPORT_LIMITS }
+  // A thread may not see into the packaged app's archive, so the library is also unpacked beside it.
+  const library = import.meta.resolve('h5wasm').replace('/app.asar/', '/app.asar.unpacked/')
+  const workerData = { library, bytes, limits: IMPORT_LIMITS }
   const worker = new Worker(SCRIPT, { eval: true, execArgv: [], stdout: true, stderr: true, workerData })
   const signal = AbortSignal.timeout(1000 * TIMEOUT_SECONDS)
   try {

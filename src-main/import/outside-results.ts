@@ -63,7 +63,7 @@ export async function importResults(
     if (pointKeys(project.studies.get(studyId).plan) !== pointKeys(plan)) {
       throw new UserError('The study changed while its results were being read. Nothing was imported.')
     }
-    project.addOutside(studyId, name, audited)
+    await project.addOutside(studyId, name, audited)
     return report
   } finally {
     audited.dispose()

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { existsSync, realpathSync } from 'node:fs'
 import { basename } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
 import { UserError } from '../../src-shared/errors'
 import type { Plan } from '../../src-shared/study/plan'
 import { ProblemSource } from '../../src-shared/study/problems'
@@ -16,6 +17,7 @@ import { StudyStore, type StoredStudy } from './study-store'
 import { TrialStore, type NewTrial } from './trial-store'
 
 export const PROJECT_EXTENSION = '.relaylab'
+const OUTSIDE_PART = 250
 
 /** An audited allocation from outside, for one problem of a study. */
 export interface OutsideResult {
@@ -30,6 +32,7 @@ export class Project {
   readonly studies: StudyStore
   readonly trials: TrialStore
   private readonly connection: Connection
+  private importsUnderWay = 0
 
   constructor(path: string, mode: OpenMode) {
     this.connection = new Connection(path, mode)
@@ -71,20 +74,28 @@ export class Project {
     )
   }
 
-  /** Stores audited outside results as one more scheme, in place of any with that name. All or nothing. */
-  addOutside(studyId: string, name: string, results: Iterable<OutsideResult>): void {
+  /**
+   * Stores audited outside results as one more scheme, in place of any with that name. They are written in
+   * parts, so that the window is answered meanwhile, and the study shows them only once all are there.
+   */
+  async addOutside(studyId: string, name: string, results: Iterable<OutsideResult>): Promise<void> {
     const { plan } = this.studies.get(studyId)
     const outside = { name: readName(name, 'name'), scheme: `outside:${randomUUID()}` }
     const keys = plan.points.map((_, point) => seriesKey(plan, point, outside))
-    function* trials(): Generator<NewTrial> {
+    const part: NewTrial[] = []
+    this.importsUnderWay++
+    try {
       for (const { point, realization, result } of results) {
-        yield { key: keys[point], trial: trialOf(result, realization), kept: { allocation: result.allocation } }
+        part.push({ key: keys[point], trial: trialOf(result, realization), kept: { allocation: result.allocation } })
+        if (part.length < OUTSIDE_PART) continue
+        this.trials.add(part.splice(0))
+        await setImmediate()
       }
-    }
-    this.transaction(() => {
+      this.trials.add(part)
       this.studies.setOutside(studyId, outside)
-      this.trials.add(trials())
-    })
+    } finally {
+      this.importsUnderWay--
+    }
   }
 
   /** A value that belongs to the project as a whole, such as the selected study. */
@@ -102,6 +113,7 @@ export class Project {
 
   /** Drops deleted studies, and the trials and channels that no study uses. */
   compact(): void {
+    if (this.importsUnderWay > 0) throw new UserError('Let the import finish before compacting the project.')
     const { connection } = this
     this.transaction(() => {
       connection.run('DELETE FROM studies WHERE deleted')

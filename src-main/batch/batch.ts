@@ -7,6 +7,7 @@ import type { Project } from '../project/project'
 import { seriesKey } from '../project/stored-results'
 import type { NewTrial, SeriesKey } from '../project/trial-store'
 import { countMissing, missingTrials, type DoneFlags } from './missing-trials'
+import { Pace } from './pace'
 import type { BatchSetup, SpawnSolver, TrialRef } from './protocol'
 import { SolverClient, SolverLost } from './solver-client'
 import { WorkQueue } from './work-queue'
@@ -38,9 +39,9 @@ export class Batch {
   private readonly keys: SeriesKey[][]
   private readonly setup: BatchSetup
   private readonly clients = new Set<SolverClient>()
+  private readonly pace = new Pace()
   private unsaved: NewTrial[] = []
   private saved = 0
-  private firstResultAt?: number
   private isStopped = false
   private fault?: unknown
 
@@ -116,7 +117,6 @@ export class Batch {
   }
 
   private collect([, point, scheme]: TrialRef, outcome: Omit<NewTrial, 'key'>): void {
-    this.firstResultAt ??= performance.now()
     this.unsaved.push({ key: this.keys[point][scheme], ...outcome })
   }
 
@@ -134,10 +134,8 @@ export class Batch {
   }
 
   private report(): void {
-    const { saved, total, firstResultAt } = this
-    const seconds = firstResultAt === undefined ? 0 : (performance.now() - firstResultAt) / 1000
-    const secondsLeft = seconds < 0.3 ? null : (seconds * (total - saved)) / saved
-    this.options.onProgress({ saved, total, secondsLeft })
+    const { saved, total } = this
+    this.options.onProgress({ saved, total, secondsLeft: this.pace.secondsLeft(saved, total) })
   }
 
   private stop(fault?: unknown): void {

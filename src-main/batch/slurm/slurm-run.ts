@@ -7,6 +7,7 @@ import { mergeTrials } from '../../project/merge'
 import { Project } from '../../project/project'
 import type { BatchOptions } from '../batch'
 import { countMissing, countMissingByShard, storedFlags, type DoneFlags } from '../missing-trials'
+import { Pace } from '../pace'
 import { JobFolder, type Job } from './job-folder'
 import { Scheduler, type Resources } from './scheduler'
 
@@ -47,7 +48,7 @@ class SlurmRun {
   private readonly left: number[]
   /** By task: attempts since it last added a trial. */
   private readonly fruitless: number[]
-  private firstSeen?: { at: number; saved: number }
+  private readonly pace = new Pace()
 
   constructor(
     private readonly project: Project,
@@ -157,11 +158,7 @@ class SlurmRun {
     for (const task of this.tasks())
       left[task] = Math.min(left[task], this.missing[task], this.folder.readLeft(task) ?? Infinity)
     const saved = total - sum(left)
-    const now = performance.now()
-    if (saved > 0) this.firstSeen ??= { at: now, saved }
-    const pace =
-      this.firstSeen && saved > this.firstSeen.saved ? (now - this.firstSeen.at) / (saved - this.firstSeen.saved) : null
-    this.options.onProgress({ saved, total, secondsLeft: pace && (pace * (total - saved)) / 1000 })
+    this.options.onProgress({ saved, total, secondsLeft: this.pace.secondsLeft(saved, total) })
   }
 
   private giveUp([task]: number[]): never {

@@ -134,11 +134,11 @@ describe('per-node dual-subgradient', () => {
     expect(fired).toBeGreaterThan(5)
   })
 
-  it('still sends when its first step overshoots to prices at which nothing is bought', () => {
-    const link = { sd: [0], sr: [[1]], rd: [[1e-3]], source: 1, relays: [1] }
-    const { objective, status } = solve(link, 'dual-subgradient', { epsilon: 0, iterationLimit: 2 })
-    expect(status).toBe('limit')
-    expect(objective).toBeGreaterThan(0.5 * Math.log2(1.001))
+  it('still sends on a draw whose lowest dual value lies where nothing is bought', () => {
+    const problem = drawProblem(perNode, { powerDbw: 10 }, 15)
+    const [found, best] = ['dual-subgradient', 'optimal'].map((scheme) => solveWith(perNode, scheme, problem))
+    expect(found.status).toBe('limit')
+    expect(found.objective).toBeGreaterThan(0.9 * best.objective)
   })
 
   it('says when the rule never fired, and still keeps the budgets', () => {

@@ -38,9 +38,9 @@ function solve(makeProblem) {
 }
 
 const makers = problemMakers()
-for (let index = 0, end = performance.now() + 1000 * WARM_SECONDS; performance.now() < end; index++) {
-  solve(makers[index % makers.length])
-}
+// Processor time, so that a busy machine does not cut the compiler short.
+const cpuSeconds = () => process.cpuUsage().user / 1e6
+for (let index = 0, end = cpuSeconds() + WARM_SECONDS; cpuSeconds() < end; index++) solve(makers[index % makers.length])
 
 const results = []
 let seconds = 0

@@ -138,6 +138,7 @@ export const GALLERY = {
       [10, null]
     ])
   ]),
+  emptyTiny: figure([], { y: axis('Power (W)', { min: 1e-12, max: 3e-12 }), x: axis('Rate', { min: 0, max: 1e9 }) }),
   narrow: figure(
     [
       curve(

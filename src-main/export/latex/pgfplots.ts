@@ -30,6 +30,7 @@ const defineColour = (name: string, hex: string): string =>
 export function pgfplotsOf(page: Page): string {
   const { scene, width, height, title, notes } = page
   const { figure, curves, canvas } = scene
+  const corners = (['min', 'max'] as const).map((end): Point => [scene.layout.x[end], scene.layout.y[end]])
   const hasBars = curves.some(({ curve }) => curve.shape === 'bars')
   const named = (draw: (placed: PlacedCurve, scene: Scene) => string[], what: string) => (placed: PlacedCurve) => {
     const plots = draw(placed, scene)
@@ -57,6 +58,8 @@ export function pgfplotsOf(page: Page): string {
       ...axisOptions(page).map((option) => `  ${option},`),
       ']',
       ...(figure.stacked ? curves.toReversed() : curves).flatMap(named(fillPlots, 'bars or 95% band')),
+      // With no data at all, pgfplots does not scale the axes, and overflows on a large or tiny range.
+      ...plot(scene, ['draw=none'], scene.marks.isEmpty ? corners : []),
       ...heatPlot(scene),
       ...curves.flatMap(named(strokePlots, 'values')),
       ...plot(

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises'
-import { pageOf } from '../../../src-shared/figures/draw/page'
+import { pageOf, type Page } from '../../../src-shared/figures/draw/page'
 import { shorten } from '../../../src-shared/figures/draw/text'
 import type { Figure } from '../../../src-shared/figures/figure'
 import { PAPER, withText } from '../figure/paper'
@@ -22,15 +22,15 @@ const HEADINGS: Record<1 | 2 | 3, TextStyle> = {
 }
 const FIGURE_SIZE = { width: WIDTH, plotHeight: 175 }
 /** A heading starts a new page unless this much of what follows it fits below. */
-const AFTER_HEADING = 115
+const AFTER_HEADING = 100
 
 export async function pdfReport({ title, blocks }: Report): Promise<Output> {
   let warnings: string[] = []
   const content = await pdfFile(title, async (pdf) => {
     const flow = new Flow(pdf)
     let chapter = pdf.outline
-    for (const block of blocks) {
-      writeBlock(flow, block)
+    for (const [index, block] of blocks.entries()) {
+      writeBlock(flow, block, blocks.at(index + 1))
       if (block.kind === 'heading' && block.level === 1) chapter = pdf.outline.addItem(block.text)
       if (block.kind === 'heading' && block.level === 2) chapter.addItem(block.text)
       await setImmediate()
@@ -41,12 +41,15 @@ export async function pdfReport({ title, blocks }: Report): Promise<Output> {
   return { content, warnings }
 }
 
-function writeBlock(flow: Flow, block: Block): void {
+function writeBlock(flow: Flow, block: Block, next: Block | undefined): void {
   switch (block.kind) {
     case 'heading':
       if (block.level === 1) flow.newPage()
       flow.skip(block.level === 2 ? 14 : 8)
-      flow.need(block.level === 2 ? AFTER_HEADING : AFTER_HEADING / 2)
+      flow.need(
+        2 * lineHeight(HEADINGS[block.level]) +
+          (next?.kind === 'figure' ? fitFigure(flow, next.figure).room : AFTER_HEADING)
+      )
       flow.write(block.text, HEADINGS[block.level])
       if (block.level === 2) flow.rule()
       return
@@ -89,7 +92,8 @@ function writeEquation(flow: Flow, plain: string): void {
   }
 }
 
-function writeFigure(flow: Flow, figure: Figure): void {
+/** `height` is of the drawing, and `room` of all that must stay on one page with it. */
+function fitFigure(flow: Flow, figure: Figure): { page: Page; notes: string; height: number; room: number } {
   const page = pageOf(
     withText(figure, (text) => flow.fontText.of(text)),
     PAPER,
@@ -100,8 +104,18 @@ function writeFigure(flow: Flow, figure: Figure): void {
   const caption = flow.linesOf(figure.title, CAPTION).length * lineHeight(CAPTION) + 2
   // Only a legend of hundreds of entries makes a figure taller than the page.
   const height = Math.min(page.height, Math.max(FIGURE_SIZE.plotHeight, BOTTOM - TOP - caption))
+  return {
+    page,
+    notes,
+    height,
+    room: caption + height + (notes ? flow.linesOf(notes, SMALL).length * lineHeight(SMALL) : 0)
+  }
+}
+
+function writeFigure(flow: Flow, figure: Figure): void {
+  const { page, notes, height, room } = fitFigure(flow, figure)
   flow.skip(10)
-  flow.need(caption + height + (notes ? flow.linesOf(notes, SMALL).length * lineHeight(SMALL) : 0))
+  flow.need(room)
   flow.write(figure.title, CAPTION)
   placeSvg(flow.pdf, svgOf(page), LEFT, flow.y + 2, { width: WIDTH, height })
   flow.y += height + 2

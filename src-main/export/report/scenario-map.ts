@@ -4,7 +4,7 @@ import type { Curve, Datum, Figure } from '../../../src-shared/figures/figure'
 import { labelWithUnit } from '../../../src-shared/format'
 import { nodeCount, placesOf, type Place } from '../../../src-shared/systems/parameters'
 
-const MARKERS = { sources: 'square', relays: 'triangle', destinations: 'circle' } as const
+const MARKERS = { sources: 'triangle', relays: 'diamond', destinations: 'circle' } as const
 const ARC_STEPS = 48
 
 /** Fixed nodes as points and regions as outlines. Imported channels have no map. */

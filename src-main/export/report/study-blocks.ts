@@ -1,4 +1,5 @@
 import { coverageNotes } from '../../../src-shared/analysis/coverage'
+import { faultTable } from '../../../src-shared/analysis/detail-tables'
 import { findings } from '../../../src-shared/analysis/findings'
 import { checkClaims } from '../../../src-shared/claims/check'
 import { marksOf } from '../../../src-shared/figures/draw/marks'
@@ -60,12 +61,12 @@ export function* studyBlocks(results: StudyResults, otherStudy: OtherStudy, file
   ]
 
   yield heading(study.name, 1)
-  yield paragraph(`${system.label}: ${counts.join(', ')}.`, 'muted')
+  yield paragraph(`${system.label}: ${counts.join(', ')}. Bands, whiskers and ± give 95% intervals.`, 'muted')
   yield* coverageNotes(results).map((note) => paragraph(note, 'warning'))
   yield* list(heading('Findings'), findings(results))
   if (study.notes.trim() !== '') yield* [heading('Notes'), paragraph(study.notes.trim())]
 
-  yield* [heading('Results'), paragraph('Bands, whiskers and ± give 95% intervals of the mean.', 'muted')]
+  yield heading('Results')
   yield* figures(['metric'])
   yield* table(studyTable('means', results))
   yield* figures(['gain'])
@@ -75,6 +76,8 @@ export function* studyBlocks(results: StudyResults, otherStudy: OtherStudy, file
 
   yield heading('Solver quality')
   yield* table(studyTable('quality', results))
+  const faults = faultTable(results)
+  yield* table(faults && { ...faults, keys: 2 })
   yield* figures(['gap', 'time'])
 
   yield heading('Set-up')

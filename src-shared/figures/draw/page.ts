@@ -1,4 +1,4 @@
-import type { Curve, Figure } from '../figure'
+import { DASHES, type Curve, type Figure } from '../figure'
 import { colourOf } from '../style'
 import { SIZES, type Canvas, type Point } from './canvas'
 import { legendOf } from './describe'
@@ -36,7 +36,8 @@ export const SWATCH = { line: 3.4, other: 1, gap: 0.4, columnGap: 1.1 }
 const MARGIN = 1
 
 /** A bare page leaves the title and the notes to a caption. */
-export function pageOf(figure: Figure, canvas: Canvas, { width, plotHeight }: PageSize, isBare: boolean): Page {
+export function pageOf(shown: Figure, canvas: Canvas, { width, plotHeight }: PageSize, isBare: boolean): Page {
+  const figure = withHatches(shown)
   const { fontSize: em, measure } = canvas
   const line = SIZES.line * em
   const room = width - 2 * MARGIN
@@ -47,6 +48,16 @@ export function pageOf(figure: Figure, canvas: Canvas, { width, plotHeight }: Pa
   const notes = isBare ? [] : wrap(scene.marks.notes.join(' '), room, measure)
   const height = top + plotHeight + MARGIN + (notes.length > 0 ? SIZES.tick * em + notes.length * line : 0)
   return { width, height: Math.ceil(height), title, legend, scene, notes }
+}
+
+/** A bar's dash picks its hatching. Bars take the dashes in turn, so that neighbours always differ in greyscale. */
+function withHatches(figure: Figure): Figure {
+  let bars = 0
+  const hatched = (curve: Curve): Curve => ({
+    ...curve,
+    style: { ...curve.style, dash: DASHES[bars++ % DASHES.length] }
+  })
+  return { ...figure, curves: figure.curves.map((curve) => (curve.shape === 'bars' ? hatched(curve) : curve)) }
 }
 
 /** A centred grid with as few rows as fit. */

@@ -33,7 +33,9 @@ describe('an HTML report', () => {
       'To repeat this study'
     ])
     expect(textsIn(html, 'figcaption')).toEqual(expect.arrayContaining(['Weighted sum rate', 'Map of the scenario']))
-    expect(textsIn(html, 'caption').join()).toMatch(/95% intervals.*paired draws.*Solver quality.*Scenario/)
+    expect(textsIn(html, 'caption').join()).toMatch(
+      /95% intervals.*paired draws.*Solver quality.*left out of the means.*Scenario/
+    )
     expect(textsIn(html, 'p').join('\n')).toMatch(/9 of 12 trials.*1 failed.*Vandendorpe.*RelayLab \d.*seed 1/s)
     expect(html).toContain('<math')
   })

@@ -46,7 +46,11 @@ export function latexTable(table: KeyedTable, studyName: string): Output {
     needs: [],
     geometry: 'margin=0.6in',
     heading: `${latex(title)}\\par\\medskip`,
-    body: ['{\\fontsize{8}{10}\\selectfont', tabulars.join('\n\\par\\medskip\n'), '}%']
+    body: [
+      '{\\fontsize{8}{10}\\selectfont\\renewcommand{\\arraystretch}{1.15}%',
+      tabulars.join('\n\\par\\medskip\n'),
+      '}%'
+    ]
   })
   return { content, warnings: text.warnings }
 }

@@ -5,7 +5,7 @@ import { fromDb, toWatts } from '../units'
 import { drawPositions, LINK_ROLES, sizeOf, STREAMS } from './geometry'
 import { tapProfile } from './tap-profile'
 
-export function noiseWatts(scenario: Settings): number {
+function noiseWatts(scenario: Settings): number {
   return 'noiseDbm' in scenario
     ? toWatts(numberOf(scenario, 'noiseDbm'), 'dBm')
     : toWatts(numberOf(scenario, 'noiseDbw'), 'dBW')

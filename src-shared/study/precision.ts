@@ -7,7 +7,7 @@ import { estimateIn } from './summary'
 const FEWEST_DRAWS = 10
 
 /** The largest half-width of the objective's 95% interval, as a percentage of its mean, over points and schemes. */
-export function widestInterval(results: StudyResults): number {
+function widestInterval(results: StudyResults): number {
   let widest = 0
   results.plan.points.forEach((_, point) => {
     for (const { name } of results.plan.study.schemes) {

@@ -86,7 +86,7 @@ export function readSettings(parameters: readonly Parameter[], raw: unknown, fie
   return settings
 }
 
-export function readValue(parameter: Parameter, raw: unknown, field: string): Value {
+function readValue(parameter: Parameter, raw: unknown, field: string): Value {
   switch (parameter.kind) {
     case 'number':
       return readNumber(raw, parameter, parameter.unit, field)

@@ -35,7 +35,7 @@ export function parseProblem(system: System, json: Record<string, unknown>): Pro
   return { terms, gains }
 }
 
-export function parseGains(system: System, json: unknown): Gains {
+function parseGains(system: System, json: unknown): Gains {
   if (!isRecord(json)) throw new FieldError('gains', `must be an object with ${linksOf(system).join(', ')}`)
   const [sources, relays, carriers] = shapeOf(json, 'sr')
   const size = { sources, relays, destinations: shapeOf(json, 'rd')[1], carriers }

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto'
-import { existsSync, realpathSync, statSync } from 'node:fs'
+import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:fs'
 import { chmod, open, rename, rm, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { UserError } from '../src-shared/errors'
+import { isProjectFile } from './project/signature'
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -24,17 +25,30 @@ export function codeOf(error: unknown): string {
 
 /** A file system's error in plain words; any other error comes back as it is. */
 export function fileError(error: unknown, action: 'read' | 'write', path: string): unknown {
-  const cause = CAUSES[codeOf(error)]
+  const code = codeOf(error)
+  const cause = code === 'ENOENT' && action === 'write' ? 'there is no such folder' : CAUSES[code]
   return cause ? new UserError(`Cannot ${action} ${path}: ${cause}.`) : error
 }
 
-/** Has `write` fill a new file beside `path`, then swaps it in. A failure leaves an existing file untouched. */
-export async function replaceFile(path: string, write: (temporary: string) => Promise<void> | void): Promise<void> {
+/**
+ * Has `write` fill a new file beside `path`, then swaps it in. A failure leaves an existing file untouched,
+ * and only a project may take the place of a project.
+ */
+export async function replaceFile(
+  path: string,
+  write: (temporary: string) => Promise<void> | void,
+  { isProject = false } = {}
+): Promise<void> {
   let temporary: string | undefined
   try {
     const existing = statSync(path, { throwIfNoEntry: false })
     // A pipe or device, such as /dev/stdout, must be written, never replaced.
     if (existing && !existing.isFile() && !existing.isDirectory()) return await write(path)
+    // A rename would pass over the file's write protection.
+    if (existing) accessSync(path, constants.W_OK)
+    if (existing?.isFile() && !isProject && isProjectFile(path)) {
+      throw new UserError(`${path} is a RelayLab project, and would be lost. Choose another file.`)
+    }
     const target = existing ? realpathSync(path) : path
     temporary = join(dirname(target), `.relaylab-${randomUUID().slice(0, 8)}.tmp`)
     await writeFile(temporary, '', { flag: 'wx' })

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises'
 import { UserError } from '../../src-shared/errors'
 import type { Plan } from '../../src-shared/study/plan'
 import { trialOf } from '../../src-shared/study/summary'
@@ -15,12 +16,19 @@ import { WorkQueue } from './work-queue'
 const COMMIT_EVERY_MS = 250
 /** After this many processes in a row are lost with nothing solved, the fault is not in a trial. */
 const MOST_LOSSES = { starting: 3, working: 30 }
+const HELD_UP = 'Waiting for another program to finish reading the project.'
+/** A shorter wait is not worth a message. */
+const QUIET_REFUSALS = 8
 
 export interface BatchProgress {
   /** Of the trials that were missing, how many are now saved. */
   saved: number
   total: number
   secondsLeft: number | null
+  /** How many of the saved ones failed, where that is known. */
+  failed?: number
+  /** Why the run is paused, while it is. */
+  message?: string
 }
 
 export interface BatchOptions {
@@ -42,6 +50,9 @@ export class Batch {
   private readonly pace = new Pace()
   private unsaved: NewTrial[] = []
   private saved = 0
+  private failed = 0
+  /** Commits in a row that a reader has held up. */
+  private refusals = 0
   private isStopped = false
   private fault?: unknown
 
@@ -69,6 +80,8 @@ export class Batch {
       this.work().catch((error: unknown) => this.stop(error))
     )
     await Promise.all(lanes)
+    this.commit()
+    await this.whileHeldUp()
     clearInterval(timer)
     signal.removeEventListener('abort', stop)
     this.commit()
@@ -105,8 +118,14 @@ export class Batch {
           this.collect(lost, { trial: trialOf(unscored('failed', `on every attempt ${error.message}`, 0), lost[0]) })
         }
       }
+      await this.whileHeldUp()
     }
     client?.close()
+  }
+
+  /** An open query in Python or R keeps commits out. The run waits for it, so that no work piles up unsaved. */
+  private async whileHeldUp(): Promise<void> {
+    while (this.refusals > 0 && !this.isStopped) await setTimeout(COMMIT_EVERY_MS)
   }
 
   private drawsFor(trials: TrialRef[]): Map<number, Gains> {
@@ -125,8 +144,16 @@ export class Batch {
     if (trials.length === 0) return
     this.unsaved = []
     try {
-      this.project.trials.add(trials)
-      this.saved += trials.length
+      // A stopped run has no later chance, so it waits as long as any other change would.
+      if (this.isStopped) this.project.trials.add(trials)
+      if (this.isStopped || this.project.trials.tryAdd(trials)) {
+        this.saved += trials.length
+        this.failed += trials.filter(({ trial }) => trial.status === 'failed').length
+        this.refusals = 0
+      } else {
+        this.unsaved = trials
+        this.refusals++
+      }
       this.report()
     } catch (error) {
       this.stop(error)
@@ -134,8 +161,10 @@ export class Batch {
   }
 
   private report(): void {
-    const { saved, total } = this
-    this.options.onProgress({ saved, total, secondsLeft: this.pace.secondsLeft(saved, total) })
+    const { saved, total, failed } = this
+    const message = this.refusals > QUIET_REFUSALS ? HELD_UP : undefined
+    const secondsLeft = message ? null : this.pace.secondsLeft(saved, total)
+    this.options.onProgress({ saved, total, failed, secondsLeft, message })
   }
 
   private stop(fault?: unknown): void {

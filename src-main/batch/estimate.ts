@@ -16,6 +16,12 @@ export class RunEstimator {
 
   constructor(private readonly solver: OnDemandSolver) {}
 
+  /** Ends the probe under way. It is forgotten, since being cut short says nothing of its scheme. */
+  stop(): void {
+    this.solver.stop()
+    this.probes.clear()
+  }
+
   /** `seconds` is null where a probe did not finish. */
   async estimate(
     project: Project,

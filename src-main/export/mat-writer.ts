@@ -1,6 +1,7 @@
 // MAT version 5, little-endian and uncompressed, which MATLAB, Octave and SciPy all read.
 import { open } from 'node:fs/promises'
 import { UserError } from '../../src-shared/errors'
+import { product } from '../../src-shared/import/arrays'
 import { replaceFile } from '../files'
 import { MAT_CLASS, MAT_TYPE, MAT_HEADER_BYTES, padding } from '../import/mat-format'
 
@@ -21,6 +22,13 @@ export function matFile(variables: Record<string, MatValue>): Uint8Array {
   header.write('MATLAB 5.0 MAT-file, written by RelayLab'.padEnd(116), 'latin1')
   header.write('\x00\x01IM', 124, 'latin1')
   return Buffer.concat([header, ...Object.entries(variables).map(([name, value]) => matrix(checkedName(name), value))])
+}
+
+/** The start of a variable of doubles, to go after `matFile`. Its entries, one for each place in `shape`, must follow. */
+export function matArrayStart(name: string, shape: readonly number[]): Uint8Array {
+  const byteCount = Float64Array.BYTES_PER_ELEMENT * product(shape)
+  const head = Buffer.concat([heading(checkedName(name), MAT_CLASS.double, shape), tag(MAT_TYPE.double, byteCount)])
+  return Buffer.concat([tag(MAT_TYPE.matrix, head.length + byteCount), head])
 }
 
 /** Writes a file of one struct array, a row of `count` entries with the same fields, one entry at a time. */

@@ -24,27 +24,32 @@ interface Choice {
   options?: Settings
 }
 
-/** Writes one problem for each sweep point and realization, and gives their number. */
+/** Writes one problem for each sweep point and realization. */
 export async function writeProblems(
   plan: Plan,
   source: ProblemSource,
   { path, format, scheme }: { path: string; format: ProblemFormat; scheme?: string }
-): Promise<number> {
+): Promise<void> {
+  if (format === 'jsonl') return writeFileSafely(path, problemLines(plan, source, scheme))
   const { system, study, points } = plan
+  const linkCounts = points.flatMap(({ size }) =>
+    linksOf(system).map((link) => product([...linkEnds(size, link), size.carriers]))
+  )
+  checkMatSize(8 * study.realizations * linkCounts.reduce((sum, gains) => sum + gains))
+  await writeMatStructs(path, 'problems', points.length * study.realizations, converted(plan, source, scheme, toStruct))
+}
+
+export const problemLines = (plan: Plan, source: ProblemSource, scheme?: string): Iterable<string> =>
+  converted(plan, source, scheme, toLine)
+
+function* converted<T>(
+  plan: Plan,
+  source: ProblemSource,
+  scheme: string | undefined,
+  convert: (system: System, choice: Choice, entry: Entry) => T
+): Generator<T> {
   const choice = chooseScheme(plan, scheme)
-  const count = points.length * study.realizations
-  function* each<T>(convert: (system: System, choice: Choice, entry: Entry) => T): Generator<T> {
-    for (const entry of entries(plan, source)) yield convert(system, choice, entry)
-  }
-  if (format === 'jsonl') await writeFileSafely(path, each(toLine))
-  else {
-    const linkCounts = points.flatMap(({ size }) =>
-      linksOf(system).map((link) => product([...linkEnds(size, link), size.carriers]))
-    )
-    checkMatSize(8 * study.realizations * linkCounts.reduce((sum, gains) => sum + gains))
-    await writeMatStructs(path, 'problems', count, each(toStruct))
-  }
-  return count
+  for (const entry of entries(plan, source)) yield convert(plan.system, choice, entry)
 }
 
 /** Only options that differ from their defaults are written, so a problem's scheme can be swapped by hand. */

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto'
 import { canonical } from '../../src-shared/study/identity'
 import type { ChannelSet } from '../../src-shared/study/plan'
 import { emptyGains, gainCount, LINKS, type Gains } from '../../src-shared/systems/problem'
+import { isRecord } from '../../src-shared/systems/problem-json'
 import type { Connection } from './connection'
 import { damaged } from './faults'
 
@@ -11,7 +12,7 @@ export class ChannelStore {
 
   list(): ChannelSet[] {
     const rows = this.connection.tuples<[string]>('SELECT description FROM channel_sets ORDER BY rowid')
-    return rows.map(([description]) => this.connection.parse<ChannelSet>(description))
+    return rows.map(([description]) => this.connection.parse(description, isChannelSet))
   }
 
   /** Stores draws of one size, at least one. The same gains get the same id, and are stored once. */
@@ -53,6 +54,18 @@ export class ChannelStore {
     for (const link of LINKS) offset += bytes.copy(new Uint8Array(gains[link].buffer), 0, offset)
     return gains
   }
+}
+
+function isChannelSet(value: unknown): value is ChannelSet {
+  if (!isRecord(value) || !isRecord(value.size)) return false
+  const { sources, relays, destinations, carriers } = value.size
+  return (
+    typeof value.id === 'string' &&
+    typeof value.name === 'string' &&
+    [value.draws, sources, relays, destinations, carriers].every(
+      (count) => Number.isInteger(count) && Number(count) >= 0
+    )
+  )
 }
 
 /** sd, sr and rd in turn, as little-endian doubles. */

@@ -1,35 +1,43 @@
 import Database from 'better-sqlite3'
-import { accessSync, constants, copyFileSync, existsSync, realpathSync, statSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { statSync } from 'node:fs'
 import { UserError } from '../../src-shared/errors'
-import { fileError } from '../files'
-import { damaged, projectError } from './faults'
-import { lockForWriting } from './lock'
-import { APPLICATION_ID, MIGRATIONS } from './migrations'
+import { damaged, projectError, ProjectBusy } from './faults'
+import { backUp, isWritable, locate } from './location'
+import { hasWriter, lockForWriting } from './lock'
+import { MIGRATIONS } from './migrations'
+import { APPLICATION_ID } from './signature'
 
 /** `create` also opens an existing project. `edit` falls back on reading where the file cannot be written. */
 export type OpenMode = 'read' | 'edit' | 'create'
 
 /** Larger files open without a full check; damage is then reported when a query meets it. */
 const CHECKED_BYTES = 32 * 2 ** 20
+/** Up to this size, a project that another program is writing is read from a copy in memory. */
+const SNAPSHOT_BYTES = 256 * 2 ** 20
+/** How long to wait for another program's query or commit. */
+const WAIT_MS = { patient: 5000, hurried: 20 }
 
 /** An open project file: checked, migrated and, for a writer, locked. */
 export class Connection {
   readonly path: string
   readonly readOnly: boolean
-  private readonly database: Database.Database
+  private database: Database.Database
   private readonly statements = new Map<string, Database.Statement>()
   private unlock?: () => void
   private readonly rollbackListeners: (() => void)[] = []
 
   constructor(path: string, mode: OpenMode, migrations: readonly string[] = MIGRATIONS) {
-    this.path = locate(path, mode)
-    const writable = [dirname(this.path), this.path].every((part) => !existsSync(part) || canWrite(part))
+    this.path = locate(path, mode === 'create')
+    const writable = isWritable(this.path)
     if (mode === 'create' && !writable)
       throw new UserError(`Cannot write ${path}: the file or its folder is read-only.`)
     this.readOnly = mode === 'read' || !writable
     // Even a reader opens for writing where it may, to roll back what a killed program left half done.
-    this.database = this.guard(() => new Database(this.path, { readonly: !writable, timeout: 5000 }))
+    try {
+      this.database = new Database(this.path, { readonly: !writable, timeout: WAIT_MS.patient })
+    } catch (error) {
+      throw projectError(error, this.path)
+    }
     try {
       this.guard(() => this.prepareFile(mode, migrations))
     } catch (error) {
@@ -77,6 +85,20 @@ export class Connection {
     }
   }
 
+  /** A transaction that gives up, with false, where another program is reading the file. */
+  tryTransaction(work: () => void): boolean {
+    this.guard(() => this.database.pragma(`busy_timeout = ${WAIT_MS.hurried}`))
+    try {
+      this.transaction(work)
+      return true
+    } catch (error) {
+      if (error instanceof ProjectBusy) return false
+      throw error
+    } finally {
+      this.database.pragma(`busy_timeout = ${WAIT_MS.patient}`)
+    }
+  }
+
   /** For caches, which must forget what a failed transaction told them. */
   onRollback(listener: () => void): void {
     this.rollbackListeners.push(listener)
@@ -85,7 +107,7 @@ export class Connection {
   /** Writes a whole copy into an empty or missing file. */
   async copyTo(path: string): Promise<void> {
     try {
-      await this.database.backup(path)
+      await this.guard(() => this.database.backup(path))
     } catch (error) {
       throw projectError(error, `The copy of ${this.path}`)
     }
@@ -98,12 +120,14 @@ export class Connection {
   }
 
   /** JSON that RelayLab wrote; anything else means damage. */
-  parse<T>(json: string): T {
+  parse<T>(json: string, isSound: (value: unknown) => value is T): T {
     try {
-      return JSON.parse(json) as T
+      const value: unknown = JSON.parse(json)
+      if (isSound(value)) return value
     } catch {
-      throw damaged(this.path, 'a stored value is unreadable')
+      // Reported below.
     }
+    throw damaged(this.path, 'a stored value is unreadable')
   }
 
   private statement(sql: string): Database.Statement {
@@ -113,6 +137,7 @@ export class Connection {
   }
 
   private guard<T>(work: () => T): T {
+    if (!this.database.open) throw new UserError(`${this.path} was closed before this could finish.`)
     try {
       return work()
     } catch (error) {
@@ -133,7 +158,20 @@ export class Connection {
     database.pragma('foreign_keys = ON')
     if (format > 0) this.checkContents(migrations.slice(0, format))
     if (format < migrations.length) this.migrate(format, migrations)
-    if (this.readOnly) database.pragma('query_only = ON')
+    if (!this.readOnly) return
+    if (!this.unlock && hasWriter(this.path) && statSync(this.path).size <= SNAPSHOT_BYTES) this.takeSnapshot()
+    this.database.pragma('query_only = ON')
+  }
+
+  /** So that all parts of an export show one moment of a run, without holding the run up. */
+  private takeSnapshot(): void {
+    const { database } = this
+    // An open read makes a busy file wait or fail with its proper error; `serialize` would say "out of memory".
+    const bytes = database.transaction(() => (this.value('SELECT count(*) FROM state'), database.serialize()))()
+    this.database = new Database(bytes)
+    this.database.pragma('trusted_schema = OFF')
+    this.statements.clear()
+    database.close()
   }
 
   private checkedFormat(mode: OpenMode, newest: number): number {
@@ -170,37 +208,5 @@ export class Connection {
       this.database.pragma(`application_id = ${APPLICATION_ID}`)
       this.database.pragma(`user_version = ${migrations.length}`)
     })
-  }
-}
-
-function locate(path: string, mode: OpenMode): string {
-  try {
-    if (mode === 'create' && !existsSync(path)) {
-      realpathSync(dirname(path))
-      return resolve(path)
-    }
-    if (!statSync(path).isFile()) throw new UserError(`${path} is not a RelayLab project: it is not a plain file.`)
-    return realpathSync(path)
-  } catch (error) {
-    throw fileError(error, mode === 'create' ? 'write' : 'read', path)
-  }
-}
-
-function canWrite(path: string): boolean {
-  try {
-    accessSync(path, constants.W_OK)
-    return true
-  } catch {
-    return false
-  }
-}
-
-function backUp(path: string, format: number): void {
-  let backup = `${path}.format-${format}.backup`
-  for (let copy = 2; existsSync(backup); copy++) backup = `${path}.format-${format}.backup-${copy}`
-  try {
-    copyFileSync(path, backup, constants.COPYFILE_EXCL)
-  } catch (error) {
-    throw fileError(error, 'write', backup)
   }
 }

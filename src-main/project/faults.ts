@@ -3,6 +3,9 @@ import { codeOf } from '../files'
 
 const KEPT = 'What was saved before is intact.'
 
+/** Another program is in the middle of a query or a commit. Trying again later may succeed. */
+export class ProjectBusy extends UserError {}
+
 /** The first entry whose prefix matches the SQLite error code applies. */
 const FAULTS: [prefix: string, explanation: string][] = [
   ['SQLITE_NOTADB', 'is not a RelayLab project.'],
@@ -21,7 +24,9 @@ const FAULTS: [prefix: string, explanation: string][] = [
 /** An SQLite error in plain words; any other error comes back as it is. */
 export function projectError(error: unknown, path: string): unknown {
   const fault = FAULTS.find(([prefix]) => codeOf(error).startsWith(prefix))
-  return fault ? new UserError(`${path} ${fault[1]}`) : error
+  if (!fault) return error
+  const message = `${path} ${fault[1]}`
+  return fault[0] === 'SQLITE_BUSY' ? new ProjectBusy(message) : new UserError(message)
 }
 
 export function damaged(path: string, detail: string): UserError {

@@ -1,7 +1,12 @@
 import Database from 'better-sqlite3'
-import { rmSync, statSync } from 'node:fs'
+import { existsSync, rmSync, statSync } from 'node:fs'
 import { UserError } from '../../src-shared/errors'
 import { codeOf } from '../files'
+
+const lockPath = (projectPath: string): string => `${projectPath}-lock`
+
+/** Also true after a writer was killed. */
+export const hasWriter = (projectPath: string): boolean => existsSync(lockPath(projectPath))
 
 /**
  * Keeps a second writer out while readers such as Python go on. The operating system holds the lock,
@@ -9,7 +14,7 @@ import { codeOf } from '../files'
  * Returns the function that releases it.
  */
 export function lockForWriting(projectPath: string): () => void {
-  const path = `${projectPath}-lock`
+  const path = lockPath(projectPath)
   const inode = (): bigint | undefined => statSync(path, { bigint: true, throwIfNoEntry: false })?.ino
   const holder = new Database(path, { timeout: 300 })
   const opened = inode()

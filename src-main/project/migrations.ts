@@ -1,6 +1,3 @@
-/** "RLab", in SQLite's application_id field. */
-export const APPLICATION_ID = 0x524c6162
-
 /** Entry n takes a project from format n to n + 1. A released entry never changes. */
 export const MIGRATIONS: readonly string[] = [
   `

@@ -53,6 +53,10 @@ export class Project {
     return this.connection.readOnly
   }
 
+  requireWritable(): void {
+    if (this.readOnly) throw new UserError(`Cannot write ${this.path}: the file or its folder is read-only.`)
+  }
+
   results(studyId: string): StoredResults {
     return new StoredResults(this.trials, this.studies.get(studyId))
   }
@@ -131,10 +135,11 @@ export class Project {
 
   /** Refuses to replace a project that is open, this one included. */
   saveCopy(path: string): Promise<void> {
-    return replaceFile(path, async (temporary) => {
+    const write = async (temporary: string): Promise<void> => {
       if (existsSync(path)) lockForWriting(realpathSync(path))()
       await this.connection.copyTo(temporary)
-    })
+    }
+    return replaceFile(path, write, { isProject: true })
   }
 
   close(): void {

@@ -4,6 +4,7 @@ import { canonical } from '../../src-shared/study/identity'
 import { planStudy, type Plan } from '../../src-shared/study/plan'
 import { readStudy } from '../../src-shared/study/read-study'
 import type { Study, ViewState } from '../../src-shared/study/study'
+import { isRecord } from '../../src-shared/systems/problem-json'
 import type { ChannelStore } from './channel-store'
 import type { Connection } from './connection'
 import { damaged } from './faults'
@@ -97,7 +98,7 @@ export class StudyStore {
     this.connection.transaction(() => {
       const json = this.connection.value<string>('SELECT definition FROM studies WHERE id = ? AND deleted', id)
       if (json === undefined) throw new UserError('That study is no longer among the deleted ones.')
-      const name = this.freeName(this.connection.parse<Study>(json).name)
+      const name = this.freeName(readStudy(this.connection.parse(json, isRecord)).name)
       this.connection.run(
         "UPDATE studies SET deleted = 0, definition = json_set(definition, '$.name', ?) WHERE id = ?",
         name,
@@ -142,9 +143,11 @@ export class StudyStore {
       id
     )
     if (!row) throw new UserError('That study is not in this project.')
+    const channelSets = this.channels.list()
+    const view = connection.parse(row[1], isRecord) as ViewState
+    const outside = this.readOutside(id)
     try {
-      const plan = planStudy(readStudy(JSON.parse(row[0])), this.channels.list())
-      return { id, plan, view: { ...connection.parse<ViewState>(row[1]) }, outside: this.readOutside(id) }
+      return { id, plan: planStudy(readStudy(JSON.parse(row[0])), channelSets), view, outside }
     } catch (error) {
       throw damaged(connection.path, `a study cannot be read: ${messageOf(error)}`)
     }

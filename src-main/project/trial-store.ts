@@ -1,4 +1,5 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib'
+import { LIMITS } from '../../src-shared/limits'
 import {
   emptySummary,
   mergeSummaries,
@@ -7,10 +8,11 @@ import {
   type Summary,
   type Trial
 } from '../../src-shared/study/summary'
-import { STATUSES, type MetricValues, type Result } from '../../src-shared/systems/problem'
+import { STATUSES, type Result } from '../../src-shared/systems/problem'
 import { systemOf } from '../../src-shared/systems/registry'
 import type { Connection } from './connection'
 import { damaged } from './faults'
+import { fromRow, isNames, isSummary, toRow, type TrialRow } from './trial-rows'
 
 /** The identity of a trial, less its realization. */
 export interface SeriesKey {
@@ -37,16 +39,6 @@ export interface NewTrial {
   trial: Trial
   kept?: Kept
 }
-
-type TrialRow = [
-  realization: number,
-  status: number,
-  objective: number | null,
-  bound: number | null,
-  microseconds: number,
-  metrics: string,
-  note: string | null
-]
 
 /** A summary is stored for each full block of this many realizations, so a dashboard reads few trials. */
 const BLOCK = 64
@@ -107,6 +99,11 @@ export class TrialStore {
     })
   }
 
+  /** As `add`, but gives false at once where another program is reading the file. */
+  tryAdd(trials: readonly NewTrial[]): boolean {
+    return this.connection.tryTransaction(() => this.add(trials))
+  }
+
   /** Removes failed trials, so that they can be tried again. */
   removeFailed({ id }: Series, from = 0, to = Infinity): void {
     const failed = `${IN_RANGE} AND status = ${STATUSES.indexOf('failed')}`
@@ -121,12 +118,16 @@ export class TrialStore {
 
   trials(series: Series, from: number, to: number): Trial[] {
     const sql = `SELECT realization, status, objective, bound, microseconds, metrics, note ${IN_RANGE} ORDER BY realization`
-    return this.connection.tuples<TrialRow>(sql, series.id, from, to).map((row) => this.fromRow(row, series.metrics))
+    return this.connection
+      .tuples<TrialRow>(sql, series.id, from, to)
+      .map((row) => fromRow(this.connection, row, series.metrics))
   }
 
   /** −1 where the series is empty. */
   lastRealization({ id }: Series): number {
-    return this.connection.value<number | null>('SELECT max(realization) FROM trials WHERE series = ?', id) ?? -1
+    const last = this.connection.value<number | null>('SELECT max(realization) FROM trials WHERE series = ?', id) ?? -1
+    if (last < LIMITS.realizations) return last
+    throw damaged(this.connection.path, 'a stored trial is unreadable')
   }
 
   /** One flag for each realization: 1 where its trial is stored. */
@@ -180,7 +181,7 @@ export class TrialStore {
       const json = stored.get(block)
       summary = mergeSummaries(
         summary,
-        json ? this.connection.parse<Summary>(json) : this.summariseBlock(series, block, realizations)
+        json ? this.connection.parse(json, isSummary) : this.summariseBlock(series, block, realizations)
       )
       if (json && block === leading.blocks) leading = { blocks: block + 1, summary }
     }
@@ -215,7 +216,7 @@ export class TrialStore {
       const rows = this.connection.all<Omit<Series, 'metrics'> & { metrics: string }>(
         'SELECT * FROM series ORDER BY version DESC'
       )
-      const all = rows.map((row) => ({ ...row, metrics: this.connection.parse<string[]>(row.metrics) }))
+      const all = rows.map((row) => ({ ...row, metrics: this.connection.parse(row.metrics, isNames) }))
       this.index = new Map()
       for (const series of all) this.index.set(familyOf(series), [...this.versions(series), series])
     }
@@ -262,36 +263,7 @@ export class TrialStore {
       this.trials(series, block * BLOCK, Math.min((block + 1) * BLOCK, realizations))
     )
   }
-
-  private fromRow([realization, code, objective, bound, microseconds, json, note]: TrialRow, names: string[]): Trial {
-    const metrics: MetricValues = {}
-    this.connection.parse<(number | number[] | null)[]>(json).forEach((value, index) => {
-      if (value !== null) metrics[names[index]] = value
-    })
-    return {
-      realization,
-      status: STATUSES[code] ?? 'failed',
-      objective,
-      bound,
-      seconds: microseconds / 1e6,
-      metrics,
-      note: note ?? undefined
-    }
-  }
 }
 
 const familyOf = ({ scenario, scheme, options }: Omit<SeriesKey, 'version'>): string =>
   `${scenario} ${scheme} ${options}`
-
-function toRow({ realization, status, objective, bound, seconds, metrics, note }: Trial, names: string[]): TrialRow {
-  const values = objective === null ? [] : names.map((name) => metrics[name] ?? null)
-  return [
-    realization,
-    STATUSES.indexOf(status),
-    objective,
-    bound,
-    Math.round(seconds * 1e6),
-    JSON.stringify(values),
-    note ?? null
-  ]
-}

@@ -17,7 +17,7 @@ interface Active {
   studyId: string
   controller: AbortController
   /** Set by each commit, so that progress needs no query. */
-  live?: Pick<Progress, 'done' | 'failed' | 'secondsLeft'>
+  live?: Pick<Progress, 'done' | 'failed' | 'secondsLeft' | 'message'>
 }
 
 /** Runs one project's studies, one after another. */
@@ -94,8 +94,8 @@ export class RunQueue {
         spawn: surroundings.spawn,
         workers: surroundings.workers(),
         signal,
-        onProgress: ({ saved, secondsLeft }) => {
-          active.live = { done: before.done + saved, failed: before.failed, secondsLeft }
+        onProgress: ({ saved, failed = 0, secondsLeft, message }) => {
+          active.live = { done: before.done + saved, failed: before.failed + failed, secondsLeft, message }
           surroundings.progressed(studyId, this.progress(studyId))
         }
       }).run()

@@ -28,14 +28,13 @@ export class Session {
   /** For replays. It is apart from the pool, so it answers during a run. */
   readonly solver: OnDemandSolver
   readonly estimator: RunEstimator
-  private readonly probeSolver: OnDemandSolver
   private current?: Open
+  private lastTurn: Promise<unknown> = Promise.resolve()
 
   constructor(private readonly host: Host) {
     this.preferenceFile = new PreferenceFile(host.preferencesPath)
     this.solver = new OnDemandSolver(host.spawnSolver, REPLAY_TIMEOUT_SECONDS)
-    this.probeSolver = new OnDemandSolver(host.spawnSolver, PROBE_TIMEOUT_SECONDS)
-    this.estimator = new RunEstimator(this.probeSolver)
+    this.estimator = new RunEstimator(new OnDemandSolver(host.spawnSolver, PROBE_TIMEOUT_SECONDS))
   }
 
   get project(): Project {
@@ -51,7 +50,48 @@ export class Session {
   }
 
   /** The project that was open stays open if the new one cannot be read. */
-  async open(path: string, mode: OpenMode): Promise<void> {
+  open(path: string, mode: OpenMode): Promise<void> {
+    return this.inTurn(() => this.openNow(path, mode))
+  }
+
+  /** With no project open, makes one of this name in the host's folder: there is never unsaved work. */
+  ensureProject(name: string): Promise<Project> {
+    return this.inTurn(async () => this.current?.project ?? this.createNamed(name))
+  }
+
+  select(studyId: string | null): void {
+    if (studyId !== null) this.project.studies.get(studyId)
+    this.opened().selected = studyId
+    this.changed()
+    this.project.remember('selected', studyId ?? '')
+  }
+
+  /** Stops every process, saves what is finished and closes the project. */
+  close(): Promise<void> {
+    return this.inTurn(() => this.closeNow())
+  }
+
+  state(): AppState {
+    return this.stateOf(this.current)
+  }
+
+  /** Call it after every change that the window shows. */
+  changed(): void {
+    try {
+      this.host.emit({ type: 'state', state: this.state() })
+    } catch (error) {
+      this.host.emit({ type: 'error', message: messageOf(error) })
+    }
+  }
+
+  /** Closing waits for a run to end. Anything that opened or closed meanwhile would leave a project locked. */
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.lastTurn.then(work)
+    this.lastTurn = result.catch(() => undefined)
+    return result
+  }
+
+  private async openNow(path: string, mode: OpenMode): Promise<void> {
     if (existsSync(path) && realpathSync(path) === this.current?.project.path) return
     const project = new Project(path, mode)
     const runs = new RunQueue(project, {
@@ -68,15 +108,13 @@ export class Session {
       project.close()
       throw error
     }
-    await this.close()
+    await this.closeNow()
     this.current = next
     this.preferenceFile.addRecent(project.path)
     this.changed()
   }
 
-  /** With no project open, makes one of this name in the host's folder: there is never unsaved work. */
-  async ensureProject(name: string): Promise<Project> {
-    if (this.current) return this.current.project
+  private async createNamed(name: string): Promise<Project> {
     const folder = this.host.projectsFolder
     try {
       mkdirSync(folder, { recursive: true })
@@ -86,38 +124,17 @@ export class Session {
     const pathFor = (suffix: string): string => join(folder, safeFileName(name) + suffix + PROJECT_EXTENSION)
     let path = pathFor('')
     for (let number = 2; existsSync(path); number++) path = pathFor(` ${number}`)
-    await this.open(path, 'create')
+    await this.openNow(path, 'create')
     return this.project
   }
 
-  select(studyId: string | null): void {
-    if (studyId !== null) this.project.studies.get(studyId)
-    this.opened().selected = studyId
-    this.changed()
-    this.project.remember('selected', studyId ?? '')
-  }
-
-  /** Stops every process, saves what is finished and closes the project. */
-  async close(): Promise<void> {
+  private async closeNow(): Promise<void> {
     const closing = this.current
     this.current = undefined
     this.solver.stop()
-    this.probeSolver.stop()
+    this.estimator.stop()
     await closing?.runs.cancel()
     closing?.project.close()
-  }
-
-  state(): AppState {
-    return this.stateOf(this.current)
-  }
-
-  /** Call it after every change that the window shows. */
-  changed(): void {
-    try {
-      this.host.emit({ type: 'state', state: this.state() })
-    } catch (error) {
-      this.host.emit({ type: 'error', message: messageOf(error) })
-    }
   }
 
   private opened(): Open {

@@ -59,7 +59,7 @@ describe('relaylab export', () => {
     [['--out', 'kept.txt', '--format', 'svg', '--metric', 'speed'], 'Choose from objective, relayedShare'],
     [['--out', 'kept.txt', '--format', 'pdf', '--figure', 'overlay'], 'has no overlay figure'],
     [['--out', 'missing/f.csv'], 'Cannot write missing/f.csv'],
-    [['--out', PROJECT, '--format', 'csv'], 'is the project itself']
+    [['--out', PROJECT, '--format', 'csv'], 'is a RelayLab project']
   ])('refuses %j and changes nothing', (options, message) => {
     writeFileSync(join(folder, 'kept.txt'), 'old')
     const before = readFileSync(join(folder, PROJECT))

@@ -4,9 +4,8 @@ import { studyFileText } from '../../../src-shared/study/read-study'
 import type { StudyResults } from '../../../src-shared/study/results'
 import { estimateIn, trialValues, type Trial } from '../../../src-shared/study/summary'
 import { STATUSES } from '../../../src-shared/systems/problem'
-import { MAT_HEADER_BYTES } from '../../import/mat-format'
 import { VERSION } from '../../version'
-import { matFile, type MatValue } from '../mat-writer'
+import { matArrayStart, matFile, type MatValue } from '../mat-writer'
 import type { Output } from '../output'
 import { trialBlocks } from './series'
 
@@ -52,7 +51,7 @@ export function studyMat(results: StudyResults): Output {
     fill: (entries: Float64Array, trial: Trial) => void
   ): Generator<Uint8Array> {
     const [width = 1] = leading
-    yield arrayHeading(variable, [...leading, study.realizations, points.length, schemes.length])
+    yield matArrayStart(variable, [...leading, study.realizations, points.length, schemes.length])
     for (const { point, name } of series) {
       for (const { from, length, trials } of trialBlocks(results, point, name)) {
         const piece = new Float64Array(length * width).fill(NaN)
@@ -76,12 +75,4 @@ export function studyMat(results: StudyResults): Output {
   }
   const tooLarge = 'The variable "samples" is left out: it would pass 2 GiB. The samples format has no limit.'
   return { content: pieces(), warnings: samplesFit ? [] : [tooLarge] }
-}
-
-/** All of a variable but its doubles, which may then follow in pieces: an empty one, with its two byte counts raised. */
-function arrayHeading(name: string, shape: number[]): Buffer {
-  const byteCount = shape.reduce((product, length) => product * length, Float64Array.BYTES_PER_ELEMENT)
-  const heading = Buffer.from(matFile({ [name]: { data: [], shape } }).subarray(MAT_HEADER_BYTES))
-  for (const offset of [4, heading.length - 4]) heading.writeUInt32LE(heading.readUInt32LE(offset) + byteCount, offset)
-  return heading
 }

@@ -31,7 +31,10 @@ export async function readNamedStudy(name: string, overrides: Overrides): Promis
 
 export function overridden(study: Study, { realizations, seed, schemes, precision }: Overrides): Study {
   // A name that the study already has keeps its options.
-  const chosen = schemes?.split(',').map((typed) => study.schemes.find(({ name }) => name === typed.trim()) ?? typed)
+  const chosen = schemes
+    ?.split(',')
+    .filter((typed) => typed.trim() !== '')
+    .map((typed) => study.schemes.find(({ name }) => name === typed.trim()) ?? typed)
   return readStudy({
     ...study,
     realizations: realizations ?? study.realizations,

@@ -22,9 +22,12 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
 }
 
 /** Results go to stdout. It waits for a slow reader, so long output does not pile up in memory. */
-export async function print(text: string): Promise<void> {
+export async function print(text: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, 'drain')
 }
+
+/** As a file, /dev/stdout would replace what the shell appends to, and cannot be opened on a socket. */
+export const isStandardOutput = (path: string): boolean => path === '-' || path === '/dev/stdout'
 
 /** Progress and remarks go to stderr. */
 export function remark(text: string): void {

@@ -13,9 +13,11 @@ export class ProgressLine {
 
   constructor(private readonly title: string) {}
 
-  update({ saved, total, secondsLeft }: BatchProgress): void {
+  update({ saved, total, failed, secondsLeft, message }: BatchProgress): void {
     const left = secondsLeft === null || saved === total ? '' : `, ${formatDuration(secondsLeft)} left`
-    const text = `${this.title}: ${formatCount(saved)} of ${formatCount(total)} trials${left}`
+    const failures = failed ? `, ${formatCount(failed)} failed` : ''
+    const counts = `${formatCount(saved)} of ${formatCount(total)} trials${failures}${left}`
+    const text = `${this.title}: ${counts}${message ? `. ${message}` : ''}`
     const now = performance.now()
     if (process.stderr.isTTY) {
       process.stderr.write(`\r${printable(text).slice(1 - process.stderr.columns)}\x1b[K`)

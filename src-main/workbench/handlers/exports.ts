@@ -1,5 +1,4 @@
 import type { Exported, exportMethods } from '../../../src-shared/api/exports'
-import { UserError } from '../../../src-shared/errors'
 import { writeOutput, type Output } from '../../export/output'
 import { safeFileName } from '../../files'
 import type { Context, Handlers } from '../handler'
@@ -34,39 +33,35 @@ export const exportHandlers: Handlers<typeof exportMethods> = {
     )
   },
 
-  exportData: ({ id, format }, context) =>
-    save(
-      context,
-      fileNameOf(context, id) + (format === 'samples' ? ' samples' : ''),
-      format === 'mat' ? 'mat' : 'csv',
-      async () => (await data()).dataOutput(context.session.project.results(id), format)
-    ),
-
-  exportTable: ({ id, table }, context) =>
-    save(context, `${fileNameOf(context, id)} ${table}`, 'tex', async () =>
-      (await data()).tableOutput(context.session.project.results(id), table)
+  exportData({ id, format }, context) {
+    const { project } = context.session
+    const name = fileNameOf(context, id) + (format === 'samples' ? ' samples' : '')
+    return save(context, name, format === 'mat' ? 'mat' : 'csv', async () =>
+      (await data()).dataOutput(project.results(id), format)
     )
+  },
+
+  exportTable({ id, table }, context) {
+    const { project } = context.session
+    return save(context, `${fileNameOf(context, id)} ${table}`, 'tex', async () =>
+      (await data()).tableOutput(project.results(id), table)
+    )
+  }
 }
 
 const fileNameOf = ({ session }: Context, id: string): string =>
   safeFileName(session.project.studies.get(id).plan.study.name)
 
 async function save(
-  { session, dialogs }: Context,
+  { dialogs }: Context,
   name: string,
   extension: keyof typeof FILE_KINDS,
   make: () => Promise<Output>
 ): Promise<Exported | null> {
   const kind = { label: FILE_KINDS[extension], extensions: [extension] }
-  const { path: projectPath } = session.project
   let warnings: string[] = []
   const where = await dialogs.saveFile(`${name}.${extension}`, kind, async (path) => {
-    try {
-      warnings = await writeOutput(path, projectPath, make)
-    } catch (error) {
-      if (session.state().project?.path === projectPath) throw error
-      throw new UserError('The export stopped because its project was closed.')
-    }
+    warnings = await writeOutput(path, await make())
   })
   return where === null ? null : { where, warnings }
 }

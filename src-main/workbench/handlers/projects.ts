@@ -37,9 +37,10 @@ export const projectHandlers: Handlers<typeof projectMethods> = {
   },
 
   async saveCopy(_, { session, dialogs }) {
-    const path = await dialogs.chooseProject('copy', `${session.project.name} copy`)
+    const { project } = session
+    const path = await dialogs.chooseProject('copy', `${project.name} copy`)
     if (path === null) return null
-    await session.project.saveCopy(path)
+    await project.saveCopy(path)
     session.preferenceFile.addRecent(path)
     session.changed()
     return path

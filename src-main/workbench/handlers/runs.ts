@@ -1,13 +1,11 @@
 import type { runMethods } from '../../../src-shared/api/studies'
-import { UserError } from '../../../src-shared/errors'
 import { realizationsWanted } from '../../../src-shared/study/precision'
 import { forgetFailures } from '../../batch/run-study'
 import type { Handlers } from '../handler'
 
 export const runHandlers: Handlers<typeof runMethods> = {
   runStudies({ ids, retryFailed }, { session: { project, runs } }) {
-    if (project.readOnly)
-      throw new UserError(`${project.path} or its folder is read-only. Save a copy elsewhere and run that.`)
+    project.requireWritable()
     for (const id of ids) {
       project.studies.get(id)
       if (retryFailed && !runs.isRunning(id)) forgetFailures(project, id)

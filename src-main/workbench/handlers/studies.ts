@@ -36,8 +36,9 @@ export const studyHandlers: Handlers<typeof studyMethods> = {
   },
 
   async deleteStudy({ id }, { session }) {
-    await session.runs.cancel(id)
-    session.project.studies.remove(id)
+    const { project, runs } = session
+    await runs.cancel(id)
+    project.studies.remove(id)
     session.changed()
   },
 

@@ -1,10 +1,11 @@
 import { parse } from 'csv-parse/sync'
-import { linkSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, describe, expect, it } from 'vitest'
 import { dataOutput, tableOutput } from '../../../src-main/export/data/data-output'
 import { latexTable } from '../../../src-main/export/latex/table'
 import { writeOutput } from '../../../src-main/export/output'
+import { writeProblems } from '../../../src-main/export/problems'
 import { Project } from '../../../src-main/project/project'
 import { seriesKey } from '../../../src-main/project/stored-results'
 import { readStudy } from '../../../src-shared/study/read-study'
@@ -160,19 +161,24 @@ describe('writing', () => {
       yield 'new'
       throw new Error('midway')
     }
-    await expect(writeOutput(path, project.path, async () => ({ content: content(), warnings: [] }))).rejects.toThrow(
-      'midway'
-    )
+    await expect(writeOutput(path, { content: content(), warnings: [] })).rejects.toThrow('midway')
     expect(readFileSync(path, 'utf8')).toBe('old')
     expect(readdirSync(folder).filter((file) => file.endsWith('.tmp'))).toEqual([])
   })
 
-  it('refuses to write over the project, under any name', async () => {
-    linkSync(project.path, join(folder, 'alias.csv'))
-    for (const path of [project.path, join(folder, 'alias.csv')]) {
-      await expect(writeOutput(path, project.path, async () => dataOutput(gappy, 'csv'))).rejects.toThrow(
-        'is the project itself'
-      )
+  it('refuses to write over any project, under any name', async () => {
+    const copy = join(folder, 'copy.csv')
+    await project.saveCopy(copy)
+    const { plan } = gappy
+    for (const path of [project.path, copy]) {
+      const before = readFileSync(path)
+      await expect(writeOutput(path, dataOutput(gappy, 'csv'))).rejects.toThrow('is a RelayLab project')
+      for (const format of ['jsonl', 'mat']) {
+        await expect(writeProblems(plan, project.problems(plan), { path, format })).rejects.toThrow(
+          'is a RelayLab project'
+        )
+      }
+      expect(readFileSync(path).equals(before)).toBe(true)
     }
   })
 })

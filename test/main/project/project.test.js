@@ -237,9 +237,7 @@ describe('writing a file', () => {
     }
     await expect(writeFileSafely(path, failing())).rejects.toThrow('midway')
     expect([statSync(path).size, readdirSync(folder).filter((file) => file.endsWith('.tmp'))]).toEqual([3, []])
-    await expect(writeFileSafely(join(folder, 'no/such.svg'), '')).rejects.toThrow(
-      /Cannot write .*no such file or folder/
-    )
+    await expect(writeFileSafely(join(folder, 'no/such.svg'), '')).rejects.toThrow(/Cannot write .*no such folder/)
   })
 
   it.each([

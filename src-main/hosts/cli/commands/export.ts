@@ -1,5 +1,4 @@
 import { Option } from 'commander'
-import { once } from 'node:events'
 import { extname } from 'node:path'
 import { choicesFor } from '../../../../src-shared/analysis/choices'
 import { DPI, FIGURE_SIZES, TABLE_KINDS, type FigureSize, type TableKind } from '../../../../src-shared/api/exports'
@@ -9,7 +8,7 @@ import { figureKinds, studyFigure } from '../../../../src-shared/figures/study-f
 import type { StudyResults } from '../../../../src-shared/study/results'
 import { piecesOf, writeOutput, type Output } from '../../../export/output'
 import { withProject, type Project } from '../../../project/project'
-import { remark, wholeNumber, type AddCommands } from '../environment'
+import { isStandardOutput, print, remark, wholeNumber, type AddCommands } from '../environment'
 
 const FORMATS = ['csv', 'samples', 'html', 'pdf', 'svg', 'png', 'tex', 'mat'] as const
 type Format = (typeof FORMATS)[number]
@@ -57,10 +56,10 @@ export const addExport: AddCommands = (program) => {
       const format = formatOf(options)
       refuseStrayOptions(format, options)
       return withProject(file, 'read', async (project) => {
-        const make = (): Promise<Output> => outputOf(project, format, options)
-        const warnings =
-          options.out === '-' ? await printOutput(await make()) : await writeOutput(options.out, project.path, make)
-        for (const warning of warnings) remark(`relaylab: warning: ${warning}`)
+        const output = await outputOf(project, format, options)
+        if (isStandardOutput(options.out)) for await (const piece of piecesOf(output)) await print(piece)
+        else await writeOutput(options.out, output)
+        for (const warning of output.warnings) remark(`relaylab: warning: ${warning}`)
       })
     })
 }
@@ -91,11 +90,6 @@ function refuseStrayOptions(format: Format, options: ExportOptions): void {
   ]
   const broken = rules.find(([option, applies]) => options[option] !== undefined && !applies)
   if (broken) throw new UserError(`--${broken[0]} goes with ${broken[2]}.`)
-}
-
-async function printOutput(output: Output): Promise<string[]> {
-  for await (const piece of piecesOf(output)) if (!process.stdout.write(piece)) await once(process.stdout, 'drain')
-  return output.warnings
 }
 
 async function outputOf(project: Project, format: Format, options: ExportOptions): Promise<Output> {

@@ -2,18 +2,18 @@ import { extname } from 'node:path'
 import { UserError } from '../../../../src-shared/errors'
 import { plural } from '../../../../src-shared/format'
 import { describeReport, listedFaults } from '../../../../src-shared/import/outside-result'
-import { writeProblems } from '../../../export/problems'
+import { problemLines, writeProblems } from '../../../export/problems'
 import { namedFile } from '../../../import/input'
 import { importResults } from '../../../import/outside-results'
 import { withProject } from '../../../project/project'
-import { print, printable, remark, type AddCommands } from '../environment'
+import { isStandardOutput, print, printable, remark, type AddCommands } from '../environment'
 
 export const addOutside: AddCommands = (program) => {
   program
     .command('problems')
     .description('write a study’s problems, to solve them with your own code')
     .argument('<file>', 'the project')
-    .requiredOption('--out <path>', 'a .mat file, or else JSON Lines')
+    .requiredOption('--out <path>', 'a .mat file, or else JSON Lines; - for standard output')
     .option('--study <name>', 'needed where the project has several')
     .option('--scheme <name>', 'the scheme that each problem names (default: the study’s first)')
     .action((file: string, { out, study, scheme }: { out: string; study?: string; scheme?: string }) =>
@@ -23,9 +23,13 @@ export const addOutside: AddCommands = (program) => {
           throw new UserError(`--out: ${out} must end in .jsonl or .mat.`)
         }
         const { plan } = project.chooseStudy(study)
-        const format = extension === '.mat' ? 'mat' : 'jsonl'
-        const count = await writeProblems(plan, project.problems(plan), { path: out, format, scheme })
-        remark(`Wrote ${plural(count, 'problem')} to ${out}.`)
+        const source = project.problems(plan)
+        if (isStandardOutput(out)) {
+          for (const line of problemLines(plan, source, scheme)) await print(line)
+          return
+        }
+        await writeProblems(plan, source, { path: out, format: extension === '.mat' ? 'mat' : 'jsonl', scheme })
+        remark(`Wrote ${plural(plan.points.length * plan.study.realizations, 'problem')} to ${out}.`)
       })
     )
 
@@ -38,6 +42,7 @@ export const addOutside: AddCommands = (program) => {
     .option('--study <name>', 'needed where the project has several')
     .action((file: string, results: string, { name, study }: { name: string; study?: string }) =>
       withProject(file, 'edit', async (project) => {
+        project.requireWritable()
         const report = await importResults(project, project.chooseStudy(study).id, name, namedFile(results))
         for (const fault of listedFaults(report)) remark(fault)
         await print(`${printable(describeReport(report))}\n`)

@@ -76,7 +76,7 @@ async function run(name: string | undefined, options: RunOptions, environment: E
   if (named && !existsSync(options.project)) planStudy(named.study, [])
 
   await withProject(options.project, named ? 'create' : 'edit', async (project) => {
-    if (project.readOnly) throw new UserError(`Cannot write ${project.path}: the file or its folder is read-only.`)
+    project.requireWritable()
     const ids = named ? [adoptStudy(project, named)] : project.transaction(() => ownStudies(project, options))
     if (!options.slurm && existsSync(jobsFolderOf(project.path)))
       remark('This project has a Slurm job; --slurm picks it up.')

@@ -66,7 +66,7 @@ export const inspectorHandlers: Handlers<typeof inspectorMethods> = {
 
     const lent = tightestBound(plan, isWhatIf ? attempts : [...attempts, ...storedBounds])
     const sides = attempts.map((attempt) => auditAttempt(system, problem, attempt, { isWhatIf, lent }))
-    const figures = panelFigures(panel, scopeOf(system, problem, focus), sides, results.schemes)
+    const figures = panelFigures(panel, scopeOf(system, problem, focus, sides), sides, results.schemes)
     return { panel, isWhatIf, reports: sides.map(({ report }) => report), figures }
   },
 

@@ -6,7 +6,7 @@ import { systemOf } from '../../../src-shared/systems/registry'
 import { api } from '../../bridge/api'
 import NoticeBar from '../../components/NoticeBar.vue'
 import { capitalised } from '../../components/typed-numbers'
-import { useStudyQuery } from './use-study-query'
+import { sparingRefresh, useStudyQuery } from './use-study-query'
 
 const LOOKS = {
   reproduced: { icon: CircleCheck, color: 'var(--good)' },
@@ -19,7 +19,8 @@ const paper = computed(() => systemOf(entry.study.system).paper)
 const { data: checked, error } = useStudyQuery(
   () => [entry],
   () => ({ id: entry.id }),
-  api.getClaims
+  api.getClaims,
+  sparingRefresh(entry)
 )
 </script>
 

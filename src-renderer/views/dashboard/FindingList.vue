@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import type { StudyEntry } from '../../../src-shared/api/state'
 import { api } from '../../bridge/api'
-import { useStudyQuery } from './use-study-query'
+import { sparingRefresh, useStudyQuery } from './use-study-query'
 
 const { entry } = defineProps<{ entry: StudyEntry }>()
 const { data: findings, error } = useStudyQuery(
   () => [entry],
   () => ({ id: entry.id }),
-  api.getFindings
+  api.getFindings,
+  sparingRefresh(entry)
 )
 
 /** A number stays on one line with its margin and its unit. */

@@ -33,6 +33,6 @@ function choose(text: string): void {
 }
 
 .choice select {
-  max-width: 270px;
+  max-width: 240px;
 }
 </style>

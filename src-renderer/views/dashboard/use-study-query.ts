@@ -12,11 +12,18 @@ export function usePlan(entry: () => StudyEntry): ComputedRef<Plan> {
   return computed(() => planStudy(study.value, channels.value))
 }
 
+/** For a query that reads trials only to word a few sentences: in a long run it follows each tenth of the way. */
+export function sparingRefresh({ id }: StudyEntry): number {
+  const { total } = useWorkbench().progress[id]
+  return total > 100_000 ? total / 10 : 1
+}
+
 /** A query on the results of some studies. It asks again when one of them is edited, or gains results. */
 export function useStudyQuery<Input, T>(
   entries: () => StudyEntry[],
   input: () => Input,
-  ask: (input: Input) => Promise<T>
+  ask: (input: Input) => Promise<T>,
+  trialsPerRefresh = 1
 ): Query<T> {
   const workbench = useWorkbench()
   const shell = useShell()
@@ -25,7 +32,10 @@ export function useStudyQuery<Input, T>(
   // Importing again under one name changes results and nothing else, so the dialog stands in for it.
   const growth = (): string =>
     JSON.stringify([
-      entries().map(({ id }) => [workbench.progress[id]?.done, workbench.progress[id]?.state]),
+      entries().map(({ id }) => [
+        Math.floor(workbench.progress[id]?.done / trialsPerRefresh),
+        workbench.progress[id]?.state
+      ]),
       shell.dialog === 'importResults'
     ])
   return useQuery(

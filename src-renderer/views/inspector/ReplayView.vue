@@ -109,7 +109,7 @@ const {
               {{ replay.reports[side].scheme.label }}
               {{
                 replay.panel === 'convergence'
-                  ? 'records no trace of its steps.'
+                  ? 'has no steps to show: it ended at its first, or records none.'
                   : 'has nothing to draw here. The audit says why.'
               }}
             </p>

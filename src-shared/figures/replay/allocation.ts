@@ -27,7 +27,7 @@ export function powerFigures(scope: Scope, sides: Replayed[]): Figure[] {
     const first = bars('Source, slot 1', SOURCE_STYLE, 'first', ({ source1 }) => source1)
     const sent = new Map(first.data.map(({ x, y }) => [x, y]))
     const relayBars = (relay: number): Curve =>
-      bars(relayName(scope, relay), relayStyle(relay), 'second', ({ relays }) => relays[relay])
+      bars(relayName(scope, relay), relayStyle(scope, relay), 'second', ({ relays }) => relays[relay])
     return {
       title: titleOf('Power', side),
       x: carrierAxis(scope),
@@ -45,11 +45,11 @@ export function powerFigures(scope: Scope, sides: Replayed[]): Figure[] {
 
 /** A lane for each user, marked by mode, and under them a lane for each relay, marked where it forwards. */
 export function modeFigure(scope: Scope, side: Replayed): Figure {
-  const { users, relays, carriers, system } = scope
+  const { users, served, relays, carriers, system } = scope
   const rows = activeRows(scope, side)
   const hasUsers = users.length > 1
-  const served = hasUsers ? users.map((user) => userName(scope, user)) : system.rules.only === 'relay' ? [] : ['Direct']
-  const lanes = [...served, ...relays.map((relay) => relayName(scope, relay))].reverse()
+  const upper = hasUsers ? served.map((user) => userName(scope, user)) : system.rules.only === 'relay' ? [] : ['Direct']
+  const lanes = [...upper, ...relays.map((relay) => relayName(scope, relay))].reverse()
   function marks(id: string, name: string, style: CurveStyle, own: Row[], laneOf: (row: Row) => number): Curve {
     const data = own.map((row) => ({
       x: row.first + 1,
@@ -59,7 +59,7 @@ export function modeFigure(scope: Scope, side: Replayed): Figure {
     return { id, name, shape: 'points', style, data }
   }
   const [direct, relayed] = (['direct', 'relay'] as const).map((mode) => rows.filter((row) => row.mode === mode))
-  const userLane = ({ destination }: Row): number => destination - users[0]
+  const userLane = ({ destination }: Row): number => served.indexOf(destination)
   const helping = (relay: number): Row[] => rows.filter((row) => row.relays[relay] > 0)
   return {
     title: titleOf('Modes', side),
@@ -69,7 +69,7 @@ export function modeFigure(scope: Scope, side: Replayed): Figure {
       marks('direct', hasUsers ? 'Direct' : '', SOURCE_STYLE, direct, userLane),
       marks('relayed', 'Relayed', RELAYED_STYLE, hasUsers ? relayed : [], userLane),
       ...relays.map((relay, lane) =>
-        marks(`relay ${relay}`, '', relayStyle(relay), helping(relay), () => served.length + lane)
+        marks(`relay ${relay}`, '', relayStyle(scope, relay), helping(relay), () => upper.length + lane)
       )
     ],
     notes: [`${direct.length} direct, ${relayed.length} relayed, ${carriers.length - rows.length} without power.`]
@@ -96,7 +96,7 @@ export function pairingFigure(scope: Scope, side: Replayed): Figure {
   const relayPairs = (relay: number): Curve =>
     pairs(
       relayName(scope, relay),
-      { ...relayStyle(relay), dash: relay % 2 ? 'dashed' : 'solid' },
+      { ...relayStyle(scope, relay), dash: relay % 2 ? 'dashed' : 'solid' },
       (row) => row.relays[relay] > 0
     )
   return {

@@ -33,8 +33,8 @@ export function gainFigure(scope: Scope): Figure {
   const curves = relays.flatMap((relay) => {
     const name = numbered('R', relay, gains.relays)
     return [
-      curveOf(`${source} → ${name}`, relayStyle(relay), 'solid', link('sr', cell, relay)),
-      curveOf(`${name} → ${target}`, relayStyle(relay), 'dashed', link('rd', relay, user))
+      curveOf(`${source} → ${name}`, relayStyle(scope, relay), 'solid', link('sr', cell, relay)),
+      curveOf(`${name} → ${target}`, relayStyle(scope, relay), 'dashed', link('rd', relay, user))
     ]
   })
   if (system.hasDirectLink)
@@ -49,6 +49,9 @@ export function gainFigure(scope: Scope): Figure {
     x: carrierAxis(scope),
     y: { label: 'Gain: SNR at 1 W (dB)', scale: 'linear' },
     curves,
-    notes: hasZero ? ['A gain of zero is not drawn.'] : []
+    notes: [
+      hasZero && 'A gain of zero is not drawn.',
+      scope.hidesRelays && `${relays.length} of the relays are shown; the others forward nothing.`
+    ].filter((note) => typeof note === 'string')
   }
 }

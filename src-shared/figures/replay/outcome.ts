@@ -48,7 +48,7 @@ export function userRateFigure(scope: Scope, side: Replayed, style: CurveStyle):
 /** Traces that end near each other in one unit, such as an objective and its bound, share a figure. */
 export function traceFigures(side: Replayed, style: CurveStyle): Figure[] {
   const groups: Trace[][] = []
-  for (const trace of side.traces.filter(({ values }) => values.length > 0)) {
+  for (const trace of side.traces.filter(({ values }) => values.length > 1)) {
     const group = groups.find((others) => others.length === 1 && endTogether(trace, others[0]))
     if (group) group.push(trace)
     else groups.push([trace])
@@ -64,10 +64,7 @@ export function traceFigures(side: Replayed, style: CurveStyle): Figure[] {
       x: { label: step, scale: 'linear', integer: true },
       y: { label: labelWithUnit({ label, unit }), scale: isLog ? 'log' : 'linear' },
       curves: group.length > 1 ? curves : [{ ...curves[0], name: '' }],
-      notes: [
-        length === 1 && 'It ended at its first step.',
-        length > MOST_STEPS && `One step in ${Math.ceil(length / MOST_STEPS)} is drawn.`
-      ].filter((note) => note !== false)
+      notes: length > MOST_STEPS ? [`One step in ${Math.ceil(length / MOST_STEPS)} is drawn.`] : []
     }
   })
 }

@@ -5,6 +5,7 @@ import type { CurveStyle, FigureAxis } from '../figure'
 
 /** More subcarriers than this are shown a stretch at a time. */
 export const CARRIERS_SHOWN = 512
+const MOST_USER_LANES = 12
 
 /** The part of a network that the panels show. All indices are from 0. */
 export interface Focus {
@@ -18,9 +19,11 @@ export interface Scope {
   system: System
   problem: Problem
   cell: number
-  /** The cell's destinations and the relays that may serve them. */
   users: number[]
+  /** The cell's users and the relays that may serve them or, where these are many, those that some side uses. */
+  served: number[]
   relays: number[]
+  hidesRelays: boolean
   user: number
   carriers: number[]
 }
@@ -36,18 +39,28 @@ export function clampFocus({ sources, destinations, carriers }: Size, { cell, us
   }
 }
 
-export function scopeOf(system: System, problem: Problem, focus: Focus): Scope {
+export function scopeOf(system: System, problem: Problem, focus: Focus, sides: Replayed[]): Scope {
   const { gains } = problem
   const { cell, user, stretch } = clampFocus(gains, focus)
   const perCell = gains.destinations / gains.sources
   const users = range(cell * perCell, perCell)
   const first = stretch * CARRIERS_SHOWN
+  const rows = sides.flatMap((side) => side.rows)
+  function thinned(nodes: number[], most: number, isUsed: (row: Row, node: number) => boolean): number[] {
+    if (nodes.length <= most) return nodes
+    const used = nodes.filter((node) => rows.some((row) => isUsed(row, node)))
+    return used.length > 0 ? used : nodes.slice(0, most)
+  }
+  const helpers = range(0, gains.relays).filter((relay) => system.mayHelp?.(gains, relay, users[0]) ?? true)
+  const relays = thinned(helpers, RELAY_COLOURS.length, (row, relay) => row.relays[relay] > 0)
   return {
     system,
     problem,
     cell,
     users,
-    relays: range(0, gains.relays).filter((relay) => system.mayHelp?.(gains, relay, users[0]) ?? true),
+    served: thinned(users, MOST_USER_LANES, (row, node) => row.destination === node),
+    relays,
+    hidesRelays: relays.length < helpers.length,
     user: users[user],
     carriers: range(first, Math.min(CARRIERS_SHOWN, gains.carriers - first))
   }
@@ -90,8 +103,11 @@ export const NEUTRAL_STYLE: CurveStyle = { colour: 6, dash: 'dashed', marker: 'd
 const RELAY_COLOURS = [1, 2, 3, 4, 9, 8, 6]
 const RELAY_DASHES = ['dotted', 'dash-dot', 'long-dash'] as const
 
-export const relayStyle = (relay: number): CurveStyle => ({
-  colour: RELAY_COLOURS[relay % RELAY_COLOURS.length],
-  dash: RELAY_DASHES[relay % RELAY_DASHES.length],
-  marker: 'circle'
-})
+export function relayStyle({ relays }: Scope, relay: number): CurveStyle {
+  const place = relays.indexOf(relay)
+  return {
+    colour: RELAY_COLOURS[place % RELAY_COLOURS.length],
+    dash: RELAY_DASHES[place % RELAY_DASHES.length],
+    marker: 'circle'
+  }
+}

@@ -32,7 +32,7 @@ export function cdfFigure(results: StudyResults, { metric, point }: Choices): Fi
       Number.isFinite(value) ? { x: value, y: count / sorted.length, point } : []
     )
     if (Number.isFinite(sorted[0])) data.unshift({ x: sorted[0], y: 0, point })
-    const style = { ...schemeStyle(plan.system, schemes, name), marker: 'none' } as const
+    const style = schemeStyle(plan.system, schemes, name)
     return { id: name, name: label, scheme: name, shape: 'steps', style, data }
   })
   return {

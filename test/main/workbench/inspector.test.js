@@ -108,6 +108,19 @@ describe('a replay', () => {
     expect(relayed.curves.map(({ name }) => name)).toEqual(direct.curves.map(({ name }) => name))
   })
 
+  it('keeps to the relays and users in use where there are many', async () => {
+    const region = (y, count) => [{ shape: 'disc', x: 0, y, radius: 5, count }]
+    const scenario = { carriers: 8, relays: region(-8, 20), destinations: region(-20, 30) }
+    const study = addStudy({ schemes: ['fr'], scenario })
+    const used = (await study.solve()).allocation.flatMap(({ destination, relays }) => [
+      `User ${destination + 1}`,
+      ...relays.flatMap((watts, relay) => (watts > 0 ? `Relay ${relay + 1}` : []))
+    ])
+    const [[{ y, curves }]] = (await study.replay({ panel: 'modes' })).figures
+    expect(curves.flatMap(({ data }) => data.map((datum) => y.categories[datum.y])).sort()).toEqual(used.sort())
+    expect(new Set(y.categories)).toEqual(new Set(used))
+  })
+
   it('joins each subcarrier to its partner', async () => {
     const study = addStudy({ system: 'af-pairing' })
     const [[{ curves }]] = (await study.replay({ panel: 'pairing' })).figures

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
-import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:fs'
-import { chmod, open, rename, rm, writeFile } from 'node:fs/promises'
+import { accessSync, constants, existsSync, realpathSync, rmSync, statSync } from 'node:fs'
+import { chmod, open, rename, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { UserError } from '../src-shared/errors'
 import { isProjectFile } from './project/signature'
@@ -40,6 +40,8 @@ export async function replaceFile(
   { isProject = false } = {}
 ): Promise<void> {
   let temporary: string | undefined
+  const discard = (): void => void (temporary && existsSync(temporary) && rmSync(temporary))
+  process.once('exit', discard)
   try {
     const existing = statSync(path, { throwIfNoEntry: false })
     // A pipe or device, such as /dev/stdout, must be written, never replaced.
@@ -58,8 +60,10 @@ export async function replaceFile(
     if (existing) await chmod(temporary, existing.mode & 0o777)
     await rename(temporary, target)
   } catch (error) {
-    if (temporary && existsSync(temporary)) await rm(temporary, { force: true })
+    discard()
     throw fileError(error, 'write', path)
+  } finally {
+    process.off('exit', discard)
   }
 }
 

@@ -47,7 +47,7 @@ export class Batch {
   private readonly keys: SeriesKey[][]
   private readonly setup: BatchSetup
   private readonly clients = new Set<SolverClient>()
-  private readonly pace = new Pace()
+  private pace = new Pace()
   private unsaved: NewTrial[] = []
   private saved = 0
   private failed = 0
@@ -163,8 +163,9 @@ export class Batch {
   private report(): void {
     const { saved, total, failed } = this
     const message = this.refusals > QUIET_REFUSALS ? HELD_UP : undefined
-    const secondsLeft = message ? null : this.pace.secondsLeft(saved, total)
-    this.options.onProgress({ saved, total, failed, secondsLeft, message })
+    // A pause says nothing of the pace.
+    if (message) this.pace = new Pace()
+    this.options.onProgress({ saved, total, failed, secondsLeft: this.pace.secondsLeft(saved, total), message })
   }
 
   private stop(fault?: unknown): void {

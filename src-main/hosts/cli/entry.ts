@@ -1,4 +1,5 @@
 import { Command } from 'commander'
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { messageOf, UserError } from '../../../src-shared/errors'
 import { forkSolver } from '../../batch/fork-solver'
@@ -38,10 +39,23 @@ const environment: Environment = {
 process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 141 : 1))
 process.stderr.on('error', () => undefined)
 
-const program = new Command('relaylab').description('Resource allocation in relay-aided OFDM(A).').version(VERSION)
+const program = new Command('relaylab')
+  .description('Resource allocation in relay-aided OFDM(A).')
+  .version(VERSION)
+  .helpCommand(true)
 for (const add of COMMANDS) add(program, environment)
 
-program.parseAsync().catch((error: unknown) => {
+async function main(): Promise<void> {
+  // A mistyped command would pass for a project's name, and its flags would get the blame.
+  const [word = ''] = process.argv.slice(2)
+  const isCommand = word === 'help' || program.commands.some((command) => command.name() === word)
+  if (/^[^-./\\][^./\\]*$/.test(word) && !isCommand && !existsSync(word)) {
+    throw new UserError(`"${word}" is neither a command nor a file. See "relaylab --help".`)
+  }
+  await program.parseAsync()
+}
+
+main().catch((error: unknown) => {
   remark(`relaylab: ${error instanceof UserError ? '' : 'unexpected fault: '}${messageOf(error)}`)
   if (process.env.RELAYLAB_DEBUG) console.error(error)
   process.exitCode = 1

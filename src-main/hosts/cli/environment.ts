@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander'
 import { once } from 'node:events'
+import { constants } from 'node:os'
 import type { SpawnSolver } from '../../batch/protocol'
 
 /** What only the entry file knows: where the rest of the program lies. */
@@ -50,4 +51,10 @@ export function interruption(signals: readonly NodeJS.Signals[] = ['SIGINT', 'SI
   const controller = new AbortController()
   for (const signal of signals) process.on(signal, () => controller.abort(signal))
   return controller.signal
+}
+
+/** Dying of the signal itself would leave a half-written temporary file behind. */
+export function exitOnInterruption(): void {
+  const signal = interruption()
+  signal.addEventListener('abort', () => process.exit(128 + constants.signals[signal.reason as NodeJS.Signals]))
 }

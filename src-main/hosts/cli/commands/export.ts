@@ -8,7 +8,7 @@ import { figureKinds, studyFigure } from '../../../../src-shared/figures/study-f
 import type { StudyResults } from '../../../../src-shared/study/results'
 import { piecesOf, writeOutput, type Output } from '../../../export/output'
 import { withProject, type Project } from '../../../project/project'
-import { isStandardOutput, print, remark, wholeNumber, type AddCommands } from '../environment'
+import { exitOnInterruption, isStandardOutput, print, remark, wholeNumber, type AddCommands } from '../environment'
 
 const FORMATS = ['csv', 'samples', 'html', 'pdf', 'svg', 'png', 'tex', 'mat'] as const
 type Format = (typeof FORMATS)[number]
@@ -57,6 +57,7 @@ export const addExport: AddCommands = (program) => {
       refuseStrayOptions(format, options)
       return withProject(file, 'read', async (project) => {
         const output = await outputOf(project, format, options)
+        exitOnInterruption()
         if (isStandardOutput(options.out)) for await (const piece of piecesOf(output)) await print(piece)
         else await writeOutput(options.out, output)
         for (const warning of output.warnings) remark(`relaylab: warning: ${warning}`)

@@ -6,7 +6,7 @@ import { problemLines, writeProblems } from '../../../export/problems'
 import { namedFile } from '../../../import/input'
 import { importResults } from '../../../import/outside-results'
 import { withProject } from '../../../project/project'
-import { isStandardOutput, print, printable, remark, type AddCommands } from '../environment'
+import { exitOnInterruption, isStandardOutput, print, printable, remark, type AddCommands } from '../environment'
 
 export const addOutside: AddCommands = (program) => {
   program
@@ -28,6 +28,7 @@ export const addOutside: AddCommands = (program) => {
           for (const line of problemLines(plan, source, scheme)) await print(line)
           return
         }
+        exitOnInterruption()
         await writeProblems(plan, source, { path: out, format: extension === '.mat' ? 'mat' : 'jsonl', scheme })
         remark(`Wrote ${plural(plan.points.length * plan.study.realizations, 'problem')} to ${out}.`)
       })

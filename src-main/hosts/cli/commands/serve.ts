@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { UserError } from '../../../../src-shared/errors'
 import { runDesktop } from '../desktop'
 import { interruption, print, remark, wholeNumber, type AddCommands, type Environment } from '../environment'
 
@@ -14,9 +13,6 @@ const ECHO_MS = 300
 
 export const addServe: AddCommands = (program, environment) => {
   program.argument('[file]', 'opens the desktop app, else the browser host').action(async (file?: string) => {
-    if (file !== undefined && !existsSync(file) && !/[./\\]/.test(file)) {
-      throw new UserError(`"${file}" is neither a command nor a file. See "relaylab --help".`)
-    }
     const reason = await runDesktop(environment.packageFolder, file, interruption())
     if (reason === null) return
     remark(`The desktop app cannot start, because ${reason}; opening RelayLab in a browser.`)

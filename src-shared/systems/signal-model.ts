@@ -43,5 +43,20 @@ export function sumByUser(gains: Gains, rows: readonly Row[], rowRates: readonly
 
 /** The share of all subcarriers, in all cells, on which a relay forwards. */
 export function relayedShare(gains: Gains, rows: readonly Row[]): number {
-  return rows.filter((row) => row.relays.some((watts) => watts > 0)).length / (gains.sources * gains.carriers)
+  return shareHelped(gains, rows, 1)
+}
+
+/** The share on which several relays forward together. */
+export function cooperativeShare(gains: Gains, rows: readonly Row[]): number {
+  return shareHelped(gains, rows, 2)
+}
+
+function shareHelped(gains: Gains, rows: readonly Row[], leastHelpers: number): number {
+  let helped = 0
+  for (const { relays } of rows) {
+    let helpers = 0
+    for (const watts of relays) if (watts > 0) helpers++
+    if (helpers >= leastHelpers) helped++
+  }
+  return helped / (gains.sources * gains.carriers)
 }

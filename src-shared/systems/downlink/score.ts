@@ -1,5 +1,5 @@
 import type { Problem, Row } from '../problem'
-import { decodeForwardNats, relayedShare, rowPower, sumByUser, totalPower } from '../signal-model'
+import { cooperativeShare, decodeForwardNats, relayedShare, rowPower, sumByUser, totalPower } from '../signal-model'
 import type { Score } from '../system'
 import type { DownlinkTerms } from './terms'
 
@@ -14,16 +14,10 @@ export function score({ terms, gains }: Problem<DownlinkTerms>, rows: readonly R
     userRates,
     metrics: {
       relayedShare: relayedShare(gains, rows),
-      cooperativeShare: rows.filter(hasSeveralRelays).length / gains.carriers,
+      cooperativeShare: cooperativeShare(gains, rows),
       powerSpread: powerSpread(rows, gains.carriers, terms.power)
     }
   }
-}
-
-function hasSeveralRelays({ relays }: Row): boolean {
-  let helpers = 0
-  for (const watts of relays) if (watts > 0) helpers++
-  return helpers > 1
 }
 
 /** The most by which a subcarrier's power differs from P/K, in percent of P/K. */

@@ -1,5 +1,5 @@
 import type { MetricValues, Problem, Row } from '../problem'
-import { decodeForwardNats, relayedShare, totalPower } from '../signal-model'
+import { cooperativeShare, decodeForwardNats, relayedShare, totalPower } from '../signal-model'
 import type { Budget, Score } from '../system'
 import type { PerNodeTerms } from './terms'
 
@@ -18,7 +18,7 @@ export function score({ terms, gains }: Problem<PerNodeTerms>, rows: readonly Ro
 
   const metrics: MetricValues = {
     relayedShare: relayedShare(gains, rows),
-    cooperativeShare: rows.filter(hasSeveralHelpers).length / gains.carriers
+    cooperativeShare: cooperativeShare(gains, rows)
   }
   if (bits > 0) metrics.energyPerBit = (totalPower(rows) * SLOT_SECONDS) / bits
   return {
@@ -31,10 +31,4 @@ export function score({ terms, gains }: Problem<PerNodeTerms>, rows: readonly Ro
     userRates: [bits],
     metrics
   }
-}
-
-function hasSeveralHelpers({ relays }: Row): boolean {
-  let helpers = 0
-  for (const watts of relays) if (watts > 0) helpers++
-  return helpers > 1
 }

@@ -1,5 +1,6 @@
 import { Assignment } from './assignment'
 import { firstTwins, UNRESTRICTED, type Choices, type Plan, type Restriction, type Tally } from './choices'
+import { PairTable } from './pair-table'
 import { surplus } from './water-filling'
 
 /** Pairing holds a few K × K matrices, and its time grows up to K³. */
@@ -21,7 +22,7 @@ export interface Pair {
 interface Openings {
   /** By subcarrier, slot 1 and then slot 2: whether it may carry a direct symbol. */
   direct: boolean[]
-  /** Null where every pair may be relayed. */
+  /** Null where every pair may be relayed, and every symbol may be direct. */
   relayed: ((first: number, second: number) => boolean) | null
 }
 
@@ -33,9 +34,9 @@ export class Pairing implements Choices {
   readonly lowestFloor: number
   private readonly carriers: number
   private readonly pairCount: number
-  private readonly rowLows: number[]
-  private readonly columnLows: number[]
-  private readonly logFloors: Float64Array
+  private readonly table: PairTable
+  /** What each subcarrier's direct symbol earns at the last level. */
+  private readonly earned: Float64Array
   private assignment: Assignment
   private lastLevel = 0
   private twins: { rows: number[]; columns: number[] } | undefined
@@ -46,30 +47,21 @@ export class Pairing implements Choices {
     private readonly directFloors: readonly number[]
   ) {
     const carriers = directFloors.length
-    const columnLows = directFloors.map(() => Infinity)
-    const logFloors = new Float64Array(pairFloors.length)
-    this.rowLows = directFloors.map((_, k) => {
-      let lowest = Infinity
-      for (let l = 0; l < carriers; l++) {
-        const floor = pairFloors[k * carriers + l]
-        if (floor < Infinity) logFloors[k * carriers + l] = Math.log(floor)
-        if (floor < lowest) lowest = floor
-        if (floor < columnLows[l]) columnLows[l] = floor
-      }
-      return lowest
-    })
-    this.columnLows = columnLows
-    this.logFloors = logFloors
+    this.table = new PairTable(pairFloors, carriers)
+    this.earned = new Float64Array(carriers)
     this.carriers = carriers
     this.pairCount = carriers * carriers
-    this.lowestFloor = Math.min(...this.rowLows, ...directFloors)
+    this.lowestFloor = Math.min(
+      ...directFloors,
+      this.table.rowLows.reduce((low, floor) => Math.min(low, floor))
+    )
     this.assignment = new Assignment(carriers)
   }
 
   /** Pairs the subcarriers by rank, and relays a pair where that at least doubles its gain. */
   guess(): Plan {
     const { directFloors } = this
-    const partners = pairByRank(this.rowLows, this.columnLows).map((l, k) =>
+    const partners = pairByRank(this.table.rowLows, this.table.columnLows).map((l, k) =>
       2 * this.pairFloors[k * this.carriers + l] < Math.min(directFloors[k], directFloors[l]) ? l : -1
     )
     return this.planOf(partners)
@@ -83,12 +75,10 @@ export class Pairing implements Choices {
   respond(level: number): Plan
   respond(level: number, restriction: Restriction): Plan | null
   respond(level: number, restriction = UNRESTRICTED): Plan | null {
-    const { carriers, pairFloors, logFloors } = this
-    const logLevel = Math.log(level)
+    const { carriers, directFloors, earned, table } = this
     const { tally } = restriction
     const { direct, relayed } = this.openings(restriction)
-    const earned = this.directFloors.map((floor) => surplus(floor, level))
-    const counted = earned.map((_, k) => tally?.counts(this.pairCount + k) ?? false)
+    const counted = directFloors.map((_, k) => tally?.counts(this.pairCount + k) ?? false)
     const spares = Math.min(tally?.most ?? 0, counted.filter(Boolean).length)
     const least = tally?.least ?? 0
     if (least > spares) return null
@@ -98,17 +88,13 @@ export class Pairing implements Choices {
     if (Math.abs(level - this.lastLevel) > LARGE_MOVE * level) assignment.forget()
     this.lastLevel = level
     const { values } = assignment
-    const unpaired = earned.map((_, l) => (direct[carriers + l] ? 0 : -Infinity))
+    const unpaired = directFloors.map((_, l) => (direct[carriers + l] ? 0 : -Infinity))
+    for (let k = 0; k < carriers; k++) earned[k] = surplus(directFloors[k], level)
     for (let k = 0; k < carriers; k++) {
       const rowUnpaired = direct[k] && !counted[k] ? 0 : -Infinity
-      for (let l = 0; l < carriers; l++) {
-        const floor = pairFloors[k * carriers + l]
-        const idle = rowUnpaired + unpaired[l]
-        const isOpen = floor < Infinity && (!relayed || relayed(k, l))
-        const gained = isOpen
-          ? surplus(floor, level, logLevel - logFloors[k * carriers + l]) - earned[k] - earned[l]
-          : -Infinity
-        values[k * size + l] = gained > idle ? gained : idle
+      table.fillRow(k, level, earned, relayed ? -Infinity : rowUnpaired, values, k * size)
+      for (let l = 0, at = k * size; relayed && l < carriers; l++, at++) {
+        values[at] = Math.max(relayed(k, l) ? values[at] : -Infinity, rowUnpaired + unpaired[l])
       }
       if (spares > 0) values.fill(direct[k] && counted[k] ? 0 : -Infinity, k * size + carriers, (k + 1) * size)
     }
@@ -119,7 +105,7 @@ export class Pairing implements Choices {
     if (!assignment.solve()) return null
 
     return this.planOf(
-      earned.map((_, k) => {
+      directFloors.map((_, k) => {
         const l = assignment.columnOf[k]
         const isDirect =
           l >= carriers || (values[k * size + l] === 0 && direct[k] && !counted[k] && direct[carriers + l])
@@ -214,11 +200,15 @@ export class Pairing implements Choices {
 }
 
 /** Each entry of `first` gets the entry of `second` that has the same rank. */
-export function pairByRank(first: readonly number[], second: readonly number[]): number[] {
-  const [rows, columns] = [first, second].map((keys) =>
-    keys.map((_, index) => index).sort((a, b) => (keys[a] < keys[b] ? -1 : keys[a] > keys[b] ? 1 : 0))
-  )
+export function pairByRank(first: ArrayLike<number>, second: ArrayLike<number>): number[] {
+  const [rows, columns] = [first, second].map(risingOrder)
   const partners = rows.slice()
   rows.forEach((row, rank) => (partners[row] = columns[rank]))
   return partners
+}
+
+function risingOrder(keys: ArrayLike<number>): number[] {
+  const order: number[] = []
+  for (let index = 0; index < keys.length; index++) order.push(index)
+  return order.sort((a, b) => (keys[a] < keys[b] ? -1 : keys[a] > keys[b] ? 1 : 0))
 }

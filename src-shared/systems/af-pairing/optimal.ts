@@ -35,13 +35,14 @@ export const optimal: Scheme<AfTerms> = {
 /** Each pair's floor with its best relay, [k][l]. */
 function lowestFloors(hops: readonly Hops[], carriers: number): Float64Array {
   const floors = new Float64Array(carriers * carriers).fill(Infinity)
-  for (const relay of hops) {
-    for (let k = 0, at = 0; k < carriers; k++) {
-      for (let l = 0; l < carriers; l++, at++) {
-        const floor = pairFloor(relay, k, l)
-        if (floor < floors[at]) floors[at] = floor
-      }
-    }
-  }
+  for (const relay of hops) for (let k = 0; k < carriers; k++) lowerRow(floors, relay, k)
   return floors
+}
+
+function lowerRow(floors: Float64Array, relay: Hops, k: number): void {
+  const carriers = relay.second.length
+  for (let l = 0, at = k * carriers; l < carriers; l++, at++) {
+    const floor = pairFloor(relay, k, l)
+    if (floor < floors[at]) floors[at] = floor
+  }
 }

@@ -14,6 +14,10 @@ export class DownlinkOptions {
   /** Weights are divided by this, the largest, so that their scale cannot overflow a floor. */
   readonly weightScale: number
   private readonly sets: RelaySets
+  /** How many options a subcarrier has. */
+  private readonly stride: number
+  /** By pick: the largest weighted gain so far, and in the end its inverse, the floor. */
+  private readonly best: Float64Array
   /** By pick: 2 × user, plus 1 where it is relayed. */
   private readonly owners: Uint16Array
 
@@ -32,35 +36,18 @@ export class DownlinkOptions {
     const widths = [...new Set([...(mayGoDirect ? directWidths : []), ...(mayRelay ? weights : [])])]
     widths.sort((a, b) => b - a)
 
-    const sets = new RelaySets(problem.gains, rules.singleRelay ?? false)
-    // By pick: the largest weighted gain so far, and in the end its inverse, the floor.
-    const best = new Float64Array(carriers * widths.length)
-    const owners = new Uint16Array(best.length)
+    this.sets = new RelaySets(problem.gains, rules.singleRelay ?? false)
+    this.stride = widths.length
+    this.best = new Float64Array(carriers * widths.length)
+    this.owners = new Uint16Array(this.best.length)
     // Direct goes first, and so keeps a tie with a relay that only listens.
     for (let user = 0; mayGoDirect && user < destinations; user++) {
-      const weight = weights[user]
-      for (let k = 0, pick = widths.indexOf(directWidths[user]); k < carriers; k++, pick += widths.length) {
-        const weighted = weight * directGains[user * carriers + k]
-        if (weighted <= best[pick]) continue
-        best[pick] = weighted
-        owners[pick] = 2 * user
-      }
+      this.offerDirect(user, weights[user], widths.indexOf(directWidths[user]), directGains)
     }
     for (let user = 0; mayRelay && user < destinations; user++) {
-      const weight = weights[user]
-      if (weight === 0) continue
-      for (let k = 0, pick = widths.indexOf(weight); k < carriers; k++, pick += widths.length) {
-        const toBeat = best[pick] / weight
-        const gain = sets.gainTo(user, k, toBeat)
-        if (gain <= toBeat || weight * gain <= best[pick]) continue
-        best[pick] = weight * gain
-        owners[pick] = 2 * user + 1
-      }
+      if (weights[user] > 0) this.offerRelayed(user, weights[user], widths.indexOf(weights[user]))
     }
-    for (let pick = 0; pick < best.length; pick++) best[pick] = 1 / best[pick]
-    this.sets = sets
-    this.owners = owners
-    this.menu = new Menu(widths, best)
+    this.menu = new Menu(widths, invert(this.best))
   }
 
   rows({ picks }: Plan, powers: readonly number[]): Row[] {
@@ -73,4 +60,30 @@ export class DownlinkOptions {
       return idleSecondSlot ? directRow(gains, k, user, power, 0) : directRow(gains, k, user, power / 2, power / 2)
     })
   }
+
+  private offerDirect(user: number, weight: number, option: number, directGains: Float64Array): void {
+    const { best, owners, stride } = this
+    for (let pick = option, at = user * this.problem.gains.carriers; pick < best.length; pick += stride, at++) {
+      const weighted = weight * directGains[at]
+      if (weighted <= best[pick]) continue
+      best[pick] = weighted
+      owners[pick] = 2 * user
+    }
+  }
+
+  private offerRelayed(user: number, weight: number, option: number): void {
+    const { best, owners, stride, sets } = this
+    for (let pick = option, k = 0; pick < best.length; pick += stride, k++) {
+      const toBeat = best[pick] / weight
+      const gain = sets.gainTo(user, k, toBeat)
+      if (gain <= toBeat || weight * gain <= best[pick]) continue
+      best[pick] = weight * gain
+      owners[pick] = 2 * user + 1
+    }
+  }
+}
+
+function invert(values: Float64Array): Float64Array {
+  for (let index = 0; index < values.length; index++) values[index] = 1 / values[index]
+  return values
 }

@@ -11,7 +11,6 @@ import { api } from '../../bridge/api'
 import NoticeBar from '../../components/NoticeBar.vue'
 import { capitalised } from '../../components/typed-numbers'
 import { useAction } from '../../composables/use-action'
-import BusyLabel from '../dashboard/BusyLabel.vue'
 import PillGroup from '../dashboard/PillGroup.vue'
 import { useStudyQuery } from '../dashboard/use-study-query'
 import AuditCard from './AuditCard.vue'
@@ -20,6 +19,7 @@ import FocusControls from './FocusControls.vue'
 import SchemeHeadline from './SchemeHeadline.vue'
 import WhatIfPanel from './WhatIfPanel.vue'
 
+const SLOW_MS = 400
 const PANEL_LABELS: Record<Panel, string> = {
   power: 'Power',
   modes: 'Modes',
@@ -72,12 +72,25 @@ const {
   }),
   ({ input }) => api.replay(input)
 )
+
+/** No answer has come for a while. A quick one restyles nothing, which keeps a drag smooth. */
+const isSlow = shallowRef(false)
+watch(
+  [isLoading, replay],
+  ([isWaiting], _, onCleanup) => {
+    isSlow.value = false
+    if (!isWaiting) return
+    const timer = setTimeout(() => (isSlow.value = true), SLOW_MS)
+    onCleanup(() => clearTimeout(timer))
+  },
+  { immediate: true }
+)
 </script>
 
 <template>
   <div class="replay">
     <WhatIfPanel v-model="changes" :plan :point :realization />
-    <div class="outcome" :aria-busy="isLoading">
+    <div class="outcome" :class="{ slow: isSlow }" :aria-busy="isLoading">
       <NoticeBar v-if="error" tone="danger">
         {{ capitalised(error) }}
         <template #actions><NButton size="small" @click="tries++">Try again</NButton></template>
@@ -116,10 +129,10 @@ const {
             <FigureColumn v-else :figures />
           </template>
         </div>
-        <BusyLabel v-if="isLoading" class="solving panel">
+        <div v-if="isSlow" class="solving panel" role="status">
           Solving…
           <NButton size="small" @click="attempt(() => api.stopReplay({}))">Stop</NButton>
-        </BusyLabel>
+        </div>
       </section>
     </div>
   </div>
@@ -147,9 +160,8 @@ const {
 }
 
 /* Old figures must not pass for new ones while a slow solve is under way. */
-[aria-busy='true'] .result {
+.slow .result {
   opacity: 0.45;
-  transition: opacity 0s 0.4s;
 }
 
 .detail {
@@ -184,6 +196,9 @@ header > :first-child {
 }
 
 .solving {
+  display: flex;
+  align-items: center;
+  gap: 8px;
   position: absolute;
   top: 50%;
   left: 50%;

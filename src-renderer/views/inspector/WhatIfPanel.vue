@@ -2,7 +2,7 @@
 import { RotateCcw } from '@lucide/vue'
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
-import { drawPositions } from '../../../src-shared/channels/geometry'
+import { drawPositions, ROLES } from '../../../src-shared/channels/geometry'
 import { canonical } from '../../../src-shared/study/identity'
 import type { Plan, SweepPoint } from '../../../src-shared/study/plan'
 import { numberOf, type NumberParameter, type Settings } from '../../../src-shared/systems/parameters'
@@ -15,7 +15,11 @@ const changes = defineModel<Settings>({ required: true })
 
 const scenario = computed(() => ({ ...point.scenario, ...changes.value }))
 const isChanged = computed(() => Object.keys(changes.value).length > 0)
-const positions = computed(() => (plan.channels ? null : drawPositions(scenario.value, plan.study.seed, realization)))
+/** The map is not drawn again when only a number moves. */
+const places = computed<Settings>((previous) =>
+  previous && ROLES.every((role) => previous[role] === scenario.value[role]) ? previous : scenario.value
+)
+const positions = computed(() => (plan.channels ? null : drawPositions(places.value, plan.study.seed, realization)))
 const numbers = computed(() =>
   plan.system.parameters.filter(
     (parameter): parameter is NumberParameter =>
@@ -29,6 +33,8 @@ function tryOut(settings: Settings): void {
     tried.filter(([key, value]) => canonical(value) !== canonical(point.scenario[key]))
   )
 }
+
+const move = (moved: Settings): void => tryOut(Object.fromEntries(ROLES.map((role) => [role, moved[role]])))
 </script>
 
 <template>
@@ -43,7 +49,15 @@ function tryOut(settings: Settings): void {
     <p class="muted">
       {{ positions ? 'Drag a node or the slider' : 'Drag the slider' }} to solve again with the same fading.
     </p>
-    <NetworkMap v-if="positions" class="map" :system="plan.system" :scenario :positions @drag="tryOut" @drop="tryOut" />
+    <NetworkMap
+      v-if="positions"
+      class="map"
+      :system="plan.system"
+      :scenario="places"
+      :positions
+      @drag="move"
+      @drop="move"
+    />
     <p v-else class="muted">The channels “{{ plan.channels?.name }}” are imported, so they have no map.</p>
     <WhatIfSlider
       v-for="parameter in numbers"

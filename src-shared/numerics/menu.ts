@@ -10,23 +10,23 @@ type Filter = (pick: number) => boolean
 export class Menu implements Choices {
   readonly lowestFloor: number
   private readonly carriers: number
-  private readonly logFloors: Float64Array
+  private readonly logFloors: number[]
   private twins: number[] | undefined
 
   /** `floors` is by pick. Options that a wider one beats at every level are struck out of it. */
   constructor(
     private readonly widths: readonly number[],
-    private readonly floors: Float64Array
+    private readonly floors: number[]
   ) {
     this.carriers = floors.length / widths.length
-    const logFloors = new Float64Array(floors.length)
+    const logFloors = floors.slice()
     let lowestFloor = Infinity
     for (let first = 0; first < floors.length; first += widths.length) {
       let lowest = Infinity
       for (let pick = first; pick < first + widths.length; pick++) {
         if (floors[pick] < lowest) lowest = floors[pick]
         else floors[pick] = Infinity
-        if (floors[pick] < Infinity) logFloors[pick] = Math.log(lowest)
+        logFloors[pick] = floors[pick] < Infinity ? Math.log(lowest) : Infinity
       }
       if (lowest < lowestFloor) lowestFloor = lowest
     }

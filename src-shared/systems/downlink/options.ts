@@ -17,9 +17,9 @@ export class DownlinkOptions {
   /** How many options a subcarrier has. */
   private readonly stride: number
   /** By pick: the largest weighted gain so far, and in the end its inverse, the floor. */
-  private readonly best: Float64Array
+  private readonly best: number[]
   /** By pick: 2 × user, plus 1 where it is relayed. */
-  private readonly owners: Uint16Array
+  private readonly owners: number[]
 
   /** `directGains` is [user][k]. A zero in it withholds the direct mode there. */
   constructor(
@@ -38,8 +38,9 @@ export class DownlinkOptions {
 
     this.sets = new RelaySets(problem.gains, rules.singleRelay ?? false)
     this.stride = widths.length
-    this.best = new Float64Array(carriers * widths.length)
-    this.owners = new Uint16Array(this.best.length)
+    // Plain arrays, since typed ones this short cost more to allocate than they save.
+    this.best = new Array<number>(carriers * widths.length).fill(0)
+    this.owners = new Array<number>(this.best.length).fill(0)
     // Direct goes first, and so keeps a tie with a relay that only listens.
     for (let user = 0; mayGoDirect && user < destinations; user++) {
       this.offerDirect(user, weights[user], widths.indexOf(directWidths[user]), directGains)
@@ -83,7 +84,7 @@ export class DownlinkOptions {
   }
 }
 
-function invert(values: Float64Array): Float64Array {
+function invert(values: number[]): number[] {
   for (let index = 0; index < values.length; index++) values[index] = 1 / values[index]
   return values
 }

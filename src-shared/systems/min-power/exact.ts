@@ -23,11 +23,8 @@ function solveExactly(
 /** With k paired with k, a subcarrier carries two direct symbols or one relayed symbol. */
 function solveUnpaired(problem: Problem<MinPowerTerms>, mayRelay: boolean, nodeLimit: number): Solution {
   const { gains } = problem
-  const floors = new Float64Array(2 * gains.carriers)
-  directFloors(gains).forEach((floor, k) => {
-    floors[2 * k] = floor
-    floors[2 * k + 1] = mayRelay ? relayedFloor(gains, k, k) : Infinity
-  })
+  const floors: number[] = []
+  directFloors(gains).forEach((floor, k) => floors.push(floor, mayRelay ? relayedFloor(gains, k, k) : Infinity))
   return solveExactly(problem, new Menu([2, 1], floors), nodeLimit, ({ plan, powers }) =>
     plan.widths.map((symbols, k) => {
       const relayed = symbols === 1

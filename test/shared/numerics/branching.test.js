@@ -18,7 +18,7 @@ const KINDS = {
   menu(random, seed) {
     const widths = [3, 2, 1]
     const byType = CARRIERS.map(() => widths.map((width) => draw(random, 1, width ** 2 / 9)[0]))
-    const floors = Float64Array.from(typesOf(random, seed).flatMap((type) => byType[type]))
+    const floors = Array.from(typesOf(random, seed).flatMap((type) => byType[type]))
     const choices = new Menu(widths, floors)
     const plans = product(CARRIERS.map((k) => [3 * k, 3 * k + 1, 3 * k + 2])).map((picks) => ({
       picks,

@@ -24,7 +24,7 @@ describeInBrowser('the inspector', (app) => {
 
   beforeAll(async () => {
     relaylabOk(app.folder, ['run', writeStudy(app.folder, 'study.json'), '--project', file, '--workers', 1])
-    await withProject(file, 'edit', (project) => {
+    await withProject(file, 'edit', async (project) => {
       const { id, plan } = project.chooseStudy()
       const problem = project.problems(plan).problem(plan.points[1], 4)
       const row = {
@@ -36,7 +36,9 @@ describeInBrowser('the inspector', (app) => {
         source2: 0,
         relays: [0, 0, 0, 0]
       }
-      project.addOutside(id, 'Mine', [{ point: 1, realization: 4, result: auditOutside(plan.system, problem, [row]) }])
+      await project.addOutside(id, 'Mine', [
+        { point: 1, realization: 4, result: auditOutside(plan.system, problem, [row]) }
+      ])
       const channels = project.channels.add('Measured', [problem.gains], true).id
       for (const study of [
         { name: 'Imported', system: 'downlink', channels },

@@ -11,7 +11,7 @@ const HOSTILE = '<script>alert(1)</script>'
 
 /** A study with a failed trial, results of an older solver, an outside scheme and channels to choose. */
 function makeUsedProject(path) {
-  return withProject(path, 'create', (project) => {
+  return withProject(path, 'create', async (project) => {
     const study = { system: 'downlink', scenario: { carriers: 4 }, schemes: ['proposed', 'reference'], realizations: 5 }
     const { id, plan } = project.studies.add(readStudy(study))
     const problems = project.problems(plan)
@@ -21,7 +21,7 @@ function makeUsedProject(path) {
       { key: proposed, trial: { ...result, realization: 0, status: 'failed', objective: null } },
       { key: { ...reference, version: 0 }, trial: { ...result, realization: 0 } }
     ])
-    project.addOutside(id, 'Mine', [{ point: 0, realization: 0, result: { ...result, allocation: [] } }])
+    await project.addOutside(id, 'Mine', [{ point: 0, realization: 0, result: { ...result, allocation: [] } }])
     project.channels.add(
       'Measured',
       [0, 1].map((draw) => problems.problem(plan.points[0], draw).gains),

@@ -14,8 +14,12 @@ export function withAppearance(figure: Figure, settings: FigureSettings): Figure
       data: bands ? curve.data : curve.data.map((datum) => ({ ...datum, low: null, high: null }))
     }))
   const edited = { ...figure, title, x: editedAxis(figure.x, settings.x), y: editedAxis(figure.y, settings.y), curves }
-  const isNamedByAxis = curves.length > 0 && figure.curves.every(({ name }, x) => figure.x.categories?.[x] === name)
-  return isNamedByAxis ? oneCategoryEach(edited) : edited
+  return curves.length > 0 && isNamedByAxis(figure) ? oneCategoryEach(edited) : edited
+}
+
+/** One category for each curve. Stacked curves are parts of a bar, even where one has a scheme's name. */
+function isNamedByAxis({ x: { categories }, curves, stacked }: Figure): boolean {
+  return !stacked && categories?.length === curves.length && curves.every(({ name }, x) => categories[x] === name)
 }
 
 function editedAxis(axis: FigureAxis, edits: FigureSettings['x'] = {}): FigureAxis {

@@ -166,7 +166,7 @@ describe('an outside scheme', () => {
     const optimum = await study.solve()
     study.store(optimum)
     const result = auditOutside(study.plan.system, study.problem, optimum.allocation.map(change))
-    project.addOutside(study.id, 'mine', [{ point: 0, realization: 0, result }])
+    await project.addOutside(study.id, 'mine', [{ point: 0, realization: 0, result }])
     return { optimum, replay: (input) => study.replay({ schemes: ['mine'], panel: 'power', ...input }) }
   }
 

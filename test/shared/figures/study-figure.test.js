@@ -150,6 +150,15 @@ describe('figure settings', () => {
     expect(studyFigure('metric', results, none).title).toBe('Weighted sum rate')
   })
 
+  it('keep a bar for each scheme where a status has a scheme’s name', () => {
+    const schemes = [{ scheme: 'optimal', name: 'Optimal' }, 'best-relay']
+    const results = resultsOf({ system: 'af-pairing', schemes, realizations: 2 }, () => ({
+      status: 'optimal',
+      objective: 1
+    }))
+    expect(studyFigure('status', results, none).x.categories).toEqual(['Optimal', 'best-relay'])
+  })
+
   it('offer only the kinds that apply', () => {
     expect(figureKinds(resultsOf({ system: 'per-node', realizations: 1 }, () => 1))).toEqual([
       'metric',

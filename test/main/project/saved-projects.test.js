@@ -1,0 +1,54 @@
+// Each released format has a project here, with the samples that it held when saved. Neither file ever changes.
+import { parse } from 'csv-parse/sync'
+import { copyFileSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { afterAll, describe, expect, it } from 'vitest'
+import { MIGRATIONS } from '../../../src-main/project/migrations'
+import { Project } from '../../../src-main/project/project'
+import { trialValue } from '../../../src-shared/study/summary'
+import { schemeOf } from '../../../src-shared/systems/registry'
+import { auditOutside, solveAndAudit } from '../../../src-shared/systems/solve'
+import { ROOT, scratchFolder } from '../../support/program'
+
+const STUDIES = ['downlink', 'per-node', 'af-pairing', 'min-power', 'multicell', 'measured']
+const folder = scratchFolder()
+
+describe.each(MIGRATIONS.map((_, index) => `format-${index + 1}`))('a project of %s', (format) => {
+  const saved = join(ROOT, 'test/fixtures/projects', format)
+  copyFileSync(`${saved}.relaylab`, join(folder, format))
+  const project = new Project(join(folder, format), 'edit')
+  afterAll(() => project.close())
+  const resultsOf = (name) => project.results(project.chooseStudy(name).id)
+
+  it('has its studies, notes, figure settings and imported channels', () => {
+    const studies = project.studies.list().map(({ plan }) => plan.study)
+    expect(studies.map(({ name }) => name)).toEqual(STUDIES)
+    expect(studies[0]).toMatchObject({ notes: 'μ ≥ 10⁻³', figures: { metric: { title: 'Rate' } } })
+    expect(project.channels.list()).toMatchObject([{ id: studies[5].channels, draws: 2 }])
+  })
+
+  it('shows every value that it held', () => {
+    const rows = parse(readFileSync(`${saved}.csv`), { columns: true })
+    expect(new Set(rows.map(({ study }) => study)).size).toBe(STUDIES.length)
+    for (const { study, point, scheme, realization, metric, value } of rows) {
+      const results = resultsOf(study)
+      const [trial] = results.trials(Number(point), scheme, Number(realization))
+      expect(trialValue(results.plan.system, trial, metric)).toBe(Number(value))
+    }
+  })
+
+  it.each(STUDIES)('replays "%s" to the stored objectives, unless they are marked as outdated', async (name) => {
+    const results = resultsOf(name)
+    const { system, study, points } = results.plan
+    const problem = project.problems(results.plan).problem(points[1], 1)
+    for (const shown of results.schemes.filter(({ outdated }) => !outdated)) {
+      const choice = study.schemes.find((own) => own.name === shown.name)
+      const scheme = choice && schemeOf(system, choice.scheme)
+      await scheme?.prepare?.()
+      const replayed = scheme
+        ? solveAndAudit(system, scheme, problem, choice.options)
+        : auditOutside(system, problem, results.kept(1, shown.name, 1).allocation)
+      expect(replayed.objective / results.trials(1, shown.name, 1)[0].objective, shown.name).toBeCloseTo(1, 6)
+    }
+  })
+})

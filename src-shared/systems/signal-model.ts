@@ -27,7 +27,7 @@ export function decodeForwardNats({ sd, sr, rd, destinations, carriers }: Gains,
 
 export function rowPower(row: Row): number {
   let watts = row.source1 + row.source2
-  for (let relay = 0; relay < row.relays.length; relay++) watts += row.relays[relay]
+  for (const relayWatts of row.relays) watts += relayWatts
   return watts
 }
 
@@ -55,7 +55,7 @@ function shareHelped(gains: Gains, rows: readonly Row[], leastHelpers: number): 
   let helped = 0
   for (const { relays } of rows) {
     let helpers = 0
-    for (let relay = 0; relay < relays.length; relay++) if (relays[relay] > 0) helpers++
+    for (const watts of relays) if (watts > 0) helpers++
     if (helpers >= leastHelpers) helped++
   }
   return helped / (gains.sources * gains.carriers)

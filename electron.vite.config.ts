@@ -13,7 +13,9 @@ export default defineConfig({
           electron: 'src-main/hosts/electron/entry.ts',
           solver: 'src-main/batch/solver-entry.ts',
           cli: 'src-main/hosts/cli/entry.ts'
-        }
+        },
+        // V8 folds a const into the solvers' loops, but not a var.
+        output: { topLevelVar: false }
       }
     }
   },

@@ -54,10 +54,10 @@ function parseGains(system: System, json: unknown): Gains {
         const found = byReceiver[to]
         const values =
           Array.isArray(found) && found.length === carriers ? found : sized(found, carriers, field(), AXES[link])
-        for (let k = 0; k < carriers; k++) {
-          const value: unknown = values[k]
-          flat[at++] = isAmount(value) ? value : amount(value, `${field()}[${k}]`)
-        }
+        const bad = firstNonAmount(values)
+        if (bad >= 0) amount(values[bad], `${field()}[${bad}]`)
+        flat.set(values as number[], at)
+        at += carriers
       }
     }
   }
@@ -112,10 +112,18 @@ function sized(value: unknown, length: number, field: string, layout: string): u
   throw new FieldError(field, `${found}; expected a list of ${length} (${layout})`)
 }
 
-const isAmount = (value: unknown): value is number => typeof value === 'number' && value >= 0 && value <= LARGEST_VALUE
+/** −1 where all are amounts. Checking first and copying in one call is quicker than doing both in one loop. */
+function firstNonAmount(values: readonly unknown[]): number {
+  const largest = LARGEST_VALUE
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index]
+    if (!(typeof value === 'number' && value >= 0 && value <= largest)) return index
+  }
+  return -1
+}
 
 function amount(value: unknown, field: string): number {
-  if (isAmount(value)) return value
+  if (typeof value === 'number' && value >= 0 && value <= LARGEST_VALUE) return value
   if (value === undefined) throw new FieldError(field, 'is missing')
   const shown = typeof value === 'number' ? String(value) : JSON.stringify(value).slice(0, 40)
   throw new FieldError(field, `must be a number from 0 to ${LARGEST_VALUE}, not ${shown}`)

@@ -24,7 +24,7 @@ export async function buildSolvers() {
       outDir: BUNDLE_FOLDER,
       emptyOutDir: true,
       target: 'esnext',
-      rolldownOptions: { output: { entryFileNames: 'solver-process.mjs' } }
+      rolldownOptions: { output: { entryFileNames: 'solver-process.mjs', topLevelVar: false } }
     }
   })
   // One core: V8 would otherwise compile and collect garbage on others.

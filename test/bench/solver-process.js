@@ -42,18 +42,19 @@ const makers = problemMakers()
 const cpuSeconds = () => process.cpuUsage().user / 1e6
 for (let index = 0, end = cpuSeconds() + WARM_SECONDS; cpuSeconds() < end; index++) solve(makers[index % makers.length])
 
-const results = []
 let seconds = 0
 let solves = 0
 for (const end = performance.now() + 1000 * TIMED_SECONDS; solves === 0 || performance.now() < end;) {
-  makers.forEach((makeProblem, index) => {
-    const { status, note, objective, bound, allocation, seconds: taken } = solve(makeProblem)
-    const gap = bound === null ? null : relativeGap(system, objective, bound)
-    results[index] ??= { status, note, objective, bound, gap, allocation: job.problems && allocation }
-    seconds += taken
-    solves++
-  })
+  for (const makeProblem of makers) seconds += solve(makeProblem).seconds
+  solves += makers.length
 }
+
+// A pass of its own: keeping results makes V8 move their allocation to the old heap, and compile the solver again.
+const results = makers.map((makeProblem) => {
+  const { status, note, objective, bound, allocation } = solve(makeProblem)
+  const gap = bound === null ? null : relativeGap(system, objective, bound)
+  return { status, note, objective, bound, gap, allocation: job.problems && allocation }
+})
 
 const peakBytes = 1024 * process.resourceUsage().maxRSS
 console.log(

@@ -31,11 +31,20 @@ const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.
 
 const workloads = new Map()
 
+/** A shared machine changes speed from second to second, so each side's fastest run counts. */
+const RUNS = 3
+
+function fastest(run, secondsOf) {
+  return Array.from({ length: RUNS }, run).sort((a, b) => secondsOf(a) - secondsOf(b))[0]
+}
+
+const meanSeconds = (results) => mean(results.map((result) => result.seconds))
+
 /** A system's problems, each with the reference's result. */
 function workloadOf(system) {
   if (!workloads.has(system)) {
     const problems = makeProblems(system, COUNTS[system])
-    const results = solveWithReference(problems)
+    const results = fastest(() => solveWithReference(problems), meanSeconds)
     workloads.set(
       system,
       problems.map((problem, index) => ({ problem, result: results[index] }))
@@ -53,12 +62,15 @@ for (const { system, scheme, target, note = '', includes = () => true } of cases
   const workload = workloadOf(system).filter(({ problem }) => includes(problem))
   const problems = workload.map(({ problem }) => ({ ...problem, scheme }))
   const reference = workload.map(({ result }) => result)
-  const { seconds, better, results } = timeOurs({ system, scheme, problems })
+  const { seconds, better, results } = fastest(
+    () => timeOurs({ system, scheme, problems }),
+    (run) => run.seconds
+  )
 
   const ratios = results.map(({ objective }, index) =>
     objective === null ? 0 : (objective / reference[index].objective) ** (better === 'lower' ? -1 : 1)
   )
-  const referenceSeconds = mean(reference.map((result) => result.seconds))
+  const referenceSeconds = meanSeconds(reference)
   const figures = { seconds, speedUp: referenceSeconds / seconds, meanRatio: mean(ratios) }
   const unsolved = results.filter(({ objective }) => objective === null)
   const found =

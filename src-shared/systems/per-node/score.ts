@@ -25,7 +25,9 @@ export function score({ terms, gains }: Problem<PerNodeTerms>, rows: readonly Ro
     objective: bits,
     budgets: [
       budget('the source’s power', terms.sourcePower, (row) => row.source1 + row.source2),
-      ...terms.relayPowers.map((limit, relay) => budget(`relay ${relay}’s power`, limit, (row) => row.relays[relay]))
+      ...terms.relayPowers.map((limit, relay) =>
+        budget(`relay ${relay + 1}’s power`, limit, (row) => row.relays[relay])
+      )
     ],
     rowRates,
     userRates: [bits],

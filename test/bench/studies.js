@@ -77,6 +77,17 @@ function recordFrames() {
   frame()
 }
 
+/** In the page, since the test driver's own polling would add up to half a second. */
+async function secondsToDashboard(button) {
+  const started = performance.now()
+  const isDrawn = () =>
+    ['figure svg path', 'table'].every((part) => button.ownerDocument.querySelector(`[role=tabpanel] ${part}`))
+  button.click()
+  while (!isDrawn()) await new Promise(globalThis.requestAnimationFrame)
+  await new Promise(globalThis.requestAnimationFrame)
+  return (performance.now() - started) / 1000
+}
+
 async function million() {
   const realizations = 38_462
   const trials = 26 * realizations
@@ -108,7 +119,7 @@ async function million() {
   await withPage(browser, [], async (page) => {
     const open = page.getByRole('button', { name: `Open ${runs}`, exact: true })
     await open.waitFor()
-    const seconds = await secondsOf(() => open.click().then(() => curves(page)))
+    const seconds = await open.evaluate(secondsToDashboard)
     console.log(`From a click on the recent project to its dashboard: ${seconds.toFixed(2)} s`)
   })
   await browser.close()

@@ -10,7 +10,7 @@ function leadsAt(evidence: Evidence, points: readonly At[], better: string, wors
     percent: percentAbove(evidence.values(better, at), evidence.values(worse, at))
   }))
   const { at, percent } = leads.reduce((least, lead) => (lead.percent.mean < least.percent.mean ? lead : least))
-  const where = at.length > 0 ? `, at ${at.map((value) => formatNumber(value)).join(', ')}` : ''
+  const where = at.length > 0 ? `, at the swept value ${at.map((value) => formatNumber(value)).join(', ')}` : ''
   return {
     verdict: all(leads.map((lead) => above(lead.percent, 0))),
     measured: `the smallest lead is ${formatEstimate(percent, '%')}${where}`

@@ -11,7 +11,7 @@ function leads(evidence: Evidence, scheme: string, other: string, judge: (percen
   const ends = [...new Set([percents[0], percents[percents.length - 1]])]
   return {
     verdict: all(percents.map(judge)),
-    measured: `${scheme} leads ${other} by ${ends.map((percent) => formatEstimate(percent, '%')).join(' up to ')}`
+    measured: `${scheme} differs from ${other} by ${ends.map((percent) => formatEstimate(percent, '%')).join(' to ')}`
   }
 }
 

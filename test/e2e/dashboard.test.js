@@ -112,6 +112,22 @@ describeInBrowser('the dashboard', (app) => {
     await eventually(() => named('combobox', 'Scheme').inputValue()).toBe('reference')
   })
 
+  it('follows the controls and the set-up once the chosen view and an edited axis are gone', async () => {
+    await user.tab('Dashboard').click()
+    await user.choose('Layout', 'Family of curves')
+    await user.press('Edit')
+    await user.type('Horizontal axis label', 'P (dBW)')
+    await named('img', /against P \(dBW\)/).waitFor()
+    await show('Gain')
+    await user.tab('Set-up').click()
+    await user.press('Remove Reference')
+    await user.press('Swap the axes')
+    await user.tab('Dashboard').click()
+    await named('img', /against Subcarriers/).waitFor()
+    await user.choose('Layout', 'Heat map of Proposed')
+    await named('img', /Proposed\. Heat map/).waitFor()
+  })
+
   it('flags and counts a failed trial, and leads to it from the keyboard', async () => {
     await open(MARKUP)
     await user.sees(/Left out of Proposed: 1 failed, of 6 trials.*A ring marks/)

@@ -1,8 +1,13 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, shallowRef, watch } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
 import { claimsOf } from '../../../src-shared/claims/check'
-import { APPEARANCE_KEYS, FIGURE_KINDS, type FigureSettings } from '../../../src-shared/figures/settings'
+import {
+  APPEARANCE_KEYS,
+  FIGURE_KINDS,
+  type FigureKind,
+  type FigureSettings
+} from '../../../src-shared/figures/settings'
 import { api } from '../../bridge/api'
 import NoticeBar from '../../components/NoticeBar.vue'
 import { useAction } from '../../composables/use-action'
@@ -21,7 +26,9 @@ const workbench = useWorkbench()
 const attempt = useAction()
 const { settingsOf, change } = useFigureSettings(() => entry)
 
-const kind = computed(() => FIGURE_KINDS.find((known) => known === entry.view.dashboardView) ?? 'metric')
+/** The saved view may no longer apply. The means then stand in, and it is their settings that must be followed. */
+const kinds = shallowRef<readonly FigureKind[]>(FIGURE_KINDS)
+const kind = computed(() => kinds.value.find((known) => known === entry.view.dashboardView) ?? 'metric')
 /** The window applies the rest itself, so an edited label reads no trial again. */
 const content = computed<FigureSettings>(() =>
   Object.fromEntries(
@@ -38,10 +45,11 @@ const { data, error, isLoading } = useStudyQuery(
   async (input) => ({ asked: JSON.stringify([input.kind, input.settings]), view: await api.getStudyView(input) })
 )
 const view = computed(() => data.value?.view)
+watch(view, (shown) => (kinds.value = shown?.kinds ?? FIGURE_KINDS))
 const isStale = computed(() => isLoading.value && data.value?.asked !== JSON.stringify([kind.value, content.value]))
 
 const views = computed<View[]>(() => [
-  ...(view.value?.kinds ?? FIGURE_KINDS),
+  ...kinds.value,
   ...(claimsOf(entry.study).length > 0 ? (['claims'] as const) : [])
 ])
 const chosen = computed(() => views.value.find((known) => known === entry.view.dashboardView) ?? 'metric')

@@ -60,22 +60,31 @@ export function marksOf(figure: Figure): Marks {
   const drawn = curves.flatMap(({ marks }) => marks.filter(isDrawn))
   const cells = figure.heat?.cells ?? []
   const slot = slotOf(curves, figure.x)
+  const xExtent = xExtentOf(curves, xIsLog, slot)
+  const yExtent = yExtentOf(curves, yIsLog)
   const notes = [
     ...figure.notes,
     leftOut > 0 && `The log axis leaves out ${plural(leftOut, 'value')} at or below zero.`,
     [...drawn.map(({ datum }) => datum), ...cells].some(({ flagged }) => flagged) &&
       'A ring marks a value from which failed or infeasible trials are missing.',
+    drawn.length > 0 && isAllOutside(figure.x, xExtent) && 'Every value lies outside the horizontal range.',
+    drawn.length > 0 && isAllOutside(figure.y, yExtent) && 'Every value lies outside the vertical range.',
     ignoredLimits('horizontal', figure.x),
     ignoredLimits('vertical', figure.y)
   ]
   return {
     curves,
     slot,
-    xExtent: xExtentOf(curves, xIsLog, slot),
-    yExtent: yExtentOf(curves, yIsLog),
+    xExtent,
+    yExtent,
     isEmpty: drawn.length === 0 && cells.every(({ value }) => value === null),
     notes: [...new Set(notes.filter((note) => note !== false))]
   }
+}
+
+function isAllOutside(axis: FigureAxis, [least, most]: Range): boolean {
+  const { min = -Infinity, max = Infinity } = limitsOf(axis)
+  return most < min || least > max
 }
 
 function ignoredLimits(name: string, axis: FigureAxis): string | false {

@@ -113,8 +113,6 @@ function textElements(scene: Scene): GraphicComponentOption[] {
     textElement(canvas, titles.x, [middle, area.bottom - half(titles.x)]),
     textElement(canvas, titles.y, [area.left + half(titles.y), uprightMiddle(scene, titles.y)], { isUpright: true }),
     ...scene.labels.map(({ text, box }) => textElement(canvas, [text], middleOf(box))),
-    ...(scene.marks.isEmpty
-      ? [textElement(canvas, ['No data to draw yet'], [middle, (plot.top + plot.bottom) / 2])]
-      : [])
+    ...(scene.marks.isEmpty ? [textElement(canvas, ['No values to draw'], [middle, (plot.top + plot.bottom) / 2])] : [])
   ]
 }

@@ -23,6 +23,8 @@ function isNamedByAxis({ x: { categories }, curves, stacked }: Figure): boolean 
 }
 
 function editedAxis(axis: FigureAxis, edits: FigureSettings['x'] = {}): FigureAxis {
-  const { label = axis.label, scale = axis.scale, min = axis.min, max = axis.max } = edits
+  // A figure that starts at zero by itself cannot do so on a log axis.
+  const start = edits.scale === 'log' && axis.min === 0 ? undefined : axis.min
+  const { label = axis.label, scale = axis.scale, min = start, max = axis.max } = edits
   return axis.categories ? { ...axis, label } : { ...axis, label, scale, min, max }
 }

@@ -42,7 +42,8 @@ export function overlayFigure(results: StudyResults, others: StudyResults[], cho
         // Another study's points do not open in this study's inspector.
         const data = curve.data.map((datum) => ({ ...datum, point: undefined }))
         const id = `${studies[index].id} ${curve.id}`.slice(0, 500)
-        return { id, name, shape: curve.shape, style: shifted(curve.style, index), data }
+        const isFamily = studies[index].plan.axes.length === 2 && curve.shape === 'line'
+        return { id, name, shape: curve.shape, style: shifted(curve.style, index, isFamily), data }
       })
     )
     .slice(0, MOST_CURVES)
@@ -66,10 +67,12 @@ export function oneCategoryEach(figure: Figure): Figure {
 }
 
 /** A scheme keeps its colour in every study; the dash and the marker move on. */
-function shifted({ colour, dash, marker }: CurveStyle, steps: number): CurveStyle {
+function shifted({ colour, dash, marker }: CurveStyle, steps: number, isFamily: boolean): CurveStyle {
+  // In a family the marker tells the second axis, so it stays until the dashes run out.
+  const markerSteps = isFamily ? Math.floor(steps / DASHES.length) : steps
   return {
     colour,
     dash: DASHES[(DASHES.indexOf(dash) + steps) % DASHES.length],
-    marker: DRAWN_MARKERS[(MARKERS.indexOf(marker) + steps) % DRAWN_MARKERS.length]
+    marker: DRAWN_MARKERS[(MARKERS.indexOf(marker) + markerSteps) % DRAWN_MARKERS.length]
   }
 }

@@ -95,6 +95,18 @@ describe('axes', () => {
     expect(marks.notes).toEqual(['The vertical range is not used: it must rise and lie above zero.'])
   })
 
+  it('says so when a range holds no value', () => {
+    const line = curve(0, 'line', [
+      [0, 1],
+      [1, 5]
+    ])
+    const notesWith = (name, limits) =>
+      marksOf(figure([line], { [name]: { label: '', scale: 'linear', ...limits } })).notes
+    expect(notesWith('x', { min: 2 })).toEqual(['Every value lies outside the horizontal range.'])
+    expect(notesWith('y', { max: 0 })).toEqual(['Every value lies outside the vertical range.'])
+    expect(notesWith('y', { min: 2, max: 3 })).toEqual([])
+  })
+
   it('makes a unit as long on both axes of a map, also with every node on one line', () => {
     for (const map of [
       GALLERY.map,

@@ -143,6 +143,11 @@ describe('figure settings', () => {
     expect(studyFigure('metric', withSaved([0], saved), none, { metric: 'objective' }).title).toBe('Mine')
   })
 
+  it('drop an automatic start at zero from a log axis', () => {
+    const startOf = (scale) => studyFigure('gain', withSaved([0], {}), none, { measure: 'won', y: { scale } }).y.min
+    expect(['linear', 'log'].map(startOf)).toEqual([0, undefined])
+  })
+
   it('fall back where they name what the study no longer has', () => {
     const results = withSaved([0, 10], { metric: 'gone' })
     expect(heights(studyFigure('gain', results, none, { baseline: 'gone', measure: 'difference' }))).toEqual([[1, 1]])
@@ -186,6 +191,17 @@ it('overlays like studies, and says why it refuses others', () => {
     'Bits is not shown: its sum rate is in bits per two slots, not nats per two slots.',
     'Flat is not shown: it sweeps nothing, not total power (dBW).'
   ])
+})
+
+it('gives a value of the second axis the same marker in every overlaid study', () => {
+  const sweep = [
+    { parameter: 'powerDbw', values: [0, 10] },
+    { parameter: 'carriers', values: [100, 200] }
+  ]
+  const grid = (id) => resultsOf(overPowers(null, 1, { sweep }), rising, { id })
+  const styles = studyFigure('overlay', grid('own'), grid, { studies: ['other'] }).curves.map(({ style }) => style)
+  expect(styles.map(({ marker }) => marker)).toEqual(Array(4).fill(['circle', 'square']).flat())
+  expect(new Set(styles.map((style) => JSON.stringify(style))).size).toBe(8)
 })
 
 it('shows each user’s rate before and after optimisation, where both are stored', () => {

@@ -4,11 +4,13 @@ import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import { plural } from '../../../src-shared/format'
 import { useCommands } from '../../composables/use-commands'
+import { useDrafts } from '../../stores/drafts'
 import { useWorkbench } from '../../stores/workbench'
 
 const { studyId } = defineProps<{ studyId: string }>()
 const workbench = useWorkbench()
 const perform = useCommands()
+const { past } = useDrafts().of(studyId)
 const progress = computed(() => workbench.progress[studyId])
 </script>
 
@@ -27,6 +29,10 @@ const progress = computed(() => workbench.progress[studyId])
         <template #icon><Play :size="15" /></template>
         Run the study
       </NButton>
+      <p v-if="past.length > 0" class="muted earlier">
+        Results of earlier settings are kept, and Undo in the set-up brings them back. To draw both in one figure,
+        duplicate the study, undo the edit in the original and choose Overlay.
+      </p>
     </template>
   </div>
 </template>
@@ -49,5 +55,12 @@ h3 {
 
 p {
   margin: 0 0 8px;
+}
+
+.earlier {
+  max-width: 480px;
+  margin-top: 14px;
+  font-size: 13px;
+  text-align: center;
 }
 </style>

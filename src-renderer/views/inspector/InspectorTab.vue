@@ -50,9 +50,16 @@ watch(
   <div ref="root" class="inspector" tabindex="-1">
     <header>
       <PointPicker :axes="plan.axes" :at="inspection.point.at" @choose="show({ inspectAt: $event })" />
-      <LabelledChoice label="Scheme" :value="inspection.schemes[0]" :choices="schemeChoices" @choose="chooseFirst" />
+      <LabelledChoice
+        class="scheme"
+        label="Scheme"
+        :value="inspection.schemes[0]"
+        :choices="schemeChoices"
+        @choose="chooseFirst"
+      />
       <LabelledChoice
         v-if="entry.schemes.length > 1"
+        class="scheme"
         label="Beside"
         :value="inspection.schemes[1] ?? ''"
         :choices="partnerChoices"
@@ -135,6 +142,13 @@ header {
 
 header :deep(select) {
   max-width: 190px;
+}
+
+/* Long names are cut short before the bar wraps. */
+.scheme {
+  flex: 1 1 180px;
+  min-width: 0;
+  max-width: max-content;
 }
 
 .stepper {

@@ -55,6 +55,10 @@ input {
   grid-column: 1 / -1;
 }
 
+.wide {
+  margin-bottom: 4px;
+}
+
 input {
   margin: 2px 0;
   accent-color: var(--accent);

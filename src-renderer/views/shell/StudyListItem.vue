@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CircleCheck, CircleDashed, CirclePlay, Clock, TriangleAlert } from '@lucide/vue'
-import { computed } from 'vue'
+import { computed, useTemplateRef, watchPostEffect } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
 import { api } from '../../bridge/api'
 import ProgressBar from '../../components/ProgressBar.vue'
@@ -14,6 +14,12 @@ const workbench = useWorkbench()
 const attempt = useAction()
 const { issue } = useDrafts().of(props.entry.id)
 
+const isSelected = computed(() => props.entry.id === workbench.selected?.id)
+const button = useTemplateRef('button')
+watchPostEffect(() => {
+  if (isSelected.value) button.value?.scrollIntoView({ block: 'nearest' })
+})
+
 const progress = computed(() => workbench.progress[props.entry.id])
 const mark = computed(() => {
   const { state, done, failed, total } = progress.value
@@ -26,8 +32,9 @@ const mark = computed(() => {
 
 <template>
   <button
+    ref="button"
     class="plain-button"
-    :aria-current="entry.id === workbench.selected?.id"
+    :aria-current="isSelected"
     :aria-label="entry.study.name"
     :aria-description="shortStatus(progress)"
     @click="attempt(() => api.selectStudy({ id: entry.id }))"

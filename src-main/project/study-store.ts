@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { FieldError, messageOf, UserError } from '../../src-shared/errors'
+import { refitFigures } from '../../src-shared/figures/refit'
 import { canonical } from '../../src-shared/study/identity'
 import { planStudy, type Plan } from '../../src-shared/study/plan'
 import { readStudy } from '../../src-shared/study/read-study'
@@ -64,9 +65,10 @@ export class StudyStore {
   }
 
   /** The plan that `update` would save. */
-  preview(id: string, changes: Partial<Study>): Plan {
+  private preview(id: string, changes: Partial<Study>): Plan {
     const { plan, outside } = this.get(id)
     const study = readStudy({ ...plan.study, ...changes })
+    if (!changes.figures) study.figures = refitFigures(plan.study, study)
     if (study.system !== plan.study.system)
       throw new FieldError('system', `"${plan.study.name}" is a ${plan.study.system} study; give this one another name`)
     if ((this.named(study.name)?.id ?? id) !== id)

@@ -1,5 +1,4 @@
 import { defineStore } from 'pinia'
-import { refitFigures } from '../../src-shared/figures/refit'
 import type { Study } from '../../src-shared/study/study'
 import { api } from '../bridge/api'
 import { StudyDraft } from './study-draft'
@@ -14,12 +13,7 @@ export const useDrafts = defineStore('drafts', () => {
     // A copy of a project has the same study ids.
     const key = `${id} ${workbench.project?.path}`
     const saved = (): Study | undefined => workbench.project?.studies.find((entry) => entry.id === id)?.study
-    async function save(changes: Partial<Study>): Promise<void> {
-      const before = saved()
-      const isRefitted = before && (changes.sweep || changes.schemes)
-      const refitted = isRefitted ? { figures: refitFigures(before, { ...before, ...changes }) } : {}
-      await api.updateStudy({ id, changes: { ...changes, ...refitted } })
-    }
+    const save = (changes: Partial<Study>): Promise<void> => api.updateStudy({ id, changes })
     const draft = drafts.get(key) ?? new StudyDraft(saved, save)
     drafts.set(key, draft)
     return draft

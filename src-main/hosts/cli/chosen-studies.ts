@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { UserError } from '../../../src-shared/errors'
+import { refitFigures } from '../../../src-shared/figures/refit'
 import { canonical } from '../../../src-shared/study/identity'
 import { presetStudy, readStudy } from '../../../src-shared/study/read-study'
 import type { Study } from '../../../src-shared/study/study'
@@ -55,7 +56,9 @@ export function adoptStudy(project: Project, { study, isPreset }: NamedStudy): s
   const candidates = [...(namesake ? [namesake] : []), ...project.studies.list()]
   const existing = isPreset ? candidates.find(({ plan }) => setUp(plan.study) === setUp(study)) : namesake
   if (!existing) return project.studies.add(study).id
-  const { name, notes, figures } = existing.plan.study
+  const before = existing.plan.study
+  const { name, notes } = before
+  const figures = refitFigures(before, { ...study, figures: before.figures })
   const own = isPreset
     ? { name, notes, figures }
     : { notes: study.notes || notes, figures: { ...figures, ...study.figures } }

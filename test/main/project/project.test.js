@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, renameSync, statSync, writeFileS
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { safeFileName, writeFileSafely } from '../../../src-main/files'
+import { adoptStudy } from '../../../src-main/hosts/cli/chosen-studies'
 import { Connection } from '../../../src-main/project/connection'
 import { mergeProject } from '../../../src-main/project/merge'
 import { MIGRATIONS } from '../../../src-main/project/migrations'
@@ -156,6 +157,17 @@ describe('a project’s studies', () => {
       project.compact()
       expect(project.trials.allSeries()).toEqual([])
     }))
+
+  it.each([
+    ['an edit', (project, id, sweep) => project.studies.update(id, { sweep })],
+    ['a study file', (project, _, sweep) => adoptStudy(project, { study: { ...STUDY, sweep }, isPreset: false })]
+  ])('drop a typed axis label when %s sweeps something else', (_, change) =>
+    withStudy(({ project, id }) => {
+      project.studies.update(id, { figures: { metric: { x: { label: 'P (dBW)' }, y: { label: 'R' } } } })
+      change(project, id, [{ parameter: 'carriers', values: [8] }])
+      expect(project.studies.get(id).plan.study.figures).toEqual({ metric: { y: { label: 'R' } } })
+    })
+  )
 
   it('stay as they were after a refused edit', () =>
     withStudy(({ project, id }) => {

@@ -12,7 +12,7 @@ const folder = scratchFolder()
 const pathOf = (file) => join(folder, file)
 const KILLS = Number(process.env.RELAYLAB_KILLS ?? 3)
 const TRIALS = 6 * 2000
-const LONG = writeStudy(folder, 'long.json', { realizations: TRIALS / 6, scenario: { carriers: 64 } })
+const LONG = writeStudy(folder, 'long.json', { realizations: TRIALS / 6, scenario: { carriers: 192 } })
 const ENDLESS = writeStudy(folder, 'endless.json', { realizations: 1e6 })
 const MILP = writeStudy(folder, 'milp.json', {
   system: 'multicell',

@@ -8,7 +8,7 @@ import { relaylab, relaylabOk, ROOT, scratchFolder, startRelaylab } from '../sup
 import { exported, storedTrials, writeStudy } from '../support/studies'
 
 const folder = scratchFolder()
-const STUDY = writeStudy(folder, 'study.json', { realizations: 3000, scenario: { carriers: 64 } })
+const STUDY = writeStudy(folder, 'study.json', { realizations: 3000, scenario: { carriers: 256 } })
 const ENDLESS = writeStudy(folder, 'endless.json', { realizations: 1e6 })
 const canStart = findProgram('slurmctld') && process.getuid?.() === 0
 

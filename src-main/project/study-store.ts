@@ -54,7 +54,8 @@ export class StudyStore {
   add(study: Study, id: string = randomUUID()): StoredStudy {
     const plan = planStudy({ ...study, name: this.freeName(study.name) }, this.channels.list())
     return this.connection.transaction(() => {
-      this.connection.run("INSERT INTO studies (id, position, definition) SELECT ?, count(*), '' FROM studies", id)
+      const last = "SELECT ?, coalesce(max(position) + 1, 0), '' FROM studies"
+      this.connection.run(`INSERT INTO studies (id, position, definition) ${last}`, id)
       return this.write(id, plan)
     })
   }

@@ -169,6 +169,15 @@ describe('a project’s studies', () => {
     })
   )
 
+  it('are added at the end, also after compacting', () =>
+    withStudy(({ project, id }) => {
+      const [second] = ['second', 'third'].map((name) => project.studies.add({ ...STUDY, name }))
+      for (const gone of [id, second.id]) project.studies.remove(gone)
+      project.compact()
+      project.studies.add({ ...STUDY, name: 'fourth' })
+      expect(project.studies.list().map(({ plan }) => plan.study.name)).toEqual(['third', 'fourth'])
+    }))
+
   it('stay as they were after a refused edit', () =>
     withStudy(({ project, id }) => {
       expect(() => project.studies.update(id, { name: 'new', scenario: { weights: [1] } })).toThrow(/scenario.weights/)

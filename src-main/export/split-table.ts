@@ -1,11 +1,10 @@
+import { sum } from '../../src-shared/numerics/statistics'
 import type { Table } from '../../src-shared/analysis/tables'
 
 export interface KeyedTable extends Table {
   /** How many leading columns name a row. Every part of a split table repeats them. */
   keys: number
 }
-
-export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0)
 
 /** The columns of each part, for a table whose columns need these widths. */
 export function columnGroups(widths: readonly number[], keys: number, room: number): number[][] {

@@ -51,7 +51,8 @@ export class StudyStore {
   }
 
   /** Adds it under a name that no other study has. */
-  add(study: Study, id: string = randomUUID()): StoredStudy {
+  add(study: Study): StoredStudy {
+    const id = randomUUID()
     const plan = planStudy({ ...study, name: this.freeName(study.name) }, this.channels.list())
     return this.connection.transaction(() => {
       const last = "SELECT ?, coalesce(max(position) + 1, 0), '' FROM studies"
@@ -61,12 +62,6 @@ export class StudyStore {
   }
 
   update(id: string, changes: Partial<Study>): StoredStudy {
-    const plan = this.preview(id, changes)
-    return this.connection.transaction(() => this.write(id, plan))
-  }
-
-  /** The plan that `update` would save. */
-  private preview(id: string, changes: Partial<Study>): Plan {
     const { plan, outside } = this.get(id)
     const study = readStudy({ ...plan.study, ...changes })
     if (!changes.figures) study.figures = refitFigures(plan.study, study)
@@ -77,7 +72,8 @@ export class StudyStore {
     const taken = study.schemes.findIndex(({ name }) => outside.some((scheme) => scheme.name === name))
     if (taken >= 0)
       throw new FieldError(`schemes.${taken}`, `imported results already have the name "${study.schemes[taken].name}"`)
-    return planStudy(study, this.channels.list())
+    const changed = planStudy(study, this.channels.list())
+    return this.connection.transaction(() => this.write(id, changed))
   }
 
   /** The copy shares the original's results until its settings change. */

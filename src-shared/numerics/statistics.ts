@@ -13,6 +13,8 @@ export interface Estimate {
   high: number | null
 }
 
+export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0)
+
 export const noMoments = (): Moments => ({ n: 0, mean: 0, squares: 0 })
 
 /** Welford's update, in place. */

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
 import { messageOf, UserError } from '../../../src-shared/errors'
 import { plural } from '../../../src-shared/format'
+import { sum } from '../../../src-shared/numerics/statistics'
 import type { Plan } from '../../../src-shared/study/plan'
 import { mergeTrials } from '../../project/merge'
 import { Project } from '../../project/project'
@@ -181,5 +182,3 @@ class SlurmRun {
     if (live.size === 0) this.folder.remove()
   }
 }
-
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0)

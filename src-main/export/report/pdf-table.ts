@@ -1,6 +1,7 @@
 import { extentOf } from '../../../src-shared/figures/draw/canvas'
 import { wordsOf } from '../../../src-shared/figures/draw/text'
-import { columnGroups, isNumeric, sum, type KeyedTable } from '../split-table'
+import { sum } from '../../../src-shared/numerics/statistics'
+import { columnGroups, isNumeric, type KeyedTable } from '../split-table'
 import { BOTTOM, COLOURS, LEFT, lineHeight, WIDTH, widthIn, type Flow, type TextStyle } from './pdf-flow'
 
 export const CAPTION: TextStyle = { size: 9, face: 'bold', colour: COLOURS.text }

@@ -12,7 +12,7 @@ export const LIMITS = {
   realizations: 10_000_000,
   trials: 50_000_000,
   workers: 256,
-  studyFileBytes: 4 * 2 ** 20
+  studyFileBytes: 4 * 1024 * 1024
 } as const
 
 export function formatCount(count: number): string {

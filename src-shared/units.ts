@@ -1,7 +1,9 @@
+import { log10, pow } from './numerics/elementary'
+
 export type PowerUnit = 'dBW' | 'dBm' | 'W' | 'mW'
 
-export const fromDb = (db: number): number => 10 ** (db / 10)
-export const toDb = (ratio: number): number => 10 * Math.log10(ratio)
+export const fromDb = (db: number): number => pow(10, db / 10)
+export const toDb = (ratio: number): number => 10 * log10(ratio)
 
 export function toWatts(value: number, unit: PowerUnit): number {
   if (unit === 'W') return value

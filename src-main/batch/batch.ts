@@ -1,16 +1,16 @@
 import { setTimeout } from 'node:timers/promises'
+import type { Gains } from '../../src-shared/channels/gains'
 import { UserError } from '../../src-shared/errors'
 import type { Plan } from '../../src-shared/study/plan'
 import { trialOf } from '../../src-shared/study/summary'
-import type { Gains } from '../../src-shared/systems/problem'
 import { unscored } from '../../src-shared/systems/solve'
 import type { Project } from '../project/project'
 import { seriesKey } from '../project/stored-results'
 import type { NewTrial, SeriesKey } from '../project/trial-store'
 import { countMissing, missingTrials, type DoneFlags } from './missing-trials'
-import { Pace } from './pace'
 import type { BatchSetup, SpawnSolver, TrialRef } from './protocol'
 import { SolverClient, SolverLost } from './solver-client'
+import { TimeLeft } from './time-left'
 import { WorkQueue } from './work-queue'
 
 const COMMIT_EVERY_MS = 250
@@ -47,7 +47,7 @@ export class Batch {
   private readonly keys: SeriesKey[][]
   private readonly setup: BatchSetup
   private readonly clients = new Set<SolverClient>()
-  private pace = new Pace()
+  private timeLeft = new TimeLeft()
   private unsaved: NewTrial[] = []
   private saved = 0
   private failed = 0
@@ -164,8 +164,8 @@ export class Batch {
     const { saved, total, failed } = this
     const message = this.refusals > QUIET_REFUSALS ? HELD_UP : undefined
     // A pause says nothing of the pace.
-    if (message) this.pace = new Pace()
-    this.options.onProgress({ saved, total, failed, secondsLeft: this.pace.secondsLeft(saved, total), message })
+    if (message) this.timeLeft = new TimeLeft()
+    this.options.onProgress({ saved, total, failed, secondsLeft: this.timeLeft.secondsLeft(saved, total), message })
   }
 
   private stop(fault?: unknown): void {

@@ -1,7 +1,8 @@
+import type { Gains } from '../../src-shared/channels/gains'
 import type { SweepPoint } from '../../src-shared/study/plan'
 import type { SchemeChoice } from '../../src-shared/study/study'
 import type { Trial } from '../../src-shared/study/summary'
-import type { Gains, Problem, Result } from '../../src-shared/systems/problem'
+import type { Problem, Result } from '../../src-shared/systems/problem'
 import type { Kept } from '../project/trial-store'
 
 /** A trial, by its places in the plan's points and the study's schemes. */

@@ -1,5 +1,5 @@
+import { gainCount } from '../../src-shared/channels/gains'
 import type { Plan } from '../../src-shared/study/plan'
-import { gainCount } from '../../src-shared/systems/problem'
 import type { TrialRef } from './protocol'
 
 /** Long enough to hide the cost of a message, short enough to keep the processes level. */

@@ -3,7 +3,7 @@ import { open } from 'node:fs/promises'
 import { UserError } from '../../src-shared/errors'
 import { product } from '../../src-shared/import/arrays'
 import { replaceFile } from '../files'
-import { MAT_CLASS, MAT_TYPE, MAT_HEADER_BYTES, padding } from '../import/mat-format'
+import { MAT_CLASS, MAT_TYPE, MAT_HEADER_BYTES, padding } from '../import/formats/mat/mat-format'
 
 /** A `shape` left out means a column. Entries are in MATLAB's order: the first index runs fastest. */
 export type MatValue =

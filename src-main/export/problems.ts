@@ -1,10 +1,11 @@
 import type { ProblemFormat } from '../../src-shared/api/imports'
+import { linkEnds, type Gains, type Link } from '../../src-shared/channels/gains'
 import { product } from '../../src-shared/import/arrays'
+import type { Settings, Value } from '../../src-shared/parameters'
 import { canonical, pickSettings, problemId } from '../../src-shared/study/identity'
 import type { Plan } from '../../src-shared/study/plan'
 import { pointsByChannel, type ProblemSource } from '../../src-shared/study/problems'
-import type { Settings, Value } from '../../src-shared/systems/parameters'
-import { linkEnds, type Gains, type Link, type Problem } from '../../src-shared/systems/problem'
+import type { Problem } from '../../src-shared/systems/problem'
 import { linksOf, problemToJson } from '../../src-shared/systems/problem-json'
 import { schemeOf } from '../../src-shared/systems/registry'
 import type { System } from '../../src-shared/systems/system'
@@ -74,8 +75,8 @@ function* entries({ study, points, axes }: Plan, source: ProblemSource): Generat
 }
 
 function toLine(system: System, { scheme, options }: Choice, { problem, ...head }: Entry): string {
-  const { gains, ...terms } = problemToJson(system, scheme, problem)
-  return `${JSON.stringify({ ...head, ...terms, options, gains })}\n`
+  const { gains, ...data } = problemToJson(system, scheme, problem)
+  return `${JSON.stringify({ ...head, ...data, options, gains })}\n`
 }
 
 function toStruct(system: System, { scheme, options }: Choice, entry: Entry): Record<string, MatValue> {
@@ -86,7 +87,7 @@ function toStruct(system: System, { scheme, options }: Choice, entry: Entry): Re
     sweep: { fields: toFields(sweep) },
     system: system.id,
     scheme,
-    ...toFields(problem.terms),
+    ...toFields(problem.data),
     ...(options && { options: { fields: toFields(options) } }),
     gains: { fields: Object.fromEntries(linksOf(system).map((link) => [link, toArray(problem.gains, link)])) }
   }

@@ -1,7 +1,7 @@
 import { choicesFor } from '../../src-shared/analysis/choices'
 import { gainTable, meansTable, qualityTable, scenarioTable } from '../../src-shared/analysis/tables'
 import type { TableKind } from '../../src-shared/api/exports'
-import type { FigureSettings } from '../../src-shared/figures/settings'
+import type { FigureSettings } from '../../src-shared/study/figure-settings'
 import type { StudyResults } from '../../src-shared/study/results'
 import type { KeyedTable } from './split-table'
 

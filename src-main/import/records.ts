@@ -2,10 +2,10 @@ import { UserError } from '../../src-shared/errors'
 import { within } from '../../src-shared/import/faults'
 import { asList, pickKeys } from '../../src-shared/import/keys'
 import { isRecord } from '../../src-shared/systems/problem-json'
+import { jsonValues, type JsonValue } from './formats/json/json'
+import { readMat } from './formats/mat/mat'
+import { plain, plainFields, type MatFields, type MatNode } from './formats/mat/mat-node'
 import type { Input } from './input'
-import { jsonValues, type JsonValue } from './json'
-import { readMat } from './mat'
-import { plain, plainFields, type MatFields, type MatNode } from './mat-node'
 
 /** A problem or a result, and where it stands in its file: "line 3", "results(3)". */
 export interface FileRecord {

@@ -3,8 +3,8 @@ import { placed } from '../../src-shared/import/faults'
 import { LIMITS } from '../../src-shared/limits'
 import { readStudy } from '../../src-shared/study/read-study'
 import type { Study } from '../../src-shared/study/study'
+import { readJsonDocument } from './formats/json/json'
 import { Input, type NamedFile } from './input'
-import { readJsonDocument } from './json'
 
 /** `shownName` is what messages call the file. */
 export function readStudyFile(path: string, shownName = path): Promise<Study> {

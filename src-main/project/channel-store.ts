@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
+import { emptyGains, gainCount, LINKS, type Gains } from '../../src-shared/channels/gains'
 import { canonical } from '../../src-shared/study/identity'
 import type { ChannelSet } from '../../src-shared/study/plan'
-import { emptyGains, gainCount, LINKS, type Gains } from '../../src-shared/systems/problem'
 import { isRecord } from '../../src-shared/systems/problem-json'
 import type { Connection } from './connection'
 import { damaged } from './faults'

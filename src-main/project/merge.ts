@@ -17,16 +17,16 @@ export function mergeProject(target: Project, source: Project): Merged {
   return target.transaction(() => {
     for (const set of source.channels.list())
       target.channels.store(set, (realization) => source.channels.draw(set, realization))
-    for (const { plan, outside } of source.studies.list()) {
+    for (const { plan, imported } of source.studies.list()) {
       const work = workKey(plan)
       const twins = target.studies.list().filter((other) => workKey(other.plan) === work)
       const twin =
         twins.find((other) => other.plan.study.name === plan.study.name) ??
         twins.at(0) ??
         target.studies.add(plan.study)
-      for (const scheme of outside) {
-        const namesake = twin.outside.find(({ name }) => name === scheme.name)
-        if (!namesake) target.studies.setOutside(twin.id, scheme)
+      for (const scheme of imported) {
+        const namesake = twin.imported.find(({ name }) => name === scheme.name)
+        if (!namesake) target.studies.setImported(twin.id, scheme)
         else if (namesake.scheme !== scheme.scheme) {
           throw new UserError(
             `${source.path} and ${target.path} hold different imports called "${scheme.name}". Nothing was merged.`

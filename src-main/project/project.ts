@@ -17,10 +17,10 @@ import { StudyStore, type StoredStudy } from './study-store'
 import { TrialStore, type NewTrial } from './trial-store'
 
 export const PROJECT_EXTENSION = '.relaylab'
-const OUTSIDE_PART = 250
+const IMPORT_PART = 250
 
-/** An audited allocation from outside, for one problem of a study. */
-export interface OutsideResult {
+/** An imported allocation, audited, for one problem of a study. */
+export interface ImportedResult {
   point: number
   realization: number
   result: Result
@@ -79,24 +79,24 @@ export class Project {
   }
 
   /**
-   * Stores audited outside results as one more scheme, in place of any with that name. They are written in
+   * Stores audited imported results as one more scheme, in place of any with that name. They are written in
    * parts, so that the window is answered meanwhile, and the study shows them only once all are there.
    */
-  async addOutside(studyId: string, name: string, results: Iterable<OutsideResult>): Promise<void> {
+  async addImported(studyId: string, name: string, results: Iterable<ImportedResult>): Promise<void> {
     const { plan } = this.studies.get(studyId)
-    const outside = { name: readName(name, 'name'), scheme: `outside:${randomUUID()}` }
-    const keys = plan.points.map((_, point) => seriesKey(plan, point, outside))
+    const imported = { name: readName(name, 'name'), scheme: `outside:${randomUUID()}` }
+    const keys = plan.points.map((_, point) => seriesKey(plan, point, imported))
     const part: NewTrial[] = []
     this.importsUnderWay++
     try {
       for (const { point, realization, result } of results) {
         part.push({ key: keys[point], trial: trialOf(result, realization), kept: { allocation: result.allocation } })
-        if (part.length < OUTSIDE_PART) continue
+        if (part.length < IMPORT_PART) continue
         this.trials.add(part.splice(0))
         await setImmediate()
       }
       this.trials.add(part)
-      this.studies.setOutside(studyId, outside)
+      this.studies.setImported(studyId, imported)
     } finally {
       this.importsUnderWay--
     }

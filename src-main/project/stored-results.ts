@@ -5,11 +5,11 @@ import type { ShownScheme, StudyResults } from '../../src-shared/study/results'
 import type { SchemeChoice } from '../../src-shared/study/study'
 import { countTrials, emptySummary, type Summary, type Trial } from '../../src-shared/study/summary'
 import { schemeOf } from '../../src-shared/systems/registry'
-import type { OutsideScheme, StoredStudy } from './study-store'
+import type { ImportedScheme, StoredStudy } from './study-store'
 import type { Kept, Series, SeriesKey, TrialStore } from './trial-store'
 
 /** Where a scheme's trials at a point are stored, by this version of its solver. */
-export function seriesKey({ system, points }: Plan, point: number, choice: SchemeChoice | OutsideScheme): SeriesKey {
+export function seriesKey({ system, points }: Plan, point: number, choice: SchemeChoice | ImportedScheme): SeriesKey {
   const place = { system: system.id, scenario: points[point].key, scheme: choice.scheme }
   if (!('options' in choice)) return { ...place, options: '{}', version: 0 }
   return { ...place, options: canonical(choice.options), version: schemeOf(system, choice.scheme).version }
@@ -24,11 +24,11 @@ export class StoredResults implements StudyResults {
 
   constructor(
     private readonly store: TrialStore,
-    { id, plan, outside }: StoredStudy
+    { id, plan, imported }: StoredStudy
   ) {
     this.id = id
     this.plan = plan
-    this.schemes = [...plan.study.schemes, ...outside].map((choice) => {
+    this.schemes = [...plan.study.schemes, ...imported].map((choice) => {
       const byPoint = plan.points.map((_, point) => {
         const key = seriesKey(plan, point, choice)
         const found = store.find(key) ?? store.versions(key).at(0)

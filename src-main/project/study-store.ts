@@ -11,7 +11,7 @@ import type { Connection } from './connection'
 import { damaged } from './faults'
 
 /** Allocations imported under a name. `scheme` is the id that their trials are stored under. */
-export interface OutsideScheme {
+export interface ImportedScheme {
   name: string
   scheme: string
 }
@@ -20,7 +20,7 @@ export interface StoredStudy {
   id: string
   plan: Plan
   view: ViewState
-  outside: OutsideScheme[]
+  imported: ImportedScheme[]
 }
 
 /** A project's studies. Only one that can be planned is ever saved. */
@@ -62,14 +62,14 @@ export class StudyStore {
   }
 
   update(id: string, changes: Partial<Study>): StoredStudy {
-    const { plan, outside } = this.get(id)
+    const { plan, imported } = this.get(id)
     const study = readStudy({ ...plan.study, ...changes })
     if (!changes.figures) study.figures = refitFigures(plan.study, study)
     if (study.system !== plan.study.system)
       throw new FieldError('system', `"${plan.study.name}" is a ${plan.study.system} study; give this one another name`)
     if ((this.named(study.name)?.id ?? id) !== id)
       throw new FieldError('name', `another study is called "${study.name}"`)
-    const taken = study.schemes.findIndex(({ name }) => outside.some((scheme) => scheme.name === name))
+    const taken = study.schemes.findIndex(({ name }) => imported.some((scheme) => scheme.name === name))
     if (taken >= 0)
       throw new FieldError(`schemes.${taken}`, `imported results already have the name "${study.schemes[taken].name}"`)
     const changed = planStudy(study, this.channels.list())
@@ -78,10 +78,10 @@ export class StudyStore {
 
   /** The copy shares the original's results until its settings change. */
   duplicate(id: string): StoredStudy {
-    const { plan, outside, view } = this.get(id)
+    const { plan, imported, view } = this.get(id)
     return this.connection.transaction(() => {
       const copy = this.add({ ...plan.study, name: `${plan.study.name.slice(0, 190)} copy` })
-      for (const scheme of outside) this.setOutside(copy.id, scheme)
+      for (const scheme of imported) this.setImported(copy.id, scheme)
       this.setView(copy.id, view)
       return this.get(copy.id)
     })
@@ -115,18 +115,18 @@ export class StudyStore {
   }
 
   /** Shows imported results in the study, in place of any that had the name. */
-  setOutside(id: string, { name, scheme }: OutsideScheme): void {
+  setImported(id: string, { name, scheme }: ImportedScheme): void {
     if (this.get(id).plan.study.schemes.some((choice) => choice.name === name)) {
       throw new FieldError('name', `the study already has a scheme called "${name}"; choose another name`)
     }
     const sql = "INSERT INTO study_schemes VALUES (?, ?, ?, '{}', 1) ON CONFLICT DO UPDATE SET scheme = excluded.scheme"
     this.connection.run(sql, id, name, scheme)
-    this.loaded.set(id, { ...this.get(id), outside: this.readOutside(id) })
+    this.loaded.set(id, { ...this.get(id), imported: this.readImported(id) })
   }
 
-  removeOutside(id: string, name: string): void {
+  removeImported(id: string, name: string): void {
     this.connection.run('DELETE FROM study_schemes WHERE study = ? AND name = ? AND outside', id, name)
-    this.loaded.set(id, { ...this.get(id), outside: this.readOutside(id) })
+    this.loaded.set(id, { ...this.get(id), imported: this.readImported(id) })
   }
 
   private freeName(wanted: string): string {
@@ -144,15 +144,15 @@ export class StudyStore {
     if (!row) throw new UserError('That study is not in this project.')
     const channelSets = this.channels.list()
     const view = connection.parse(row[1], isRecord) as ViewState
-    const outside = this.readOutside(id)
+    const imported = this.readImported(id)
     try {
-      return { id, plan: planStudy(readStudy(JSON.parse(row[0])), channelSets), view, outside }
+      return { id, plan: planStudy(readStudy(JSON.parse(row[0])), channelSets), view, imported }
     } catch (error) {
       throw damaged(connection.path, `a study cannot be read: ${messageOf(error)}`)
     }
   }
 
-  private readOutside(id: string): OutsideScheme[] {
+  private readImported(id: string): ImportedScheme[] {
     return this.connection.all('SELECT name, scheme FROM study_schemes WHERE study = ? AND outside ORDER BY rowid', id)
   }
 
@@ -168,7 +168,7 @@ export class StudyStore {
     for (const { name, scheme, options } of plan.study.schemes) {
       connection.run('INSERT INTO study_schemes VALUES (?, ?, ?, ?, 0)', id, name, scheme, canonical(options))
     }
-    const stored = { view: {}, outside: [], ...this.loaded.get(id), id, plan }
+    const stored = { view: {}, imported: [], ...this.loaded.get(id), id, plan }
     this.loaded.set(id, stored)
     return stored
   }

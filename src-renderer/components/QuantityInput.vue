@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Range } from '../../src-shared/systems/parameters'
+import type { Range } from '../../src-shared/parameters'
 import { numberText, readTypedNumber } from './typed-numbers'
 import TypedInput from './TypedInput.vue'
 

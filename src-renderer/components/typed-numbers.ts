@@ -1,6 +1,6 @@
 import { FieldError } from '../../src-shared/errors'
+import type { Range } from '../../src-shared/parameters'
 import { readNumber } from '../../src-shared/study/read-settings'
-import type { Range } from '../../src-shared/systems/parameters'
 
 export type Reading<T> = { value: T } | { fault: string }
 

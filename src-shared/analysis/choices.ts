@@ -1,4 +1,4 @@
-import { MOST_FAMILY_VALUES, type FigureKind, type FigureSettings, type GainMeasure } from '../figures/settings'
+import { MOST_FAMILY_VALUES, type FigureKind, type FigureSettings, type GainMeasure } from '../study/figure-settings'
 import { findPoint } from '../study/plan'
 import type { ShownScheme, StudyResults } from '../study/results'
 import type { Metric } from '../systems/system'
@@ -7,7 +7,7 @@ import { shownValue, storedMetrics } from './metrics'
 import { typicalPoint } from './sweep-lines'
 
 /** What a figure shows. A setting that is absent, or names what the study no longer has, takes its default. */
-export interface Choices {
+export interface ViewChoices {
   metric: Metric
   /** The metrics that this kind of figure can show; empty where it has no such choice. */
   metrics: Metric[]
@@ -21,7 +21,7 @@ export interface Choices {
 
 const WITH_METRIC: FigureKind[] = ['metric', 'gain', 'cdf', 'outage', 'overlay']
 
-export function choicesFor(kind: FigureKind, results: StudyResults, settings: FigureSettings): Choices {
+export function choicesFor(kind: FigureKind, results: StudyResults, settings: FigureSettings): ViewChoices {
   const { plan, schemes } = results
   const metrics = WITH_METRIC.includes(kind) ? metricsFor(kind, results) : []
   const metric = metrics.find(({ key }) => key === settings.metric) ?? plan.system.metrics[0]
@@ -43,7 +43,7 @@ export function choicesFor(kind: FigureKind, results: StudyResults, settings: Fi
 }
 
 /** Every other scheme against the baseline. */
-export function pairsOf(results: StudyResults, { baseline, metric }: Choices): Pair[] {
+export function pairsOf(results: StudyResults, { baseline, metric }: ViewChoices): Pair[] {
   return results.schemes
     .filter(({ name }) => name !== baseline.name)
     .map((scheme) => ({ results, scheme, baseline, metric }))

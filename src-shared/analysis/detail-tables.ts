@@ -3,7 +3,7 @@ import { formatCount } from '../limits'
 import type { StudyResults } from '../study/results'
 import { estimateIn } from '../study/summary'
 import { isScored, STATUS_LABELS } from '../systems/problem'
-import { pairsOf, type Choices } from './choices'
+import { pairsOf, type ViewChoices } from './choices'
 import { allPoints, countUnscored, describeLeftOut } from './coverage'
 import { crossings } from './crossings'
 import { eachTrial, quantile, sortedValues } from './distribution'
@@ -16,7 +16,7 @@ const QUANTILES = { Least: 0, '5%': 0.05, Median: 0.5, '95%': 0.95, Most: 1 }
 const MOST_FAULTS = 200
 
 /** Null where no curve crosses the baseline. */
-export function crossingTable(results: StudyResults, choices: Choices): Table | null {
+export function crossingTable(results: StudyResults, choices: ViewChoices): Table | null {
   const { plan } = results
   const found = pairsOf(results, choices).flatMap((pair) => sweepLines(plan).flatMap((line) => crossings(pair, line)))
   if (found.length === 0) return null
@@ -37,7 +37,7 @@ export function crossingTable(results: StudyResults, choices: Choices): Table | 
   }
 }
 
-export function quantileTable(results: StudyResults, { metric, point }: Choices): Table {
+export function quantileTable(results: StudyResults, { metric, point }: ViewChoices): Table {
   return {
     title: `${labelWithUnit(shownQuantity(metric))}${atPoint(results.plan, point)}: quantiles`,
     columns: ['Scheme', 'Values', ...Object.keys(QUANTILES), 'Left out'],
@@ -66,7 +66,7 @@ export function userSeries(results: StudyResults, point: number): UserSeries[] {
   })
 }
 
-export function userTable(results: StudyResults, { point }: Choices): Table {
+export function userTable(results: StudyResults, { point }: ViewChoices): Table {
   const { plan } = results
   const series = userSeries(results, point)
   const rate = labelWithUnit(metricOf(plan.system, 'userRates'))

@@ -7,7 +7,7 @@ import {
   STATUS_LABELS,
   type Problem,
   type Result,
-  type Row,
+  type SubcarrierAllocation,
   type Status,
   type Trace
 } from '../systems/problem'
@@ -29,7 +29,7 @@ export interface Check {
 /** One scheme on one draw, as the audit sees it. */
 export interface Report {
   scheme: ShownScheme
-  /** Null for a draw that an outside scheme does not cover. */
+  /** Null for a draw that an imported scheme does not cover. */
   status: Status | null
   objective: number | null
   storedObjective: number | null
@@ -49,7 +49,7 @@ export interface Report {
 export interface Replayed {
   report: Report
   /** Empty where there is no allocation, or it is too malformed to draw. */
-  rows: Row[]
+  rows: SubcarrierAllocation[]
   score: Score | null
   traces: Trace[]
   startUserRates: number[] | null

@@ -1,7 +1,7 @@
 import { formatNumber, labelWithUnit } from '../format'
 import { formatCount } from '../limits'
 import { estimateOf, mapEstimate, mergeMoments, noMoments, type Estimate } from '../numerics/statistics'
-import type { FigureSettings } from '../figures/settings'
+import type { FigureSettings } from '../study/figure-settings'
 import type { Plan } from '../study/plan'
 import type { ShownScheme, StudyResults } from '../study/results'
 import { countTrials, estimateIn } from '../study/summary'

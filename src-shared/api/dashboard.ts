@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import type { CheckedClaims } from '../claims/check'
-import { FIGURE_KINDS, figureSettingsSchema } from '../figures/settings'
 import type { StudyView } from '../figures/study/view'
+import type { CheckedClaims } from '../papers/check-claims'
+import { FIGURE_KINDS, figureSettingsSchema } from '../study/figure-settings'
 import { id, takes } from './define'
 
 export const dashboardMethods = {

@@ -1,6 +1,6 @@
 import { z } from 'zod'
+import type { ResultsReport } from '../import/imported-result'
 import { mappingSchema } from '../import/mapping'
-import type { ResultsReport } from '../import/outside-result'
 import type { ChannelPreview } from '../import/preview'
 import { id, name, takes } from './define'
 

@@ -1,7 +1,8 @@
+import { cos, hypot, log, pow, sin } from '../numerics/elementary'
 import { Random } from '../numerics/random'
-import { numberOf, type Settings } from '../systems/parameters'
-import { emptyGains, linkGains, LINKS, type Gains, type Link } from '../systems/problem'
+import { numberOf, type Settings } from '../parameters'
 import { fromDb, toWatts } from '../units'
+import { emptyGains, linkGains, LINKS, type Gains, type Link } from './gains'
 import { drawPositions, LINK_ROLES, sizeOf, STREAMS } from './geometry'
 import { tapProfile } from './tap-profile'
 
@@ -22,7 +23,7 @@ function steering(turns: number[], length: number): Steering {
   if (lastSteering?.key !== key) {
     const table = (wave: (angle: number) => number): Float64Array[] =>
       turns.map((turn) => Float64Array.from({ length }, (_, k) => wave(-2 * Math.PI * turn * k)))
-    lastSteering = { key, tables: [table(Math.cos), table(Math.sin)] }
+    lastSteering = { key, tables: [table(cos), table(sin)] }
   }
   return lastSteering.tables
 }
@@ -70,8 +71,8 @@ export class ChannelGenerator {
           const key = [seed, realization, LINKS.indexOf(link), from, to]
           const largeScale = new Random(STREAMS.largeScale, ...key)
           const shadowing = fromDb(numberOf(scenario, 'shadowingDb') * largeScale.normal())
-          const distance = Math.hypot(toX - fromX, toY - fromY) / numberOf(scenario, 'referenceDistance')
-          const mean = (distance ** -numberOf(scenario, 'exponent') * shadowing) / noise
+          const distance = hypot(toX - fromX, toY - fromY) / numberOf(scenario, 'referenceDistance')
+          const mean = (pow(distance, -numberOf(scenario, 'exponent')) * shadowing) / noise
           this.fade(new Random(STREAMS.fading, ...key), 2 * Math.PI * largeScale.uniform())
           this.writePower(mean, linkGains(gains, link, from, to))
         })
@@ -86,11 +87,11 @@ export class ChannelGenerator {
     real.fill(0)
     imaginary.fill(0)
     for (let tap = 0; tap < this.tapDeviations.length; tap++) {
-      const magnitude = this.tapDeviations[tap] * Math.sqrt(-Math.log(random.uniform()))
+      const magnitude = this.tapDeviations[tap] * Math.sqrt(-log(random.uniform()))
       const phase = 2 * Math.PI * random.uniform()
       const direct = tap === this.firstTap ? this.lineOfSight : 0
-      const a = magnitude * Math.cos(phase) + direct * Math.cos(lineOfSightPhase)
-      const b = magnitude * Math.sin(phase) + direct * Math.sin(lineOfSightPhase)
+      const a = magnitude * cos(phase) + direct * cos(lineOfSightPhase)
+      const b = magnitude * sin(phase) + direct * sin(lineOfSightPhase)
       const cosines = this.cosines[tap]
       const sines = this.sines[tap]
       for (let k = 0; k < real.length; k++) {

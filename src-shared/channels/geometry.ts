@@ -1,7 +1,8 @@
 import { FieldError } from '../errors'
+import { cos, sin } from '../numerics/elementary'
 import { Random } from '../numerics/random'
-import { nodeCount, numberOf, placesOf, type Place, type Settings } from '../systems/parameters'
-import type { Link, Size } from '../systems/problem'
+import { nodeCount, numberOf, placesOf, type Place, type Settings } from '../parameters'
+import type { Link, Size } from './gains'
 
 export type Position = [x: number, y: number]
 
@@ -40,7 +41,7 @@ function drawIn(place: Place, random: Random): Position {
   }
   const radius = place.radius * Math.sqrt(random.uniform())
   const angle = 2 * Math.PI * random.uniform()
-  return [place.x + radius * Math.cos(angle), place.y + radius * Math.sin(angle)]
+  return [place.x + radius * cos(angle), place.y + radius * sin(angle)]
 }
 
 /** Two fixed ends of a link on one spot would have an infinite gain. */

@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits'
-import type { Parameter, Place, PlacesParameter } from '../systems/parameters'
+import type { Parameter, Place, PlacesParameter } from '../parameters'
 import { NANOSECOND_PROFILES, SCALED_PROFILES } from './standard-profiles'
 
 export interface NetworkDefaults {

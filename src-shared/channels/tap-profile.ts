@@ -1,6 +1,7 @@
 import { FieldError } from '../errors'
 import { LIMITS } from '../limits'
-import { choiceOf, listOf, numberOf, type Settings } from '../systems/parameters'
+import { exp } from '../numerics/elementary'
+import { choiceOf, listOf, numberOf, type Settings } from '../parameters'
 import { fromDb } from '../units'
 import { NANOSECOND_PROFILES, SCALED_PROFILES, type TapTable } from './standard-profiles'
 
@@ -15,7 +16,7 @@ export function tapProfile(scenario: Settings): TapProfile {
   if (choiceOf(scenario, 'profile') === 'exponential') {
     const taps = Array.from({ length: numberOf(scenario, 'taps') }, (_, tap) => tap)
     return {
-      powers: normalised(taps.map((tap) => Math.exp(-numberOf(scenario, 'decay') * tap))),
+      powers: normalised(taps.map((tap) => exp(-numberOf(scenario, 'decay') * tap))),
       turns: taps.map((tap) => tap / numberOf(scenario, 'carriers'))
     }
   }

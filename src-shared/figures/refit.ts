@@ -1,6 +1,6 @@
+import { FIGURE_KINDS, type FigureKind, type FigureSettings, type FigureSettingsByKind } from '../study/figure-settings'
 import type { Study } from '../study/study'
 import { axisValues } from '../study/sweep'
-import { FIGURE_KINDS, type FigureKind, type FigureSettings, type FigureSettingsByKind } from './settings'
 
 /** The id of a curve in a family ends in its value of the second axis. */
 const FAMILY_CURVE = / @ [-+\d.e]+$/

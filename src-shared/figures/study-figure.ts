@@ -1,9 +1,9 @@
-import { choicesFor, type Choices } from '../analysis/choices'
+import { choicesFor, type ViewChoices } from '../analysis/choices'
 import { summaryOver } from '../analysis/coverage'
 import { canSavePower } from '../analysis/power-saved'
+import { changeSettings, FIGURE_KINDS, type FigureKind, type FigureSettings } from '../study/figure-settings'
 import type { StudyResults } from '../study/results'
 import type { Figure } from './figure'
-import { changeSettings, FIGURE_KINDS, type FigureKind, type FigureSettings } from './settings'
 import { withAppearance } from './study/appearance'
 import { cdfFigure, statusFigure, usersFigure } from './study/distributions'
 import { overlayFigure } from './study/overlay'
@@ -42,7 +42,12 @@ export function studyFigure(
 }
 
 /** A figure before the user's edits. */
-export function plainFigure(kind: FigureKind, results: StudyResults, choices: Choices, others: StudyResults[]): Figure {
+export function plainFigure(
+  kind: FigureKind,
+  results: StudyResults,
+  choices: ViewChoices,
+  others: StudyResults[]
+): Figure {
   if (kind === 'cdf') return cdfFigure(results, choices)
   if (kind === 'users') return usersFigure(results, choices)
   if (kind === 'status') return statusFigure(results)

@@ -42,7 +42,7 @@ export function indexStyle(index: number): CurveStyle {
 
 /**
  * A built-in scheme has the style of its place in the system, under any name.
- * Its further copies in a study, and outside schemes, take the places after the system's last.
+ * Its further copies in a study, and imported schemes, take the places after the system's last.
  */
 export function schemeStyle(system: System, schemes: readonly ShownScheme[], name: string): CurveStyle {
   const isOriginal = ({ name: own, scheme }: ShownScheme): boolean => {

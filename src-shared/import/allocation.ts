@@ -1,6 +1,6 @@
 import { FieldError } from '../errors'
 import { readWord } from '../study/read-settings'
-import type { Row } from '../systems/problem'
+import type { SubcarrierAllocation } from '../systems/problem'
 import { isRecord } from '../systems/problem-json'
 import { asList, pickKeys } from './keys'
 
@@ -14,12 +14,12 @@ type RawRow = Partial<Record<(typeof ROW_KEYS)[number], unknown>>
  * Reads rows given as objects, as one object of columns, or as a matrix whose columns are mode (0 direct, 1 relay),
  * destination, first, second, source1, source2 and one for each relay. Whether they make sense is for the audit.
  */
-export function readAllocation(raw: unknown): Row[] {
+export function readAllocation(raw: unknown): SubcarrierAllocation[] {
   return rowsOf(raw).map((row, index) => readRow(row, `allocation[${index}]`))
 }
 
 /** The first field that holds NaN or an infinity, in words; null where there is none. */
-export function findNonFinite(rows: readonly Row[]): string | null {
+export function findNonFinite(rows: readonly SubcarrierAllocation[]): string | null {
   for (const [index, row] of rows.entries()) {
     const key = NUMBER_KEYS.find((name) => !Number.isFinite(row[name]))
     if (key) return `allocation[${index}].${key} is ${row[key]}, not a finite number`
@@ -43,7 +43,7 @@ function rowsOf(raw: unknown): unknown[] {
   return lists[0].map((_, row) => Object.fromEntries(ROW_KEYS.map((key, column) => [key, lists[column][row]])))
 }
 
-function readRow(raw: unknown, field: string): Row {
+function readRow(raw: unknown, field: string): SubcarrierAllocation {
   const given = fieldsOf(raw, field)
   const missing = ROW_KEYS.find((key) => given[key] === undefined)
   if (missing) throw new FieldError(`${field}.${missing}`, 'is missing')
@@ -73,7 +73,7 @@ function fieldsOf(raw: unknown, field: string): RawRow {
   return { mode, destination, first, second, source1, source2, relays }
 }
 
-function readMode(raw: unknown, field: string): Row['mode'] {
+function readMode(raw: unknown, field: string): SubcarrierAllocation['mode'] {
   if (raw === 'direct' || raw === 'relay') return raw
   return raw === 0 || raw === 1 || typeof raw === 'boolean' ? MODES[Number(raw)] : readWord(raw, MODES, field)
 }

@@ -1,7 +1,7 @@
+import { emptyGains, gainCount, type Gains } from '../channels/gains'
 import { FieldError, UserError } from '../errors'
 import { formatNumber } from '../format'
 import { readQuantity } from '../study/quantity'
-import { emptyGains, gainCount, type Gains } from '../systems/problem'
 import { fromDb } from '../units'
 import { stridesOf } from './arrays'
 import { extentOf, type Inference, type Selection } from './infer'

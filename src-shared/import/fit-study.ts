@@ -1,10 +1,10 @@
 import { FieldError } from '../errors'
 import { plural } from '../format'
 import { formatCount } from '../limits'
+import { defaultSettings, type Settings } from '../parameters'
 import { planStudy, type ChannelSet, type Plan } from '../study/plan'
 import type { Study } from '../study/study'
 import { sweepables } from '../study/sweep'
-import { defaultSettings, type Settings } from '../systems/parameters'
 import { schemeOf } from '../systems/registry'
 
 export interface Fit {
@@ -56,7 +56,7 @@ function fitScenario({ study, system }: Plan, { size }: ChannelSet, notes: strin
   for (const { key, label } of lists) {
     const restored = { ...scenario, [key]: study.scenario[key] }
     try {
-      system.termsOf(restored, size)
+      system.dataOf(restored, size)
       scenario = restored
     } catch (error) {
       if (!(error instanceof FieldError)) throw error

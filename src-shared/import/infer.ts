@@ -1,7 +1,7 @@
 // Fills in what a mapping leaves open, but only where the file allows one reading.
+import { LINKS, type Link } from '../channels/gains'
 import { FieldError } from '../errors'
 import { formatCount } from '../limits'
-import { LINKS, type Link } from '../systems/problem'
 import { linksOf } from '../systems/problem-json'
 import type { System } from '../systems/system'
 import type { NamedArray } from './arrays'

@@ -1,4 +1,4 @@
-import type { Link } from '../systems/problem'
+import type { Link } from '../channels/gains'
 
 const LINK_NAME = /^(?:h|g|gains?|channels?)?(sd|sr|rd)(\d*)(db|re|real|im|imag)?$/
 const SPELLED_OUT: [RegExp, string][] = [

@@ -1,6 +1,6 @@
+import { LINKS, type Link } from '../channels/gains'
 import { FieldError } from '../errors'
 import { matchWord, readNumber, readObject, readText, readWord } from '../study/read-settings'
-import { LINKS, type Link } from '../systems/problem'
 import { quoted } from './faults'
 import { rolesOf, VALUE_KINDS, type AxisRole, type LinkMapping, type Mapping } from './mapping'
 

@@ -1,6 +1,6 @@
 // Which numbers of a file are which link. People type mappings, so their positions count from 1.
 import { z } from 'zod'
-import type { Link } from '../systems/problem'
+import type { Link } from '../channels/gains'
 
 const AXIS_ROLES = ['subcarrier', 'draw', 'source', 'relay', 'destination', 'pair', 'complex', 'fixed'] as const
 export type AxisRole = (typeof AXIS_ROLES)[number]

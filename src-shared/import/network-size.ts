@@ -1,5 +1,5 @@
+import type { Link, Size } from '../channels/gains'
 import { plural } from '../format'
-import type { Link, Size } from '../systems/problem'
 import { LINK_ENDS, type AxisRole } from './mapping'
 
 /** How many positions a link's array has in each role. */

@@ -1,4 +1,4 @@
-import type { Link } from '../systems/problem'
+import type { Link } from '../channels/gains'
 import type { ArraySummary } from './arrays'
 import type { Mapping, Question } from './mapping'
 import type { Dimensions } from './network-size'

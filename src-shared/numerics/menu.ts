@@ -1,4 +1,5 @@
 import { firstTwins, UNRESTRICTED, type Choices, type Plan, type Restriction, type Tally } from './choices'
+import { log } from './elementary'
 import { surplus } from './water-filling'
 
 type Filter = (pick: number) => boolean
@@ -26,7 +27,7 @@ export class Menu implements Choices {
       for (let pick = first; pick < first + widths.length; pick++) {
         if (floors[pick] < lowest) lowest = floors[pick]
         else floors[pick] = Infinity
-        logFloors[pick] = floors[pick] < Infinity ? Math.log(lowest) : Infinity
+        logFloors[pick] = floors[pick] < Infinity ? log(lowest) : Infinity
       }
       if (lowest < lowestFloor) lowestFloor = lowest
     }
@@ -84,7 +85,7 @@ export class Menu implements Choices {
   /** Each subcarrier's allowed pick with the largest surplus, else with the lowest floor; −1 where it has none. */
   private bestPicks(level: number, allows: Filter | null): number[] {
     const { widths, floors, logFloors } = this
-    const logLevel = Math.log(level)
+    const logLevel = log(level)
     const picks = new Array<number>(this.carriers)
     for (let k = 0, pick = 0; k < picks.length; k++) {
       let best = -1

@@ -1,3 +1,4 @@
+import { log } from './elementary'
 import { surplus } from './water-filling'
 
 /** The floors of all K × K relayed pairs. Each loop over them is a small method, so that it is compiled early. */
@@ -24,7 +25,7 @@ export class PairTable {
    */
   fillRow(k: number, level: number, earned: Float64Array, least: number, values: Float64Array, start: number): void {
     const { carriers, floors, logFloors } = this
-    const logLevel = Math.log(level)
+    const logLevel = log(level)
     const own = earned[k]
     for (let l = 0, at = k * carriers; l < carriers; l++, at++) {
       const floor = floors[at]
@@ -39,7 +40,7 @@ export class PairTable {
     for (let l = 0, at = k * carriers; l < carriers; l++, at++) {
       const floor = floors[at]
       if (floor === Infinity) continue
-      logFloors[at] = Math.log(floor)
+      logFloors[at] = log(floor)
       if (floor < lowest) lowest = floor
       if (floor < columnLows[l]) columnLows[l] = floor
     }

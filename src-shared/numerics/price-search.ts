@@ -1,4 +1,5 @@
 import type { Choices, Plan, Restriction } from './choices'
+import { pow } from './elementary'
 import { dualValue, highestLevel, totalSurplus, waterFill, type Filling, type Goal } from './water-filling'
 
 /** The search aims well inside the gap that counts as optimal. */
@@ -93,7 +94,7 @@ function lowestPoint(low: Side, high: Side): number {
   let level = left
   for (let step = 0, lastLead = 0; step < MOST_CROSSING_STEPS; step++) {
     const previous = level
-    level = left * (right / left) ** (leftLead / (leftLead - rightLead))
+    level = left * pow(right / left, leftLead / (leftLead - rightLead))
     const found = lead(level)
     if (found === 0 || Math.abs(level - previous) <= 1e-11 * level) break
     if (found > 0) {

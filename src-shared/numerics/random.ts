@@ -1,3 +1,5 @@
+import { cos, log } from './elementary'
+
 /** The finaliser of MurmurHash3: a bijection on 32 bits in which every input bit moves every output bit. */
 function scramble(word: number): number {
   word = Math.imul(word ^ (word >>> 16), 0x85ebca6b)
@@ -32,7 +34,7 @@ export class Random {
     state[0] ^= state[3]
     state[2] ^= shifted
     state[3] = (state[3] << 11) | (state[3] >>> 21)
-    return ((word >>> 0) + 0.5) / 2 ** 32
+    return ((word >>> 0) + 0.5) / 0x1_0000_0000
   }
 
   /** Uniform on 0 … count − 1. */
@@ -42,6 +44,6 @@ export class Random {
 
   /** Standard normal, by Box–Muller. */
   normal(): number {
-    return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform())
+    return Math.sqrt(-2 * log(this.uniform())) * cos(2 * Math.PI * this.uniform())
   }
 }

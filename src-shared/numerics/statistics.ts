@@ -1,3 +1,5 @@
+import { cos, pow, sin, tan } from './elementary'
+
 /** A count, a mean and the sum of squared deviations from it. */
 export interface Moments {
   n: number
@@ -77,7 +79,7 @@ const NORMAL_975 = 1.959963984540054
 export function shareOf(count: number, n: number): Estimate | null {
   if (n === 0) return null
   const mean = count / n
-  const pull = NORMAL_975 ** 2 / n
+  const pull = (NORMAL_975 * NORMAL_975) / n
   const centre = (mean + pull / 2) / (1 + pull)
   const half = Math.sqrt(pull * (mean * (1 - mean) + pull / 4)) / (1 + pull)
   return { n, mean, low: count === 0 ? 0 : centre - half, high: count === n ? 1 : centre + half }
@@ -91,11 +93,11 @@ export function student975(freedom: number): number {
     // Cornish–Fisher series in 1/ν.
     const z = NORMAL_975
     const terms = [
-      (z ** 3 + z) / 4,
-      (5 * z ** 5 + 16 * z ** 3 + 3 * z) / 96,
-      (3 * z ** 7 + 19 * z ** 5 + 17 * z ** 3 - 15 * z) / 384
+      (pow(z, 3) + z) / 4,
+      (5 * pow(z, 5) + 16 * pow(z, 3) + 3 * z) / 96,
+      (3 * pow(z, 7) + 19 * pow(z, 5) + 17 * pow(z, 3) - 15 * z) / 384
     ]
-    return terms.reduce((sum, term, order) => sum + term / freedom ** (order + 1), z)
+    return terms.reduce((sum, term, order) => sum + term / pow(freedom, order + 1), z)
   }
   let quantile = quantiles.get(freedom)
   if (quantile === undefined) {
@@ -105,7 +107,7 @@ export function student975(freedom: number): number {
       if (centralMass(angle, freedom) < 0.95) low = angle
       else high = angle
     }
-    quantile = Math.sqrt(freedom) * Math.tan(low)
+    quantile = Math.sqrt(freedom) * tan(low)
     quantiles.set(freedom, quantile)
   }
   return quantile
@@ -113,12 +115,12 @@ export function student975(freedom: number): number {
 
 /** P(|T| < √ν·tan θ), a finite sum for whole ν. */
 function centralMass(angle: number, freedom: number): number {
-  const cosine = Math.cos(angle)
+  const cosine = cos(angle)
   const isOdd = freedom % 2 === 1
   let sum = 0
   for (let power = isOdd ? 1 : 0, term = isOdd ? cosine : 1; power <= freedom - 2; power += 2) {
     sum += term
     term *= (cosine * cosine * (power + 1)) / (power + 2)
   }
-  return isOdd ? (2 / Math.PI) * (angle + Math.sin(angle) * sum) : Math.sin(angle) * sum
+  return isOdd ? (2 / Math.PI) * (angle + sin(angle) * sum) : sin(angle) * sum
 }

@@ -1,3 +1,5 @@
+import { exp, expm1, log, log1p } from './elementary'
+
 /**
  * Parallel channels, each worth width·ln(1 + power/(width·floor)) nats. Sending m symbols at gain g for a
  * user of weight w has width m·w and floor 1/(w·g). A null channel has an infinite floor.
@@ -43,12 +45,12 @@ export function waterFill(channels: Channels, { given, amount }: Goal): Filling 
   }
 
   // A rate fills the logarithms of the floors just as a power fills the floors.
-  const heights = floors.map((floor) => Math.log(floor / lowest))
+  const heights = floors.map((floor) => log(floor / lowest))
   const { top, above } = pour(heights, widths, amount)
   const powers = heights.map((height, index) =>
-    height > top ? 0 : widths[index] * floors[index] * Math.expm1(top - height + above)
+    height > top ? 0 : widths[index] * floors[index] * expm1(top - height + above)
   )
-  const level = lowest * Math.exp(top + above)
+  const level = lowest * exp(top + above)
   return {
     level,
     merit: level > highestLevel(lowest) ? -Infinity : powers.reduce((sum, watts) => sum - watts, 0),
@@ -88,10 +90,10 @@ function pour(heights: readonly number[], widths: readonly number[], volume: num
  * max over p of ln(1 + p/floor) − p/level: what a channel of unit width earns after paying for its power.
  * A caller that has kept the logarithms of its floors can pass ln(level/floor).
  */
-export function surplus(floor: number, level: number, logRatio = floor < level ? Math.log(level / floor) : 0): number {
+export function surplus(floor: number, level: number, logRatio = floor < level ? log(level / floor) : 0): number {
   if (!(floor < level)) return 0
   const depth = level - floor
-  return (depth > SHALLOW * floor ? logRatio : Math.log1p(depth / floor)) - depth / level
+  return (depth > SHALLOW * floor ? logRatio : log1p(depth / floor)) - depth / level
 }
 
 export function totalSurplus(channels: Channels, level: number): number {
@@ -135,15 +137,15 @@ export function natsAt({ floors, widths }: Channels, level: number, above = 0): 
     if (floors[index] > level) continue
     const snr = (level - floors[index] + above) / floors[index]
     if (snr < SHALLOW || snr > 1e100) {
-      nats += widths[index] * Math.log1p(snr)
+      nats += widths[index] * log1p(snr)
       continue
     }
     if (widths[index] !== runWidth || product > 1e200) {
-      nats += runWidth * Math.log(product)
+      nats += runWidth * log(product)
       runWidth = widths[index]
       product = 1
     }
     product *= 1 + snr
   }
-  return nats + runWidth * Math.log(product)
+  return nats + runWidth * log(product)
 }

@@ -1,6 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
-import type { Parameter, Settings } from '../systems/parameters'
+import type { Parameter, Settings } from '../parameters'
 import { isRecord } from '../systems/problem-json'
 
 // Project files hold these keys, so they must never change for the same settings.

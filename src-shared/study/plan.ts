@@ -1,10 +1,11 @@
+import type { Size } from '../channels/gains'
 import { checkSeparation, sizeOf } from '../channels/geometry'
 import { tapProfile } from '../channels/tap-profile'
 import { FieldError } from '../errors'
 import { formatNumber, withUnit } from '../format'
 import { formatCount, LIMITS } from '../limits'
-import type { Settings } from '../systems/parameters'
-import type { Size, Terms } from '../systems/problem'
+import type { Settings } from '../parameters'
+import type { ProblemData } from '../systems/problem'
 import { linksOf, refuseSize } from '../systems/problem-json'
 import { schemeOf, systemOf } from '../systems/registry'
 import type { System } from '../systems/system'
@@ -32,7 +33,7 @@ export interface SweepPoint {
   /** The settings that count here. With the system, seed and channels, they are all that a problem depends on. */
   scenario: Settings
   size: Size
-  terms: Terms
+  data: ProblemData
   /** A digest of what its problems depend on. */
   key: string
   /** Points with the same channel key share their gains. */
@@ -109,7 +110,7 @@ export function planPoint({ study, system, channels }: Plan, settings: Settings,
     at,
     scenario,
     size,
-    terms: system.termsOf(scenario, size),
+    data: system.dataOf(scenario, size),
     key: digest(canonical([system.id, source, scenario])),
     channelKey: digest(canonical([system.id, source, network]))
   }

@@ -4,7 +4,7 @@ import type { StudyResults } from './results'
 import { estimateIn } from './summary'
 
 /** An interval from fewer draws is too unsteady to stop on. */
-const FEWEST_DRAWS = 10
+const FEWEST_REALIZATIONS = 10
 
 /** The largest half-width of the objective's 95% interval, as a percentage of its mean, over points and schemes. */
 function widestInterval(results: StudyResults): number {
@@ -32,11 +32,11 @@ export function realizationsWanted(results: StudyResults): number {
     channels?.draws ?? Infinity,
     Math.floor(LIMITS.trials / points.length / study.schemes.length)
   )
-  if (realizations < FEWEST_DRAWS) return Math.min(FEWEST_DRAWS, most)
+  if (realizations < FEWEST_REALIZATIONS) return Math.min(FEWEST_REALIZATIONS, most)
   const excess = widestInterval(results) / precision.percent
   if (excess <= 1) return realizations
   // The width falls as 1/√n. Growth is capped, since an early estimate of the spread is rough.
-  return Math.min(Math.ceil(realizations * Math.min(4, 1.1 * excess ** 2)), most)
+  return Math.min(Math.ceil(realizations * Math.min(4, 1.1 * (excess * excess))), most)
 }
 
 /** Says so where a finished study stopped short of its precision target. */

@@ -1,5 +1,6 @@
+import type { Gains } from '../channels/gains'
 import { ChannelGenerator } from '../channels/generator'
-import type { Gains, Problem } from '../systems/problem'
+import type { Problem } from '../systems/problem'
 import { linksOf } from '../systems/problem-json'
 import type { System } from '../systems/system'
 import type { SweepPoint } from './plan'
@@ -20,7 +21,7 @@ export class ProblemSource {
     if (this.last?.channelKey !== channelKey || this.last.realization !== realization) {
       this.last = { channelKey, realization, gains: this.draw(point, realization) }
     }
-    return { terms: point.terms, gains: this.last.gains }
+    return { data: point.data, gains: this.last.gains }
   }
 
   private draw({ channelKey, scenario }: SweepPoint, realization: number): Gains {

@@ -1,7 +1,7 @@
 import { FieldError } from '../errors'
 import { formatCount, LIMITS } from '../limits'
-import { defaultSettings, nodeCount } from '../systems/parameters'
-import type { Parameter, Place, PlacesParameter, Range, Settings, Value } from '../systems/parameters'
+import { defaultSettings, nodeCount } from '../parameters'
+import type { Parameter, Place, PlacesParameter, Range, Settings, Value } from '../parameters'
 import { isRecord } from '../systems/problem-json'
 import { readQuantity } from './quantity'
 

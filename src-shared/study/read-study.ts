@@ -1,9 +1,9 @@
 import { FieldError } from '../errors'
-import { figureSettingsByKindSchema, type FigureSettingsByKind } from '../figures/settings'
 import { LIMITS } from '../limits'
-import type { Settings } from '../systems/parameters'
-import { findPreset, PRESETS, schemeOf, systemOf } from '../systems/registry'
+import type { Settings } from '../parameters'
+import { schemeOf, systemOf } from '../systems/registry'
 import type { System } from '../systems/system'
+import { figureSettingsByKindSchema, type FigureSettingsByKind } from './figure-settings'
 import { matchWord, readList, readNumber, readObject, readSettings, readText } from './read-settings'
 import type { Axis, Precision, SchemeChoice, Study } from './study'
 import { axisValues, sweepables, type Sweepable } from './sweep'
@@ -23,7 +23,7 @@ const KEYS = [
   'figures'
 ] as const
 export const REALIZATIONS = { min: 1, max: LIMITS.realizations, integer: true }
-export const SEEDS = { min: 0, max: 2 ** 32 - 1, integer: true }
+export const SEEDS = { min: 0, max: 0xffff_ffff, integer: true }
 
 /** Checks each field of a study and fills in the defaults. `planStudy` checks how they fit together. */
 export function readStudy(raw: unknown): Study {
@@ -45,18 +45,6 @@ export function readStudy(raw: unknown): Study {
     channels,
     figures: readFigures(given.figures ?? {})
   }
-}
-
-export function presetStudy(id: string): Study {
-  const found = findPreset(id)
-  if (!found) {
-    throw new FieldError(
-      'preset',
-      `"${id}" is not a preset; choose from ${PRESETS.map(({ preset }) => preset.id).join(', ')}`
-    )
-  }
-  const { system, preset } = found
-  return readStudy({ name: preset.id, ...preset.study, system: system.id, preset: preset.id })
 }
 
 /** The readable file that `readStudy` takes back. */

@@ -1,13 +1,13 @@
 import type { Plan } from './plan'
 import type { Summary, Trial } from './summary'
 
-/** A scheme as results show it: one of the study's own, or allocations imported from outside. */
+/** A scheme as results show it: one of the study's own, or imported allocations. */
 export interface ShownScheme {
   /** Unique in the study; the `scheme` column of exports. */
   name: string
   /** For legends and tables. */
   label: string
-  /** The id of the built-in scheme; null for an outside one. */
+  /** The id of the built-in scheme; null for an imported one. */
   scheme: string | null
   /** Some of its results come from another solver version. A run solves them again. */
   outdated: boolean
@@ -17,7 +17,7 @@ export interface ShownScheme {
 export interface StudyResults {
   id: string
   plan: Plan
-  /** The study's own schemes, then the outside ones. */
+  /** The study's own schemes, then the imported ones. */
   schemes: ShownScheme[]
   /** Quick at any size. */
   summary(point: number, scheme: string): Summary

@@ -1,5 +1,5 @@
-import type { FigureSettingsByKind } from '../figures/settings'
-import type { Settings } from '../systems/parameters'
+import type { Settings } from '../parameters'
+import type { FigureSettingsByKind } from './figure-settings'
 
 /**
  * One swept number. `parameter` is a scenario key (`powerDbw`), an entry of a list (`weights.0`), or a

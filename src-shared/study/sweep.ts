@@ -1,7 +1,8 @@
 import { FieldError } from '../errors'
 import { formatCount, LIMITS } from '../limits'
-import { isInEffect, listOf, placesOf } from '../systems/parameters'
-import type { ListParameter, Parameter, Place, PlacesParameter, Range, Settings, Value } from '../systems/parameters'
+import { log10 } from '../numerics/elementary'
+import { isInEffect, listOf, placesOf } from '../parameters'
+import type { ListParameter, Parameter, Place, PlacesParameter, Range, Settings, Value } from '../parameters'
 import { tidy } from './quantity'
 import { PLACE_FIELDS } from './read-settings'
 import type { Axis } from './study'
@@ -90,7 +91,7 @@ export function axisValues(axis: Axis, field = 'sweep'): number[] {
   if (length > LIMITS.sweepPoints) throw tooManyPoints(length, `${field}.step`)
   const step = axis.from <= axis.to ? axis.step : -axis.step
   // Rounding at the scale of the ends also clears the noise left where a range crosses zero.
-  const decimals = Math.min(100, Math.max(0, 12 - Math.ceil(Math.log10(Math.max(-first, last, axis.step)))))
+  const decimals = Math.min(100, Math.max(0, 12 - Math.ceil(log10(Math.max(-first, last, axis.step)))))
   return Array.from({ length }, (_, index) => tidy(Number((axis.from + index * step).toFixed(decimals)))).sort(
     (a, b) => a - b
   )

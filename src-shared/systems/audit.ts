@@ -1,4 +1,4 @@
-import type { Problem, Row } from './problem'
+import type { Problem, SubcarrierAllocation } from './problem'
 import type { Budget, Rules, Score, System } from './system'
 
 /** Relative room for rounding in a budget or target rate. */
@@ -15,7 +15,7 @@ export interface Violation {
 export type Audit = { valid: true; score: Score } | { valid: false; score: Score | null; violations: Violation[] }
 
 /** Checks every constraint of the protocol, then scores the rows from the signal model alone. */
-export function audit(system: System, rules: Rules, problem: Problem, rows: readonly Row[]): Audit {
+export function audit(system: System, rules: Rules, problem: Problem, rows: readonly SubcarrierAllocation[]): Audit {
   const violations: Violation[] = []
   const report = (index: number, fault: Violation | null): void => {
     if (fault) violations.push({ ...fault, message: `row ${index}: ${fault.message}` })
@@ -47,7 +47,7 @@ export function describeViolations(violations: readonly Violation[]): string {
 const isIndex = (value: number, count: number): boolean => Number.isInteger(value) && value >= 0 && value < count
 const isBadPower = (watts: number): boolean => !(watts >= 0 && watts < Infinity)
 
-function shapeFault({ gains }: Problem, row: Row): Violation | null {
+function shapeFault({ gains }: Problem, row: SubcarrierAllocation): Violation | null {
   if (row.relays.length !== gains.relays) {
     return { constraint: 'shape', message: `has ${row.relays.length} relay powers, for ${gains.relays} relays` }
   }
@@ -67,7 +67,7 @@ function shapeFault({ gains }: Problem, row: Row): Violation | null {
   return { constraint: 'power range', amount: -bad, message: `a power of ${bad} W is negative or not finite` }
 }
 
-function protocolFault(system: System, rules: Rules, { gains }: Problem, row: Row): Violation | null {
+function protocolFault(system: System, rules: Rules, { gains }: Problem, row: SubcarrierAllocation): Violation | null {
   let helpers = 0
   for (let relay = 0; relay < row.relays.length; relay++) {
     const watts = row.relays[relay]
@@ -109,7 +109,7 @@ function strayPower(constraint: string, sender: string, watts: number, where: st
 }
 
 /** Each source uses each subcarrier at most once in each slot. */
-function reuseChecker({ gains }: Problem): (row: Row) => Violation | null {
+function reuseChecker({ gains }: Problem): (row: SubcarrierAllocation) => Violation | null {
   const slotsUsed = new Uint8Array(gains.sources * gains.carriers)
   const usersPerSource = gains.destinations / gains.sources
   const claim = (index: number, slot: 1 | 2): Violation | null => {

@@ -1,7 +1,7 @@
+import { emptyGains, gainCount, linkEnds, linkGains, LINKS, type Gains, type Link, type Size } from '../channels/gains'
 import { FieldError } from '../errors'
 import { formatCount, LIMITS } from '../limits'
-import { emptyGains, gainCount, linkEnds, linkGains, LINKS } from './problem'
-import type { Gains, Link, Problem, Size, Terms } from './problem'
+import type { Problem, ProblemData } from './problem'
 import type { System } from './system'
 
 export type GainsJson = Partial<Record<Link, number[][][]>>
@@ -20,19 +20,19 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 
 export const linksOf = (system: System): readonly Link[] => (system.hasDirectLink ? LINKS : ['sr', 'rd'])
 
-/** Reads the terms and gains of a problem file's object, naming the field of the first fault. */
+/** Reads the data and gains of a problem file's object, naming the field of the first fault. */
 export function parseProblem(system: System, json: Record<string, unknown>): Problem {
   const gains = parseGains(system, json.gains)
-  const terms: Record<string, Terms[string]> = {}
-  for (const { key, per } of system.terms) {
+  const data: Record<string, ProblemData[string]> = {}
+  for (const { key, per } of system.dataKeys) {
     if (!per) {
-      terms[key] = amount(json[key], key)
+      data[key] = amount(json[key], key)
       continue
     }
     const list = sized(json[key], gains[per], key, `one for each of the ${per}`)
-    terms[key] = list.map((value, index) => amount(value, `${key}[${index}]`))
+    data[key] = list.map((value, index) => amount(value, `${key}[${index}]`))
   }
-  return { terms, gains }
+  return { data, gains }
 }
 
 function parseGains(system: System, json: unknown): Gains {
@@ -80,7 +80,7 @@ export function refuseSize(system: System, size: Size): string | null {
   return system.refuseSize(size)
 }
 
-export function problemToJson(system: System, scheme: string, { terms, gains }: Problem): Record<string, unknown> {
+export function problemToJson(system: System, scheme: string, { data, gains }: Problem): Record<string, unknown> {
   const nested: GainsJson = {}
   for (const link of linksOf(system)) {
     const [senders, receivers] = linkEnds(gains, link)
@@ -88,7 +88,7 @@ export function problemToJson(system: System, scheme: string, { terms, gains }: 
       Array.from({ length: receivers }, (_, to) => Array.from(linkGains(gains, link, from, to)))
     )
   }
-  return { system: system.id, scheme, ...terms, gains: nested }
+  return { system: system.id, scheme, ...data, gains: nested }
 }
 
 function shapeOf(json: Record<string, unknown>, link: Link): number[] {

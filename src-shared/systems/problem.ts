@@ -1,28 +1,13 @@
-export interface Size {
-  sources: number
-  relays: number
-  destinations: number
-  carriers: number
-}
-
-/** |h|² over the noise power, in 1/W. Each array is flat, with the subcarrier running fastest. */
-export interface Gains extends Size {
-  /** [source][destination][k]; all zero in a system with no direct link. */
-  sd: Float64Array
-  /** [source][relay][k] */
-  sr: Float64Array
-  /** [relay][destination][k] */
-  rd: Float64Array
-}
+import type { Gains } from '../channels/gains'
 
 /** The budgets, weights or target rate of a problem, under their names in a problem file. */
-export type Terms = Readonly<Record<string, number | readonly number[]>>
+export type ProblemData = Readonly<Record<string, number | readonly number[]>>
 
 /** Solvers never write to a problem: one draw of the gains serves every scheme and sweep point. */
-export type Problem<T extends Terms = Terms> = Readonly<{ terms: T; gains: Gains }>
+export type Problem<T extends ProblemData = ProblemData> = Readonly<{ data: T; gains: Gains }>
 
 /** What one cell does on one slot-1 subcarrier. Powers are in watts. */
-export interface Row {
+export interface SubcarrierAllocation {
   mode: 'direct' | 'relay'
   destination: number
   first: number
@@ -65,7 +50,7 @@ export type MetricValues = Record<string, number | number[]>
 /** What a solver hands to the audit. It names no objective: only the audit does. */
 export interface Solution {
   status: Exclude<Status, 'invalid'>
-  allocation: Row[]
+  allocation: SubcarrierAllocation[]
   /** A proven limit on what any allocation of this protocol reaches, in the objective's unit. */
   bound: number | null
   /** Why the solver stopped, where the status is not the whole story. */
@@ -74,7 +59,7 @@ export interface Solution {
   /** Metrics that only the solver knows, such as rounds or messages. */
   counters?: MetricValues
   /** The allocation before optimisation. It is audited into `startObjective` and `startUserRates`. */
-  start?: Row[]
+  start?: SubcarrierAllocation[]
 }
 
 export interface Result {
@@ -86,35 +71,5 @@ export interface Result {
   note?: string
   metrics: MetricValues
   traces?: Trace[]
-  allocation: Row[]
-}
-
-export function emptyGains({ sources, relays, destinations, carriers }: Size): Gains {
-  return {
-    sources,
-    relays,
-    destinations,
-    carriers,
-    sd: new Float64Array(sources * destinations * carriers),
-    sr: new Float64Array(sources * relays * carriers),
-    rd: new Float64Array(relays * destinations * carriers)
-  }
-}
-
-export function gainCount({ sources, relays, destinations, carriers }: Size): number {
-  return (sources * destinations + sources * relays + relays * destinations) * carriers
-}
-
-export const LINKS = ['sd', 'sr', 'rd'] as const
-export type Link = (typeof LINKS)[number]
-
-/** How many senders and receivers a kind of link has. */
-export function linkEnds(size: Size, link: Link): [senders: number, receivers: number] {
-  return [link === 'rd' ? size.relays : size.sources, link === 'sr' ? size.relays : size.destinations]
-}
-
-/** One link's gains over the subcarriers, as a view. */
-export function linkGains(gains: Gains, link: Link, from: number, to: number): Float64Array {
-  const start = (from * linkEnds(gains, link)[1] + to) * gains.carriers
-  return gains[link].subarray(start, start + gains.carriers)
+  allocation: SubcarrierAllocation[]
 }

@@ -1,7 +1,14 @@
 import { messageOf } from '../errors'
+import type { Settings } from '../parameters'
 import { audit, describeViolations } from './audit'
-import type { Settings } from './parameters'
-import { isScored, type MetricValues, type Problem, type Result, type Row, type Solution } from './problem'
+import {
+  isScored,
+  type MetricValues,
+  type Problem,
+  type Result,
+  type SubcarrierAllocation,
+  type Solution
+} from './problem'
 import type { Rules, Scheme, Score, System } from './system'
 
 declare const performance: { now(): number }
@@ -22,7 +29,12 @@ export function solveAndAudit(system: System, scheme: Scheme, problem: Problem, 
 }
 
 /** Scores an allocation that was made elsewhere. */
-export function auditOutside(system: System, problem: Problem, allocation: Row[], seconds = 0): Result {
+export function auditImported(
+  system: System,
+  problem: Problem,
+  allocation: SubcarrierAllocation[],
+  seconds = 0
+): Result {
   const checked = audit(system, system.rules, problem, allocation)
   if (!checked.valid) return { ...unscored('invalid', describeViolations(checked.violations), seconds), allocation }
   const { objective } = checked.score
@@ -61,7 +73,7 @@ function certify(system: System, rules: Rules, problem: Problem, solution: Solut
   return { status, objective, bound, seconds, note, metrics: listed(system, score, extra), traces, allocation }
 }
 
-function validScore(system: System, rules: Rules, problem: Problem, rows: Row[]): Score {
+function validScore(system: System, rules: Rules, problem: Problem, rows: SubcarrierAllocation[]): Score {
   const checked = audit(system, rules, problem, rows)
   if (!checked.valid) throw new Error(`the audit refused the allocation: ${describeViolations(checked.violations)}`)
   return checked.score

@@ -1,12 +1,11 @@
-import type { Claim } from '../claims/claim'
-import type { StudyFile } from '../study/study'
-import type { Parameter, Settings } from './parameters'
-import type { MetricValues, Problem, Row, Size, Solution, Terms } from './problem'
+import type { Size } from '../channels/gains'
+import type { Parameter, Settings } from '../parameters'
+import type { MetricValues, Problem, SubcarrierAllocation, Solution, ProblemData } from './problem'
 
 /** What a protocol forbids. The audit enforces it. */
 export interface Rules {
   /** Allows only this mode. */
-  only?: Row['mode']
+  only?: SubcarrierAllocation['mode']
   /** The source stays silent in slot 2. */
   idleSecondSlot?: boolean
   /** Slot 2 may use another subcarrier than slot 1. */
@@ -15,7 +14,7 @@ export interface Rules {
   singleRelay?: boolean
 }
 
-export interface Scheme<T extends Terms = Terms> {
+export interface Scheme<T extends ProblemData = ProblemData> {
   id: string
   label: string
   /** One line, shown where the scheme is chosen. */
@@ -63,8 +62,8 @@ export interface Score {
   metrics: MetricValues
 }
 
-/** One key of a problem file. Every term is finite and not negative. */
-export interface Term {
+/** One key of a problem file. Every value is finite and not negative. */
+export interface DataKey {
   key: string
   /** A list with one entry for each of these nodes; otherwise one number. */
   per?: Exclude<keyof Size, 'carriers'>
@@ -86,28 +85,19 @@ export interface ModelPage {
   misprints: readonly string[]
 }
 
-export interface Preset {
-  id: string
-  /** One line for the gallery: what the experiment shows. */
-  summary: string
-  study: Omit<StudyFile, 'system'>
-  claims?: readonly Claim[]
-}
-
 /** Everything RelayLab knows of one system. Forms, sweeps, checks and tables are derived from it. */
-export interface System<T extends Terms = Terms> {
+export interface System<T extends ProblemData = ProblemData> {
   id: string
   label: string
   paper: Paper
   model: ModelPage
   parameters: readonly Parameter[]
-  terms: readonly Term[]
+  dataKeys: readonly DataKey[]
   /** The first is the default. A scheme's place here picks its colour, dash and marker. */
   schemes: readonly Scheme<T>[]
   /** The first has the key `objective`, and its `better` is the sense of the problem. */
   metrics: readonly [Metric, ...Metric[]]
-  presets: readonly Preset[]
-  /** The most permissive protocol, under which outside allocations are audited. */
+  /** The most permissive protocol, under which imported allocations are audited. */
   rules: Rules
   rateUnit: string
   hasDirectLink: boolean
@@ -116,10 +106,10 @@ export interface System<T extends Terms = Terms> {
   gapTolerance: number
   /** Why the system cannot have these node counts, or null. */
   refuseSize(size: Size): string | null
-  /** The terms that a scenario gives. Throws a FieldError where it does not fit the size. */
-  termsOf(scenario: Settings, size: Size): T
+  /** The problem data that a scenario gives. Throws a FieldError where it does not fit the size. */
+  dataOf(scenario: Settings, size: Size): T
   /** Which relays may serve a destination, where not all may. */
   mayHelp?(size: Size, relay: number, destination: number): boolean
   /** The signal model, for well-formed rows. It shares no code with any solver. */
-  score(problem: Problem<T>, rows: readonly Row[]): Score
+  score(problem: Problem<T>, rows: readonly SubcarrierAllocation[]): Score
 }

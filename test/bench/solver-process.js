@@ -1,7 +1,7 @@
 // Bundled and run by harness.js. Reads one job from standard input, times it, and prints the outcome.
 import { readFileSync } from 'node:fs'
 import { ChannelGenerator } from '../../src-shared/channels/generator'
-import { defaultSettings } from '../../src-shared/systems/parameters'
+import { defaultSettings } from '../../src-shared/parameters'
 import { linksOf, parseProblem } from '../../src-shared/systems/problem-json'
 import { schemeOf, systemOf } from '../../src-shared/systems/registry'
 import { relativeGap, solveAndAudit } from '../../src-shared/systems/solve'
@@ -23,7 +23,7 @@ function problemMakers() {
   const generator = new ChannelGenerator(scenario, linksOf(system), 1)
   return Array.from({ length: job.draws }, (_, draw) => {
     const gains = generator.draw(draw)
-    return () => ({ terms: system.termsOf(scenario, gains), gains })
+    return () => ({ data: system.dataOf(scenario, gains), gains })
   })
 }
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { beforeAll, expect, it } from 'vitest'
 import { withProject } from '../../src-main/project/project'
-import { presetStudy } from '../../src-shared/study/read-study'
+import { presetStudy } from '../../src-shared/papers/presets'
 import { describeInBrowser } from '../support/browser'
 import { relaylabOk } from '../support/program'
 import { addGappyStudy } from '../support/stored-study'

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { beforeAll, expect, it } from 'vitest'
 import { withProject } from '../../src-main/project/project'
 import { readStudy } from '../../src-shared/study/read-study'
-import { auditOutside } from '../../src-shared/systems/solve'
+import { auditImported } from '../../src-shared/systems/solve'
 import { describeInBrowser } from '../support/browser'
 import { relaylabOk } from '../support/program'
 import { storedTrials, writeStudy } from '../support/studies'
@@ -36,8 +36,8 @@ describeInBrowser('the inspector', (app) => {
         source2: 0,
         relays: [0, 0, 0, 0]
       }
-      await project.addOutside(id, 'Mine', [
-        { point: 1, realization: 4, result: auditOutside(plan.system, problem, [row]) }
+      await project.addImported(id, 'Mine', [
+        { point: 1, realization: 4, result: auditImported(plan.system, problem, [row]) }
       ])
       const channels = project.channels.add('Measured', [problem.gains], true).id
       for (const study of [

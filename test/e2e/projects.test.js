@@ -21,7 +21,7 @@ function makeUsedProject(path) {
       { key: proposed, trial: { ...result, realization: 0, status: 'failed', objective: null } },
       { key: { ...reference, version: 0 }, trial: { ...result, realization: 0 } }
     ])
-    await project.addOutside(id, 'Mine', [{ point: 0, realization: 0, result: { ...result, allocation: [] } }])
+    await project.addImported(id, 'Mine', [{ point: 0, realization: 0, result: { ...result, allocation: [] } }])
     project.channels.add(
       'Measured',
       [0, 1].map((draw) => problems.problem(plan.points[0], draw).gains),

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { listText, numberText, readTypedList, readTypedNumber } from '../../src-renderer/components/typed-numbers'
-import { readTapTable } from '../../src-renderer/views/setup/tap-table'
+import { readTapTable } from '../../src-renderer/views/setup/channel/tap-table'
 
 const ANY = { min: -1e9, max: 1e9 }
 const WHOLE = { min: 1, max: 1e7, integer: true }

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { audit } from '../../src-shared/systems/audit'
 import { parseProblem } from '../../src-shared/systems/problem-json'
 import { systemOf } from '../../src-shared/systems/registry'
-import { auditOutside, solveAndAudit } from '../../src-shared/systems/solve'
+import { auditImported, solveAndAudit } from '../../src-shared/systems/solve'
 
 const downlink = systemOf('downlink')
 const json = {
@@ -57,7 +57,7 @@ describe('the audit', () => {
   })
 
   it('gives an invalid outside allocation no objective', () => {
-    const result = auditOutside(downlink, problem, [{ ...relayed, source1: 9 }])
+    const result = auditImported(downlink, problem, [{ ...relayed, source1: 9 }])
     expect(result).toMatchObject({
       status: 'invalid',
       objective: null,

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { ChannelGenerator } from '../../src-shared/channels/generator'
-import { defaultSettings } from '../../src-shared/systems/parameters'
+import { defaultSettings } from '../../src-shared/parameters'
 import { linksOf, parseProblem } from '../../src-shared/systems/problem-json'
 import { schemeOf } from '../../src-shared/systems/registry'
 import { solveAndAudit } from '../../src-shared/systems/solve'
@@ -26,5 +26,5 @@ export const solveJson = (system, json, schemeId = json.scheme) =>
 export function drawProblem(system, changes = {}, realization = 0, seed = 1) {
   const scenario = { ...defaultSettings(system.parameters), ...changes }
   const gains = new ChannelGenerator(scenario, linksOf(system), seed).draw(realization)
-  return { terms: system.termsOf(scenario, gains), gains }
+  return { data: system.dataOf(scenario, gains), gains }
 }

@@ -8,7 +8,7 @@ import { mergeTrials } from '../../project/merge'
 import { Project } from '../../project/project'
 import type { BatchOptions } from '../batch'
 import { countMissing, countMissingByShard, storedFlags, type DoneFlags } from '../missing-trials'
-import { Pace } from '../pace'
+import { TimeLeft } from '../time-left'
 import { JobFolder, type Job } from './job-folder'
 import { Scheduler, type Resources } from './scheduler'
 
@@ -49,7 +49,7 @@ class SlurmRun {
   private readonly left: number[]
   /** By task: attempts since it last added a trial. */
   private readonly fruitless: number[]
-  private readonly pace = new Pace()
+  private readonly timeLeft = new TimeLeft()
 
   constructor(
     private readonly project: Project,
@@ -159,7 +159,7 @@ class SlurmRun {
     for (const task of this.tasks())
       left[task] = Math.min(left[task], this.missing[task], this.folder.readLeft(task) ?? Infinity)
     const saved = total - sum(left)
-    this.options.onProgress({ saved, total, secondsLeft: this.pace.secondsLeft(saved, total) })
+    this.options.onProgress({ saved, total, secondsLeft: this.timeLeft.secondsLeft(saved, total) })
   }
 
   private giveUp([task]: number[]): never {

@@ -1,7 +1,7 @@
 import { coverageNotes } from '../../../src-shared/analysis/coverage'
 import type { DataFormat, TableKind } from '../../../src-shared/api/exports'
 import { UserError } from '../../../src-shared/errors'
-import type { FigureSettings } from '../../../src-shared/figures/settings'
+import type { FigureSettings } from '../../../src-shared/study/figure-settings'
 import type { StudyResults } from '../../../src-shared/study/results'
 import { latexTable } from '../latex/table'
 import type { Output } from '../output'

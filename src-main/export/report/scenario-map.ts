@@ -1,8 +1,8 @@
-import { describePoint, type Plan } from '../../../src-shared/study/plan'
 import { typicalPoint } from '../../../src-shared/analysis/sweep-lines'
 import type { Curve, Datum, Figure } from '../../../src-shared/figures/figure'
 import { labelWithUnit } from '../../../src-shared/format'
-import { nodeCount, placesOf, type Place } from '../../../src-shared/systems/parameters'
+import { nodeCount, placesOf, type Place } from '../../../src-shared/parameters'
+import { describePoint, type Plan } from '../../../src-shared/study/plan'
 
 const MARKERS = { sources: 'triangle', relays: 'diamond', destinations: 'circle' } as const
 const ARC_STEPS = 48

@@ -1,12 +1,12 @@
 import { coverageNotes } from '../../../src-shared/analysis/coverage'
 import { faultTable } from '../../../src-shared/analysis/detail-tables'
 import { findings } from '../../../src-shared/analysis/findings'
-import { checkClaims } from '../../../src-shared/claims/check'
 import { marksOf } from '../../../src-shared/figures/draw/marks'
 import type { Figure } from '../../../src-shared/figures/figure'
-import type { FigureKind } from '../../../src-shared/figures/settings'
 import { figureKinds, studyFigure, type OtherStudy } from '../../../src-shared/figures/study-figure'
 import { plural } from '../../../src-shared/format'
+import { checkClaims } from '../../../src-shared/papers/check-claims'
+import type { FigureKind } from '../../../src-shared/study/figure-settings'
 import { studyFileText } from '../../../src-shared/study/read-study'
 import type { StudyResults } from '../../../src-shared/study/results'
 import { schemeOf } from '../../../src-shared/systems/registry'
@@ -130,7 +130,7 @@ function repeatBlocks({ plan: { study, channels }, schemes }: StudyResults, file
   const fileName = files.study
   // Imported channels live only in their project.
   const project = channels ? quoted(`./${files.project}`) : 'repeat.relaylab'
-  const outside = schemes.filter(({ scheme }) => scheme === null).map(({ label }) => label)
+  const imported = schemes.filter(({ scheme }) => scheme === null).map(({ label }) => label)
   return [
     heading('To repeat this study'),
     paragraph(
@@ -144,7 +144,7 @@ function repeatBlocks({ plan: { study, channels }, schemes }: StudyResults, file
         `relaylab export ${project} --study=${quoted(study.name)} --out report.html`
       ].join('\n')
     },
-    ...(outside.length > 0 ? [paragraph(`These results must be imported again: ${outside.join(', ')}.`)] : []),
+    ...(imported.length > 0 ? [paragraph(`These results must be imported again: ${imported.join(', ')}.`)] : []),
     { kind: 'code', text: studyFileText(study).trimEnd(), fileName }
   ]
 }

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs'
 import { UserError } from '../../../src-shared/errors'
 import { refitFigures } from '../../../src-shared/figures/refit'
+import { presetStudy, findPreset } from '../../../src-shared/papers/presets'
 import { canonical } from '../../../src-shared/study/identity'
-import { presetStudy, readStudy } from '../../../src-shared/study/read-study'
+import { readStudy } from '../../../src-shared/study/read-study'
 import type { Study } from '../../../src-shared/study/study'
-import { findPreset } from '../../../src-shared/systems/registry'
 import type { Project } from '../../project/project'
 
 export interface Overrides {

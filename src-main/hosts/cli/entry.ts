@@ -9,8 +9,8 @@ import { addClaims } from './commands/claims'
 import { addCluster } from './commands/cluster'
 import { addExport } from './commands/export'
 import { addImportChannels } from './commands/import-channels'
-import { addOutside } from './commands/outside'
 import { addPresets } from './commands/presets'
+import { addProblems } from './commands/problems'
 import { addRun } from './commands/run'
 import { addServe } from './commands/serve'
 import { addSolve } from './commands/solve'
@@ -22,7 +22,7 @@ const COMMANDS: AddCommands[] = [
   addRun,
   addSolve,
   addExport,
-  addOutside,
+  addProblems,
   addImportChannels,
   addCluster,
   addClaims

@@ -1,8 +1,8 @@
 import { findings } from '../../../src-shared/analysis/findings'
 import type { dashboardMethods } from '../../../src-shared/api/dashboard'
-import { checkClaims } from '../../../src-shared/claims/check'
-import type { OtherStudy } from '../../../src-shared/figures/study-figure'
 import { rememberingValues, studyView } from '../../../src-shared/figures/study/view'
+import type { OtherStudy } from '../../../src-shared/figures/study-figure'
+import { checkClaims } from '../../../src-shared/papers/check-claims'
 import type { Handlers } from '../handler'
 
 export const dashboardHandlers: Handlers<typeof dashboardMethods> = {

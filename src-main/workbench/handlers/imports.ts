@@ -5,9 +5,9 @@ import { fitStudy } from '../../../src-shared/import/fit-study'
 import { readName } from '../../../src-shared/study/read-study'
 import { writeProblems } from '../../export/problems'
 import { safeFileName } from '../../files'
-import { readChannelFile, type ChannelFile } from '../../import/channel-file'
-import { checkCombination, mapChannels } from '../../import/channels'
-import { importResults, outsideName } from '../../import/outside-results'
+import { readChannelFile, type ChannelFile } from '../../import/channels/channel-file'
+import { checkCombination, mapChannels } from '../../import/channels/channels'
+import { importResults, importedName } from '../../import/imported-results'
 import type { Handlers } from '../handler'
 import type { Session } from '../session'
 import { studyHandlers } from './studies'
@@ -33,7 +33,7 @@ export const importHandlers: Handlers<typeof importMethods> = {
 
   async importResults({ id, name }, { session, dialogs }) {
     const { project } = session
-    outsideName(project, id, name)
+    importedName(project, id, name)
     const file = await dialogs.pickFile(RESULTS_FILE)
     const report = file && (await importResults(project, id, name, file))
     session.changed()

@@ -1,6 +1,7 @@
 import type { studyMethods } from '../../../src-shared/api/studies'
+import { presetsOf, presetStudy } from '../../../src-shared/papers/presets'
 import { workKey } from '../../../src-shared/study/plan'
-import { presetStudy, readStudy, studyFileText } from '../../../src-shared/study/read-study'
+import { readStudy, studyFileText } from '../../../src-shared/study/read-study'
 import type { Study, ViewState } from '../../../src-shared/study/study'
 import { systemOf } from '../../../src-shared/systems/registry'
 import { safeFileName, writeFileSafely } from '../../files'
@@ -14,8 +15,9 @@ export const studyHandlers: Handlers<typeof studyMethods> = {
   addPreset: ({ preset }, { session }) => add(session, presetStudy(preset)),
 
   addStudy({ system }, { session }) {
-    const { label, presets } = systemOf(system)
-    return add(session, readStudy({ system, name: label, sweep: presets[0]?.study.sweep }), { tab: 'setup' })
+    const chosen = systemOf(system)
+    const sweep = presetsOf(chosen).at(0)?.study.sweep
+    return add(session, readStudy({ system, name: chosen.label, sweep }), { tab: 'setup' })
   },
 
   duplicateStudy({ id }, { session }) {
@@ -55,7 +57,7 @@ export const studyHandlers: Handlers<typeof studyMethods> = {
   },
 
   removeOutsideScheme({ id, name }, { session }) {
-    session.project.studies.removeOutside(id, name)
+    session.project.studies.removeImported(id, name)
     session.changed()
   },
 

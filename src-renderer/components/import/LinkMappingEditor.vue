@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import type { Link } from '../../../src-shared/channels/gains'
 import type { ArraySummary } from '../../../src-shared/import/arrays'
 import { LINK_ENDS, ROLE_LABELS, rolesOf, type AxisRole, type LinkMapping } from '../../../src-shared/import/mapping'
 import { formatCount } from '../../../src-shared/limits'
-import type { Link } from '../../../src-shared/systems/problem'
 import ChoiceInput from '../ChoiceInput.vue'
 import { capitalised } from '../typed-numbers'
 import PlainInput from './PlainInput.vue'

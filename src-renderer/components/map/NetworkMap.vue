@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
 import { drawPositions, type Position, type Positions, type Role } from '../../../src-shared/channels/geometry'
+import { nodeCount, placesOf, type Place, type Settings } from '../../../src-shared/parameters'
 import type { Axis } from '../../../src-shared/study/study'
-import { nodeCount, placesOf, type Place, type Settings } from '../../../src-shared/systems/parameters'
 import type { System } from '../../../src-shared/systems/system'
 import { extremes, mapItems, placeParameters, placesIn, pulled, type Grip, type MapItem } from './map-items'
 import { placeTags } from './map-tags'

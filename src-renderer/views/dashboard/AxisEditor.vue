@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { FigureAxis } from '../../../src-shared/figures/figure'
-import type { FigureSettings } from '../../../src-shared/figures/settings'
+import type { FigureSettings } from '../../../src-shared/study/figure-settings'
 import ChoiceInput from '../../components/ChoiceInput.vue'
 import { numberText, readTypedNumber, type Reading } from '../../components/typed-numbers'
 import TypedInput from '../../components/TypedInput.vue'

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
-import { MOST_FAMILY_VALUES, MOST_OVERLAID, type FigureSettings } from '../../../src-shared/figures/settings'
 import { refuseOverlay } from '../../../src-shared/figures/study/overlay'
 import type { StudyView } from '../../../src-shared/figures/study/view'
 import { formatNumber, withUnit } from '../../../src-shared/format'
+import { MOST_FAMILY_VALUES, MOST_OVERLAID, type FigureSettings } from '../../../src-shared/study/figure-settings'
 import { planStudy, type Plan } from '../../../src-shared/study/plan'
 import { useWorkbench } from '../../stores/workbench'
 import CheckList from './CheckList.vue'

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
-import { claimsOf } from '../../../src-shared/claims/check'
+import { claimsOf } from '../../../src-shared/papers/check-claims'
 import {
   APPEARANCE_KEYS,
   FIGURE_KINDS,
   type FigureKind,
   type FigureSettings
-} from '../../../src-shared/figures/settings'
+} from '../../../src-shared/study/figure-settings'
 import { api } from '../../bridge/api'
 import NoticeBar from '../../components/NoticeBar.vue'
 import { useAction } from '../../composables/use-action'

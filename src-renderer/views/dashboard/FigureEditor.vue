@@ -2,7 +2,7 @@
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import type { Figure } from '../../../src-shared/figures/figure'
-import { APPEARANCE_KEYS, type FigureSettings } from '../../../src-shared/figures/settings'
+import { APPEARANCE_KEYS, type FigureSettings } from '../../../src-shared/study/figure-settings'
 import SchemeSwatch from '../../components/figure/SchemeSwatch.vue'
 import AxisEditor from './AxisEditor.vue'
 import TextSetting from './TextSetting.vue'

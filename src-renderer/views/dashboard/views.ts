@@ -1,4 +1,4 @@
-import type { FigureKind } from '../../../src-shared/figures/settings'
+import type { FigureKind } from '../../../src-shared/study/figure-settings'
 
 export type View = FigureKind | 'claims'
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import type { Size } from '../../../src-shared/channels/gains'
 import type { Panel } from '../../../src-shared/figures/replay/panels'
 import { CARRIERS_SHOWN, type Focus } from '../../../src-shared/figures/replay/scope'
-import type { Size } from '../../../src-shared/systems/problem'
 import LabelledChoice from '../dashboard/LabelledChoice.vue'
 
 interface Selector {

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { withUnit } from '../../../src-shared/format'
+import type { NumberParameter } from '../../../src-shared/parameters'
 import { tidy } from '../../../src-shared/study/quantity'
-import type { NumberParameter } from '../../../src-shared/systems/parameters'
 import QuantityInput from '../../components/QuantityInput.vue'
 
 const REACH_DB = 30

@@ -7,7 +7,7 @@ import { planStudy } from '../../../src-shared/study/plan'
 import { readStudy } from '../../../src-shared/study/read-study'
 import { systemOf } from '../../../src-shared/systems/registry'
 import OursMark from '../../components/OursMark.vue'
-import SchemeLine from '../setup/SchemeLine.vue'
+import SchemeLine from '../setup/schemes/SchemeLine.vue'
 import TexEquation from './TexEquation.vue'
 
 const props = defineProps<{ entry: StudyEntry }>()

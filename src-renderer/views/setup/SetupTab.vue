@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { onMounted } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
-import ChannelPanel from './ChannelPanel.vue'
-import DrawsPanel from './DrawsPanel.vue'
+import ChannelPanel from './channel/ChannelPanel.vue'
 import { provideEditor, scrollToFault } from './editor'
-import NetworkPanel from './NetworkPanel.vue'
+import ScenarioFields from './fields/ScenarioFields.vue'
+import NetworkPanel from './network/NetworkPanel.vue'
 import NotesPanel from './NotesPanel.vue'
-import ScenarioFields from './ScenarioFields.vue'
-import SchemesPanel from './SchemesPanel.vue'
+import RealizationsPanel from './RealizationsPanel.vue'
+import SchemesPanel from './schemes/SchemesPanel.vue'
 import SetupPanel from './SetupPanel.vue'
-import SweepPanel from './SweepPanel.vue'
+import SweepPanel from './sweep/SweepPanel.vue'
 
 const props = defineProps<{ entry: StudyEntry }>()
 const { study } = provideEditor(() => props.entry)
@@ -26,7 +26,7 @@ onMounted(scrollToFault)
       <SweepPanel />
       <SchemesPanel :entry="entry" />
       <SetupPanel title="Problem"><ScenarioFields group="problem" /></SetupPanel>
-      <DrawsPanel />
+      <RealizationsPanel />
       <NotesPanel :entry="entry" />
       <small class="muted">
         † The paper gives no value, so the default is ours. A power may be typed in dBW, dBm, W or mW. Results of

@@ -1,7 +1,7 @@
 import { computed, inject, onBeforeUnmount, provide, type ComputedRef, type InjectionKey } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
+import type { Value } from '../../../src-shared/parameters'
 import type { Study } from '../../../src-shared/study/study'
-import type { Value } from '../../../src-shared/systems/parameters'
 import { systemOf } from '../../../src-shared/systems/registry'
 import type { System } from '../../../src-shared/systems/system'
 import { useDrafts } from '../../stores/drafts'

@@ -5,7 +5,7 @@ import type { StudyEntry } from '../../../src-shared/api/state'
 import NoticeBar from '../../components/NoticeBar.vue'
 import { useDrafts } from '../../stores/drafts'
 import { scrollToFault } from '../setup/editor'
-import { fieldLabel } from '../setup/field-label'
+import { fieldLabel } from '../setup/fields/field-label'
 import { tabOf } from './tabs'
 
 const props = defineProps<{ entry: StudyEntry }>()

@@ -3,10 +3,10 @@ import { Plus } from '@lucide/vue'
 import { NButton } from 'naive-ui'
 import { useId } from 'vue'
 import { plural } from '../../../src-shared/format'
-import { presetStudy } from '../../../src-shared/study/read-study'
+import type { Preset } from '../../../src-shared/papers/preset'
+import { presetsOf, presetStudy } from '../../../src-shared/papers/presets'
 import { axisValues } from '../../../src-shared/study/sweep'
 import { SYSTEMS } from '../../../src-shared/systems/registry'
-import type { Preset } from '../../../src-shared/systems/system'
 import { api } from '../../bridge/api'
 import { useAction } from '../../composables/use-action'
 
@@ -20,7 +20,7 @@ function cardOf({ id, summary }: Preset): { id: string; name: string; summary: s
   return { id, name, summary, size }
 }
 
-const papers = SYSTEMS.map((system) => ({ ...system, cards: system.presets.map(cardOf) }))
+const papers = SYSTEMS.map((system) => ({ ...system, cards: presetsOf(system).map(cardOf) }))
 
 /** A double click adds one study. */
 async function add(click: MouseEvent, request: () => Promise<string>): Promise<void> {

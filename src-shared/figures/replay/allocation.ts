@@ -1,6 +1,6 @@
 import type { Replayed } from '../../analysis/replay'
 import { formatNumber } from '../../format'
-import type { Row } from '../../systems/problem'
+import type { SubcarrierAllocation } from '../../systems/problem'
 import type { Curve, CurveStyle, Datum, Figure } from '../figure'
 import { activeRows, carrierAxis, isInCell, isShown, relayName, relayStyle, titleOf, userName } from './scope'
 import { RELAYED_STYLE, SECOND_SLOT_STYLE, SOURCE_STYLE, type Scope } from './scope'
@@ -9,7 +9,8 @@ import { RELAYED_STYLE, SECOND_SLOT_STYLE, SOURCE_STYLE, type Scope } from './sc
 const MOST_JOINED_CARRIERS = 32
 const POWER_UNITS = ['W', 'mW', 'µW', 'nW', 'pW']
 
-const wattsOf = (row: Row): number => row.relays.reduce((sum, watts) => sum + watts, row.source1 + row.source2)
+const wattsOf = (row: SubcarrierAllocation): number =>
+  row.relays.reduce((sum, watts) => sum + watts, row.source1 + row.source2)
 
 /** One figure for each side, in one unit. Each power stands on the subcarrier that it is sent on. */
 export function powerFigures(scope: Scope, sides: Replayed[]): Figure[] {
@@ -17,7 +18,12 @@ export function powerFigures(scope: Scope, sides: Replayed[]): Figure[] {
   const thousands = Math.min(POWER_UNITS.length - 1, Math.max(0, Math.ceil(-Math.log10(peak || 1) / 3)))
   return sides.map((side) => {
     const rows = side.rows.filter((row) => isInCell(scope, row))
-    function bars(name: string, style: CurveStyle, slot: 'first' | 'second', watts: (row: Row) => number): Curve {
+    function bars(
+      name: string,
+      style: CurveStyle,
+      slot: 'first' | 'second',
+      watts: (row: SubcarrierAllocation) => number
+    ): Curve {
       const data = rows
         .filter((row) => watts(row) > 0 && isShown(scope, row[slot]))
         .map((row) => ({ x: row[slot] + 1, y: watts(row) * 1000 ** thousands }))
@@ -50,7 +56,13 @@ export function modeFigure(scope: Scope, side: Replayed): Figure {
   const hasUsers = users.length > 1
   const upper = hasUsers ? served.map((user) => userName(scope, user)) : system.rules.only === 'relay' ? [] : ['Direct']
   const lanes = [...upper, ...relays.map((relay) => relayName(scope, relay))].reverse()
-  function marks(id: string, name: string, style: CurveStyle, own: Row[], laneOf: (row: Row) => number): Curve {
+  function marks(
+    id: string,
+    name: string,
+    style: CurveStyle,
+    own: SubcarrierAllocation[],
+    laneOf: (row: SubcarrierAllocation) => number
+  ): Curve {
     const data = own.map((row) => ({
       x: row.first + 1,
       y: lanes.length - 1 - laneOf(row),
@@ -59,8 +71,8 @@ export function modeFigure(scope: Scope, side: Replayed): Figure {
     return { id, name, shape: 'points', style, data }
   }
   const [direct, relayed] = (['direct', 'relay'] as const).map((mode) => rows.filter((row) => row.mode === mode))
-  const userLane = ({ destination }: Row): number => served.indexOf(destination)
-  const helping = (relay: number): Row[] => rows.filter((row) => row.relays[relay] > 0)
+  const userLane = ({ destination }: SubcarrierAllocation): number => served.indexOf(destination)
+  const helping = (relay: number): SubcarrierAllocation[] => rows.filter((row) => row.relays[relay] > 0)
   return {
     title: titleOf('Modes', side),
     x: carrierAxis(scope, system.rules.pairing ? 'Subcarrier in slot 1' : 'Subcarrier'),
@@ -81,7 +93,7 @@ export function pairingFigure(scope: Scope, side: Replayed): Figure {
   const { carriers } = scope.problem.gains
   const rows = activeRows(scope, side)
   const isJoined = carriers <= MOST_JOINED_CARRIERS
-  function dataOf(row: Row): Datum[] {
+  function dataOf(row: SubcarrierAllocation): Datum[] {
     const [first, second, detail] = [row.first + 1, row.second + 1, describeRow(scope, row)]
     if (!isJoined) return [{ x: first, y: second, detail }]
     return [
@@ -90,7 +102,7 @@ export function pairingFigure(scope: Scope, side: Replayed): Figure {
       { x: second, y: null }
     ]
   }
-  function pairs(name: string, style: CurveStyle, isOwn: (row: Row) => boolean): Curve {
+  function pairs(name: string, style: CurveStyle, isOwn: (row: SubcarrierAllocation) => boolean): Curve {
     return { id: name, name, shape: isJoined ? 'line' : 'points', style, data: rows.filter(isOwn).flatMap(dataOf) }
   }
   const relayPairs = (relay: number): Curve =>
@@ -113,7 +125,7 @@ export function pairingFigure(scope: Scope, side: Replayed): Figure {
   }
 }
 
-function describeRow(scope: Scope, row: Row): string {
+function describeRow(scope: Scope, row: SubcarrierAllocation): string {
   const helpers = scope.relays.filter((relay) => row.relays[relay] > 0).map((relay) => relay + 1)
   const route = row.mode === 'direct' ? 'direct' : `through relay ${helpers.join(', ') || 'none'}`
   const pair = row.first === row.second ? '' : `, subcarrier ${row.first + 1} then ${row.second + 1}`

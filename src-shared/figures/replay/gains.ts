@@ -1,4 +1,4 @@
-import { linkGains, type Link } from '../../systems/problem'
+import { linkGains, type Link } from '../../channels/gains'
 import { toDb } from '../../units'
 import type { Curve, CurveStyle, Figure } from '../figure'
 import { carrierAxis, NEUTRAL_STYLE, relayStyle, SOURCE_STYLE, type Scope } from './scope'

@@ -1,6 +1,6 @@
 import type { Replayed } from '../../analysis/replay'
 import { labelWithUnit } from '../../format'
-import type { Row, Trace } from '../../systems/problem'
+import type { SubcarrierAllocation, Trace } from '../../systems/problem'
 import type { Curve, CurveStyle, Figure } from '../figure'
 import { carrierAxis, inCell, isInCell, isShown, titleOf } from './scope'
 import { NEUTRAL_STYLE, RELAYED_STYLE, SOURCE_STYLE, type Scope } from './scope'
@@ -8,7 +8,7 @@ import { NEUTRAL_STYLE, RELAYED_STYLE, SOURCE_STYLE, type Scope } from './scope'
 const MOST_STEPS = 1200
 
 export function carrierRateFigure(scope: Scope, side: Replayed): Figure {
-  function bars(mode: Row['mode'], name: string, style: CurveStyle): Curve {
+  function bars(mode: SubcarrierAllocation['mode'], name: string, style: CurveStyle): Curve {
     const rates = new Map<number, number>()
     side.rows.forEach((row, index) => {
       const isOwn = row.mode === mode && isInCell(scope, row) && isShown(scope, row.first)

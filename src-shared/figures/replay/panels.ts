@@ -1,6 +1,6 @@
 import type { Replayed } from '../../analysis/replay'
+import type { Size } from '../../channels/gains'
 import type { ShownScheme } from '../../study/results'
-import type { Size } from '../../systems/problem'
 import type { System } from '../../systems/system'
 import type { Curve, Figure } from '../figure'
 import { schemeStyle } from '../style'

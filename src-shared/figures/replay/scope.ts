@@ -1,5 +1,6 @@
 import type { Replayed } from '../../analysis/replay'
-import type { Problem, Row, Size } from '../../systems/problem'
+import type { Size } from '../../channels/gains'
+import type { Problem, SubcarrierAllocation } from '../../systems/problem'
 import type { System } from '../../systems/system'
 import type { CurveStyle, FigureAxis } from '../figure'
 
@@ -46,7 +47,11 @@ export function scopeOf(system: System, problem: Problem, focus: Focus, sides: R
   const users = range(cell * perCell, perCell)
   const first = stretch * CARRIERS_SHOWN
   const rows = sides.flatMap((side) => side.rows)
-  function thinned(nodes: number[], most: number, isUsed: (row: Row, node: number) => boolean): number[] {
+  function thinned(
+    nodes: number[],
+    most: number,
+    isUsed: (row: SubcarrierAllocation, node: number) => boolean
+  ): number[] {
     if (nodes.length <= most) return nodes
     const used = nodes.filter((node) => rows.some((row) => isUsed(row, node)))
     return used.length > 0 ? used : nodes.slice(0, most)
@@ -66,14 +71,14 @@ export function scopeOf(system: System, problem: Problem, focus: Focus, sides: R
   }
 }
 
-export const isInCell = ({ users }: Scope, { destination }: Row): boolean =>
+export const isInCell = ({ users }: Scope, { destination }: SubcarrierAllocation): boolean =>
   destination >= users[0] && destination < users[0] + users.length
 
 export const isShown = ({ carriers }: Scope, carrier: number): boolean =>
   carrier >= carriers[0] && carrier < carriers[0] + carriers.length
 
 /** The cell's rows that carry power and start on a shown subcarrier. */
-export function activeRows(scope: Scope, { rows }: Replayed): Row[] {
+export function activeRows(scope: Scope, { rows }: Replayed): SubcarrierAllocation[] {
   return rows.filter((row) => isInCell(scope, row) && isShown(scope, row.first) && row.source1 + row.source2 > 0)
 }
 

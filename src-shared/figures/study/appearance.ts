@@ -1,5 +1,5 @@
+import type { FigureSettings } from '../../study/figure-settings'
 import type { Curve, Figure, FigureAxis } from '../figure'
-import type { FigureSettings } from '../settings'
 import { oneCategoryEach } from './overlay'
 
 /** Applies what the user has edited: title, axes, bands, legend entries and the choice of curves. */

@@ -1,4 +1,4 @@
-import type { Choices } from '../../analysis/choices'
+import type { ViewChoices } from '../../analysis/choices'
 import { coverageNotes, describeLeftOut, describeUnfinished, summaryOver } from '../../analysis/coverage'
 import { userSeries } from '../../analysis/detail-tables'
 import { cdfSteps, sortedValues } from '../../analysis/distribution'
@@ -24,7 +24,7 @@ const STATUS_COLOURS: Record<Status, number> = {
   invalid: 7
 }
 
-export function cdfFigure(results: StudyResults, { metric, point }: Choices): Figure {
+export function cdfFigure(results: StudyResults, { metric, point }: ViewChoices): Figure {
   const { plan, schemes } = results
   const curves = schemes.map<Curve>(({ name, label }) => {
     const sorted = sortedValues(results, point, name, metric)
@@ -44,7 +44,7 @@ export function cdfFigure(results: StudyResults, { metric, point }: Choices): Fi
   }
 }
 
-export function usersFigure(results: StudyResults, { point }: Choices): Figure {
+export function usersFigure(results: StudyResults, { point }: ViewChoices): Figure {
   const { plan, schemes } = results
   const users = Array.from({ length: plan.points[point].size.destinations }, (_, user) => String(user + 1))
   const series = userSeries(results, point)

@@ -1,4 +1,4 @@
-import { choicesFor, type Choices } from '../../analysis/choices'
+import { choicesFor, type ViewChoices } from '../../analysis/choices'
 import { inSentence, metricOf, shownUnit } from '../../analysis/metrics'
 import { labelWithUnit } from '../../format'
 import type { Plan } from '../../study/plan'
@@ -25,7 +25,7 @@ export function refuseOverlay(own: Plan, other: Plan, metric: Metric): string | 
   return `it sweeps ${swept}, not ${mine}`
 }
 
-export function overlayFigure(results: StudyResults, others: StudyResults[], choices: Choices): Figure {
+export function overlayFigure(results: StudyResults, others: StudyResults[], choices: ViewChoices): Figure {
   const { metric } = choices
   const refusals = others.map(({ plan }) => refuseOverlay(results.plan, plan, metric))
   const studies = [results, ...others.filter((_, index) => refusals[index] === null)]

@@ -1,4 +1,4 @@
-import { pairsOf, type Choices } from '../../analysis/choices'
+import { pairsOf, type ViewChoices } from '../../analysis/choices'
 import { compare, describePairLeftOut, gainUnit, type Pair } from '../../analysis/comparison'
 import {
   allPoints,
@@ -22,7 +22,7 @@ import type { Status } from '../../systems/problem'
 import type { Metric } from '../../systems/system'
 import type { Quantity } from './sweep-figure'
 
-export function meanQuantity(results: StudyResults, { metric }: Pick<Choices, 'metric'>): Quantity {
+export function meanQuantity(results: StudyResults, { metric }: Pick<ViewChoices, 'metric'>): Quantity {
   const lacking = schemesLacking(results, metric.key)
   return {
     title: metric.label,
@@ -49,7 +49,7 @@ function decibelNotes(results: StudyResults, { key, shownIn }: Metric): string[]
   ].filter((note) => note !== false)
 }
 
-export function gainQuantity(results: StudyResults, choices: Choices): Quantity {
+export function gainQuantity(results: StudyResults, choices: ViewChoices): Quantity {
   const { metric, baseline, measure } = choices
   const word = senseOf(metric) < 0 ? 'Saving' : 'Gain'
   const label = {
@@ -81,7 +81,7 @@ export function gainQuantity(results: StudyResults, choices: Choices): Quantity 
   }
 }
 
-export function powerSavedQuantity(results: StudyResults, choices: Choices): Quantity {
+export function powerSavedQuantity(results: StudyResults, choices: ViewChoices): Quantity {
   const { plan } = results
   const { baseline, metric } = choices
   const pairs = pairsOf(results, choices)
@@ -107,7 +107,7 @@ export function powerSavedQuantity(results: StudyResults, choices: Choices): Qua
 /** An infeasible draw is an outage; nothing is known of these. */
 const UNKNOWN: Status[] = ['failed', 'invalid']
 
-export function outageQuantity(results: StudyResults, choices: Choices): Quantity {
+export function outageQuantity(results: StudyResults, choices: ViewChoices): Quantity {
   const { metric, threshold } = choices
   const limit = `${senseOf(metric) < 0 ? 'above' : 'below'} ${withUnit(formatNumber(threshold, 6), shownUnit(metric))}`
   const hasInfeasible = results.schemes.some(({ name }) => summaryOver(results, name).counts.infeasible)

@@ -1,4 +1,4 @@
-import type { Choices } from '../../analysis/choices'
+import type { ViewChoices } from '../../analysis/choices'
 import { formatInterval } from '../../analysis/metrics'
 import { describeLine, sweepLines, type SweepLine } from '../../analysis/sweep-lines'
 import { formatNumber, labelWithUnit, plural } from '../../format'
@@ -47,7 +47,7 @@ export function datumOf(x: number, point: number, { estimate, leftOut, detail }:
 }
 
 /** Points with whiskers where nothing is swept, curves along one axis, and a family or a heat map for two. */
-export function sweepFigure(results: StudyResults, { heat, family }: Choices, quantity: Quantity): Figure {
+export function sweepFigure(results: StudyResults, { heat, family }: ViewChoices, quantity: Quantity): Figure {
   const { plan } = results
   const { title, y, schemes, notes } = quantity
   if (heat) return heatMap(results, heat, quantity)

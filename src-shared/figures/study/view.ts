@@ -1,11 +1,11 @@
-import { choicesFor, type Choices } from '../../analysis/choices'
+import { choicesFor, type ViewChoices } from '../../analysis/choices'
 import { summaryOver } from '../../analysis/coverage'
 import { crossingTable, differenceTable, faultTable, quantileTable, userTable } from '../../analysis/detail-tables'
 import { countedCell, gainTable, meansTable, pointTable, qualityTable, type Table } from '../../analysis/tables'
+import type { FigureKind, FigureSettings } from '../../study/figure-settings'
 import type { StudyResults } from '../../study/results'
 import { countTrials } from '../../study/summary'
 import type { Figure } from '../figure'
-import type { FigureKind, FigureSettings } from '../settings'
 import { figureKinds, overlaidStudies, plainFigure, QUANTITIES, type OtherStudy } from '../study-figure'
 
 /** 64 MB of values. */
@@ -17,7 +17,7 @@ export interface StudyView {
   kind: FigureKind
   kinds: FigureKind[]
   hasResults: boolean
-  choices: Choices
+  choices: ViewChoices
   /** Before the user's edits, which the window applies as they are typed. */
   figure: Figure
   tables: Table[]

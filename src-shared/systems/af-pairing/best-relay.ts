@@ -1,15 +1,15 @@
 import type { Scheme } from '../system'
 import { hopsOf } from './hops'
+import { RULES, type AfData } from './problem-data'
 import { fillRoutes, solutionOf, sortedRoutes } from './routes'
-import { RULES, type AfTerms } from './terms'
 
-export const bestRelay: Scheme<AfTerms> = {
+export const bestRelay: Scheme<AfData> = {
   id: 'best-relay',
   label: 'Best single relay',
   summary: 'One relay for all subcarriers, with the best pairing and powers.',
   version: 1,
   rules: RULES,
-  solve({ terms: { power }, gains }) {
+  solve({ data: { power }, gains }) {
     const hops = hopsOf(gains)
     const best = hops
       .map((_, relay) => fillRoutes(hops, sortedRoutes(hops, relay), power))

@@ -1,3 +1,4 @@
+import { pow } from '../../numerics/elementary'
 import type { Random } from '../../numerics/random'
 import { surplus } from '../../numerics/water-filling'
 import { BITS_PER_NAT, pairFloor, splitPower, type Hops } from './hops'
@@ -81,7 +82,7 @@ export class Medium {
       this.collisions++
       const quiet = Math.max(...senders.map((timer) => timer.expires)) + window
       for (const timer of senders) {
-        const slots = Math.min(FIRST_SLOTS * 2 ** timer.collisions++, MOST_SLOTS)
+        const slots = Math.min(FIRST_SLOTS * pow(2, timer.collisions++), MOST_SLOTS)
         // The margin keeps rounding from making neighbouring slots overlap.
         timer.expires = quiet + this.random.below(slots) * window * (1 + 1e-6)
       }

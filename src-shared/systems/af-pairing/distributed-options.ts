@@ -1,4 +1,4 @@
-import type { NumberParameter } from '../parameters'
+import type { NumberParameter } from '../../parameters'
 
 const ours = { kind: 'number', group: 'option', unit: '', ours: true } as const
 
@@ -77,7 +77,7 @@ export const options: NumberParameter[] = [
     label: 'Back-off seed',
     default: 1,
     min: 0,
-    max: 2 ** 31 - 1,
+    max: 0x7fff_ffff,
     integer: true,
     help: 'With the channel, it decides the random back-off times.'
   }

@@ -2,24 +2,24 @@ import { formatNumber, plural } from '../../format'
 import { formatCount } from '../../limits'
 import { Assignment } from '../../numerics/assignment'
 import { Random } from '../../numerics/random'
-import { numberOf, type Settings } from '../parameters'
-import type { Problem, Row, Solution, Trace } from '../problem'
+import { numberOf, type Settings } from '../../parameters'
+import type { Problem, SubcarrierAllocation, Solution, Trace } from '../problem'
 import type { Scheme } from '../system'
 import { Medium, RelayNode, type Flag, type Timing } from './contention'
 import { options } from './distributed-options'
 import { BITS_PER_NAT, hopsOf, rowOf } from './hops'
-import { RATE_UNIT, RULES, type AfTerms } from './terms'
+import { RATE_UNIT, RULES, type AfData } from './problem-data'
 
 const MOST_CARRIERS = 512
 
 /** What the source decides in one round, from the flags alone. */
 interface Decision {
-  rows: Row[]
+  rows: SubcarrierAllocation[]
   demand: number
   worth: number
 }
 
-function solve({ terms: { power }, gains }: Problem<AfTerms>, settings: Settings): Solution {
+function solve({ data: { power }, gains }: Problem<AfData>, settings: Settings): Solution {
   const { carriers } = gains
   const timing: Timing = {
     timerConstant: numberOf(settings, 'timerMs'),
@@ -29,7 +29,7 @@ function solve({ terms: { power }, gains }: Problem<AfTerms>, settings: Settings
   }
   const relays = hopsOf(gains).map((hops, id) => new RelayNode(id, hops))
   // The shape of the fading keys the stream, so that each draw has its own back-offs at any scale of the gains.
-  const fingerprint = Math.round((2 ** 30 * gains.sr[0]) / (gains.sr[0] + gains.rd[0]))
+  const fingerprint = Math.round(((1 << 30) * gains.sr[0]) / (gains.sr[0] + gains.rd[0]))
   const medium = new Medium(timing, new Random(numberOf(settings, 'backoffSeed'), fingerprint))
   const assignment = new Assignment(carriers)
   const [prices, demands, rates]: number[][] = [[], [], []]
@@ -97,7 +97,7 @@ function decide(assignment: Assignment, flags: readonly (Flag | undefined)[], re
   return decision
 }
 
-function scaled(rows: readonly Row[], factor: number): Row[] {
+function scaled(rows: readonly SubcarrierAllocation[], factor: number): SubcarrierAllocation[] {
   return rows.map((row) => ({
     ...row,
     source1: row.source1 * factor,
@@ -105,7 +105,7 @@ function scaled(rows: readonly Row[], factor: number): Row[] {
   }))
 }
 
-export const distributed: Scheme<AfTerms> = {
+export const distributed: Scheme<AfData> = {
   id: 'distributed',
   label: 'Distributed',
   summary: 'DOAM, message by message: relays bid with timers, and the source matches pairs and bisects the price.',
@@ -114,7 +114,7 @@ export const distributed: Scheme<AfTerms> = {
   options,
   refuse: ({ carriers }) =>
     carriers > MOST_CARRIERS
-      ? `the simulation would play out ${formatCount(carriers ** 2)} contentions in each round; use at most ${MOST_CARRIERS} subcarriers`
+      ? `the simulation would play out ${formatCount(carriers * carriers)} contentions in each round; use at most ${MOST_CARRIERS} subcarriers`
       : null,
   solve
 }

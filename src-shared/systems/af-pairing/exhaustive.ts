@@ -1,13 +1,14 @@
+import type { Size } from '../../channels/gains'
 import { UserError } from '../../errors'
 import { formatNumber, superscript } from '../../format'
 import { formatCount } from '../../limits'
+import { log10, pow } from '../../numerics/elementary'
 import { waterFill, type Goal } from '../../numerics/water-filling'
-import { numberOf, type NumberParameter, type Settings } from '../parameters'
-import type { Size } from '../problem'
+import { numberOf, type NumberParameter, type Settings } from '../../parameters'
 import type { Scheme } from '../system'
 import { BITS_PER_NAT, hopsOf, pairFloor, type Route } from './hops'
+import { RATE_UNIT, RULES, type AfData } from './problem-data'
 import { fillRoutes, solutionOf } from './routes'
-import { RATE_UNIT, RULES, type AfTerms } from './terms'
 
 const CASE_LIMIT: NumberParameter = {
   kind: 'number',
@@ -25,19 +26,19 @@ const CASE_LIMIT: NumberParameter = {
 
 function refuse({ carriers, relays }: Size, settings: Settings): string | null {
   let digits = 0
-  for (let k = 1; k <= carriers; k++) digits += Math.log10(k * relays)
-  const cases = Math.round(10 ** digits)
+  for (let k = 1; k <= carriers; k++) digits += log10(k * relays)
+  const cases = Math.round(pow(10, digits))
   const limit = numberOf(settings, CASE_LIMIT.key)
   if (cases <= limit) return null
   const formula = `${carriers}!` + (relays > 1 ? `·${relays}${superscript(carriers)}` : '')
   const size =
     cases < 1e12
       ? `= ${formatCount(cases)}`
-      : `≈ ${formatNumber(10 ** (digits % 1), 3)}×10${superscript(Math.floor(digits))}`
+      : `≈ ${formatNumber(pow(10, digits % 1), 3)}×10${superscript(Math.floor(digits))}`
   return `an exhaustive search would try ${formula} ${size} cases, past its limit of ${formatCount(limit)}; use fewer subcarriers, or the optimal scheme`
 }
 
-export const exhaustive: Scheme<AfTerms> = {
+export const exhaustive: Scheme<AfData> = {
   id: 'exhaustive',
   label: 'Exhaustive search',
   summary: 'Water-fills every pairing and relay choice (ESM). For a few subcarriers only.',
@@ -45,7 +46,7 @@ export const exhaustive: Scheme<AfTerms> = {
   rules: RULES,
   options: [CASE_LIMIT],
   refuse,
-  solve({ terms: { power }, gains }, settings) {
+  solve({ data: { power }, gains }, settings) {
     const refusal = refuse(gains, settings)
     if (refusal) throw new UserError(refusal)
     const hops = hopsOf(gains)

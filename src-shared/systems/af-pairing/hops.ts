@@ -1,7 +1,9 @@
-import { linkGains, type Gains, type Row } from '../problem'
+import { linkGains, type Gains } from '../../channels/gains'
+import { log } from '../../numerics/elementary'
+import type { SubcarrierAllocation } from '../problem'
 
 /** One nat over two slots, in bit/s/Hz. */
-export const BITS_PER_NAT = 1 / Math.log(4)
+export const BITS_PER_NAT = 1 / log(4)
 
 /** One relay's two hops, as 1/√gain on each subcarrier. */
 export interface Hops {
@@ -54,13 +56,22 @@ export function splitPower(
   return [power * (first[k] / sum), power * (second[l] / sum)]
 }
 
-export function rowOf(relayCount: number, first: number, route: Route, watts: [source: number, relay: number]): Row {
+export function rowOf(
+  relayCount: number,
+  first: number,
+  route: Route,
+  watts: [source: number, relay: number]
+): SubcarrierAllocation {
   const relays: number[] = []
   for (let relay = 0; relay < relayCount; relay++) relays.push(relay === route.relay ? watts[1] : 0)
   return { mode: 'relay', destination: 0, first, second: route.second, source1: watts[0], source2: 0, relays }
 }
 
-export function rowsOf(hops: readonly Hops[], routes: readonly Route[], powers: readonly number[]): Row[] {
+export function rowsOf(
+  hops: readonly Hops[],
+  routes: readonly Route[],
+  powers: readonly number[]
+): SubcarrierAllocation[] {
   return routes.map((route, k) =>
     rowOf(hops.length, k, route, splitPower(hops[route.relay], k, route.second, powers[k]))
   )

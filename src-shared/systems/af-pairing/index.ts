@@ -1,5 +1,5 @@
-import { GAP_TOLERANCE } from '../../numerics/certificate'
 import { MOST_PAIRED_CARRIERS } from '../../numerics/pairing'
+import { GAP_TOLERANCE } from '../certificate'
 import type { System } from '../system'
 import { bestRelay } from './best-relay'
 import { distributed } from './distributed'
@@ -8,17 +8,16 @@ import { exhaustive } from './exhaustive'
 import { fixedPairing } from './fixed-pairing'
 import { model, paper } from './model'
 import { optimal } from './optimal'
-import { presets } from './presets'
+import { parameters, RATE_UNIT, RULES, dataOf, type AfData } from './problem-data'
 import { score } from './score'
-import { parameters, RATE_UNIT, RULES, termsOf, type AfTerms } from './terms'
 
-export const afPairing: System<AfTerms> = {
+export const afPairing: System<AfData> = {
   id: 'af-pairing',
   label: 'Amplify-and-forward with pairing',
   paper,
   model,
   parameters,
-  terms: [{ key: 'power' }],
+  dataKeys: [{ key: 'power' }],
   schemes: [optimal, exhaustive, distributed, bestRelay, equalPower, fixedPairing, equalFixed],
   metrics: [
     { key: 'objective', label: 'Sum spectral efficiency', unit: RATE_UNIT, better: 'higher' },
@@ -29,7 +28,6 @@ export const afPairing: System<AfTerms> = {
     { key: 'collisions', label: 'Collisions', unit: '', better: 'lower' },
     { key: 'latency', label: 'Latency', unit: 'ms', better: 'lower' }
   ],
-  presets,
   rules: RULES,
   rateUnit: RATE_UNIT,
   hasDirectLink: false,
@@ -39,6 +37,6 @@ export const afPairing: System<AfTerms> = {
     sources === 1 && destinations === 1
       ? null
       : `af-pairing has one source and one destination, not ${sources} and ${destinations}`,
-  termsOf,
+  dataOf,
   score
 }

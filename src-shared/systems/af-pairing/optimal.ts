@@ -1,20 +1,20 @@
 import { optimise } from '../../numerics/branching'
-import { certificate, NODE_LIMIT } from '../../numerics/certificate'
 import { Pairing } from '../../numerics/pairing'
-import { numberOf } from '../parameters'
+import { numberOf } from '../../parameters'
+import { certificate, NODE_LIMIT } from '../certificate'
 import type { Scheme } from '../system'
 import { bestRoute, BITS_PER_NAT, hopsOf, pairFloor, relativePrice, rowsOf, type Hops } from './hops'
+import { RATE_UNIT, RULES, type AfData } from './problem-data'
 import { fillRoutes, solutionOf, sortedRoutes } from './routes'
-import { RATE_UNIT, RULES, type AfTerms } from './terms'
 
-export const optimal: Scheme<AfTerms> = {
+export const optimal: Scheme<AfData> = {
   id: 'optimal',
   label: 'Optimal',
   summary: 'The best pairing, relays and powers (OAS with one relay, OAM with several). Exact.',
   version: 1,
   rules: RULES,
   options: [NODE_LIMIT],
-  solve({ terms: { power }, gains }, settings) {
+  solve({ data: { power }, gains }, settings) {
     const hops = hopsOf(gains)
     if (hops.length === 1) return solutionOf(hops, fillRoutes(hops, sortedRoutes(hops, 0), power), power)
 

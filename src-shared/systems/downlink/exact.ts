@@ -1,12 +1,12 @@
 import { optimise } from '../../numerics/branching'
-import { certificate, NODE_LIMIT } from '../../numerics/certificate'
-import { numberOf } from '../parameters'
+import { numberOf } from '../../parameters'
+import { certificate, NODE_LIMIT } from '../certificate'
 import type { Rules, Scheme } from '../system'
 import { DownlinkOptions } from './options'
-import { RATE_UNIT, type DownlinkTerms } from './terms'
+import { RATE_UNIT, type DownlinkData } from './problem-data'
 
 /** The protocols differ only in the options that their rules leave to a subcarrier. */
-function exact(id: string, label: string, summary: string, rules: Rules): Scheme<DownlinkTerms> {
+function exact(id: string, label: string, summary: string, rules: Rules): Scheme<DownlinkData> {
   return {
     id,
     label,
@@ -16,7 +16,7 @@ function exact(id: string, label: string, summary: string, rules: Rules): Scheme
     options: [NODE_LIMIT],
     solve(problem, settings) {
       const options = new DownlinkOptions(problem, rules)
-      const goal = { given: 'power', amount: problem.terms.power } as const
+      const goal = { given: 'power', amount: problem.data.power } as const
       const optimum = optimise(options.menu, goal, numberOf(settings, NODE_LIMIT.key))
       const allocation = options.rows(optimum.plan, optimum.powers)
       return { ...certificate(optimum, options.weightScale, RATE_UNIT), allocation }

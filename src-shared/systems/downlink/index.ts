@@ -1,20 +1,19 @@
 import { LIMITS } from '../../limits'
-import { GAP_TOLERANCE } from '../../numerics/certificate'
+import { GAP_TOLERANCE } from '../certificate'
 import type { System } from '../system'
 import { alwaysRelayed, direct, proposed, reference, singleRelay } from './exact'
 import { model, paper } from './model'
-import { presets } from './presets'
+import { parameters, RATE_UNIT, dataOf, type DownlinkData } from './problem-data'
 import { score } from './score'
 import { subgradient } from './subgradient'
-import { parameters, RATE_UNIT, termsOf, type DownlinkTerms } from './terms'
 
-export const downlink: System<DownlinkTerms> = {
+export const downlink: System<DownlinkData> = {
   id: 'downlink',
   label: 'Downlink with cooperating relays',
   paper,
   model,
   parameters,
-  terms: [{ key: 'power' }, { key: 'weights', per: 'destinations' }],
+  dataKeys: [{ key: 'power' }, { key: 'weights', per: 'destinations' }],
   schemes: [proposed, reference, alwaysRelayed, direct, singleRelay, subgradient],
   metrics: [
     { key: 'objective', label: 'Weighted sum rate', unit: RATE_UNIT, better: 'higher' },
@@ -23,13 +22,12 @@ export const downlink: System<DownlinkTerms> = {
     { key: 'powerSpread', label: 'Largest departure from equal power', unit: '%' },
     { key: 'userRates', label: 'User rate', unit: RATE_UNIT, better: 'higher', per: 'user' }
   ],
-  presets,
   rules: {},
   rateUnit: RATE_UNIT,
   hasDirectLink: true,
   maxCarriers: LIMITS.carriers,
   gapTolerance: GAP_TOLERANCE,
   refuseSize: ({ sources }) => (sources === 1 ? null : `downlink has one source, not ${sources}`),
-  termsOf,
+  dataOf,
   score
 }

@@ -1,9 +1,9 @@
 import type { Plan } from '../../numerics/choices'
 import { Menu } from '../../numerics/menu'
-import type { Problem, Row } from '../problem'
+import type { Problem, SubcarrierAllocation } from '../problem'
 import type { Rules } from '../system'
+import type { DownlinkData } from './problem-data'
 import { directRow, RelaySets } from './relay-sets'
-import type { DownlinkTerms } from './terms'
 
 /**
  * Every subcarrier's options under a protocol, as a menu. Of the users and modes that share a width
@@ -23,13 +23,13 @@ export class DownlinkOptions {
 
   /** `directGains` is [user][k]. A zero in it withholds the direct mode there. */
   constructor(
-    private readonly problem: Problem<DownlinkTerms>,
+    private readonly problem: Problem<DownlinkData>,
     private readonly rules: Rules,
     directGains = problem.gains.sd
   ) {
     const { carriers, destinations } = problem.gains
-    this.weightScale = Math.max(...problem.terms.weights) || 1
-    const weights = problem.terms.weights.map((weight) => weight / this.weightScale)
+    this.weightScale = Math.max(...problem.data.weights) || 1
+    const weights = problem.data.weights.map((weight) => weight / this.weightScale)
     const directWidths = weights.map((weight) => (rules.idleSecondSlot ? weight : 2 * weight))
     const mayRelay = rules.only !== 'direct'
     const mayGoDirect = rules.only !== 'relay'
@@ -51,7 +51,7 @@ export class DownlinkOptions {
     this.menu = new Menu(widths, invert(this.best))
   }
 
-  rows({ picks }: Plan, powers: readonly number[]): Row[] {
+  rows({ picks }: Plan, powers: readonly number[]): SubcarrierAllocation[] {
     const { gains } = this.problem
     const { only, idleSecondSlot } = this.rules
     return picks.map((pick, k) => {

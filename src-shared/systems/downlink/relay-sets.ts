@@ -1,4 +1,5 @@
-import type { Gains, Row } from '../problem'
+import type { Gains } from '../../channels/gains'
+import type { SubcarrierAllocation } from '../problem'
 
 /**
  * The best relayed link for every user and subcarrier. A set of relays with weakest first hop a and summed
@@ -61,7 +62,7 @@ export class RelaySets {
   }
 
   /** Shares a subcarrier's power so that the weakest relay and the user decode at the same SNR. */
-  row(k: number, user: number, power: number): Row {
+  row(k: number, user: number, power: number): SubcarrierAllocation {
     const { sd, rd, carriers } = this.gains
     const row = directRow(this.gains, k, user, power, 0)
     row.mode = 'relay'
@@ -86,7 +87,13 @@ export class RelaySets {
   }
 }
 
-export function directRow(gains: Gains, k: number, user: number, source1: number, source2: number): Row {
+export function directRow(
+  gains: Gains,
+  k: number,
+  user: number,
+  source1: number,
+  source2: number
+): SubcarrierAllocation {
   const relays = new Array<number>(gains.relays)
   for (let relay = 0; relay < relays.length; relay++) relays[relay] = 0
   return { mode: 'direct', destination: user, first: k, second: k, source1, source2, relays }

@@ -1,12 +1,12 @@
 import { formatNumber, plural } from '../../format'
 import type { Plan } from '../../numerics/choices'
 import { dualValue, powersAt, waterFill, wattsAt, type Goal } from '../../numerics/water-filling'
-import { numberOf, type NumberParameter, type Settings } from '../parameters'
+import { numberOf, type NumberParameter, type Settings } from '../../parameters'
 import type { Problem, Solution, Trace } from '../problem'
 import type { Scheme } from '../system'
 import { DownlinkOptions } from './options'
+import type { DownlinkData } from './problem-data'
 import { RelaySets } from './relay-sets'
-import type { DownlinkTerms } from './terms'
 
 const option = { kind: 'number', group: 'option', unit: '' } as const
 
@@ -64,7 +64,7 @@ interface Response {
  * The paper's first step: the direct gains that remain once users who are better relayed at any power within
  * the budget lose that mode (20), and each subcarrier's least and greatest floor, (34) and (35).
  */
-function firstStep({ terms, gains }: Problem<DownlinkTerms>): {
+function firstStep({ data, gains }: Problem<DownlinkData>): {
   directGains: Float64Array
   least: number[]
   most: number[]
@@ -78,7 +78,7 @@ function firstStep({ terms, gains }: Problem<DownlinkTerms>): {
       const direct = gains.sd[user * gains.carriers + k]
       const relayed = sets.gainTo(user, k, 0)
       if (relayed > direct) floors.push(1 / relayed)
-      if (relayed > direct && terms.power * direct <= 4 * (relayed / direct - 1))
+      if (relayed > direct && data.power * direct <= 4 * (relayed / direct - 1))
         directGains[user * gains.carriers + k] = 0
       else floors.push(direct > 0 ? 2 / direct : Infinity)
     }
@@ -89,8 +89,8 @@ function firstStep({ terms, gains }: Problem<DownlinkTerms>): {
 }
 
 /** Algorithm 2 of the paper. Prices are for weights scaled to a largest of 1, which changes no step. */
-function solve(problem: Problem<DownlinkTerms>, settings: Settings): Solution {
-  const { power, weights } = problem.terms
+function solve(problem: Problem<DownlinkData>, settings: Settings): Solution {
+  const { power, weights } = problem.data
   const { directGains, least, most } = firstStep(problem)
   const choices = new DownlinkOptions(problem, {}, directGains)
   const { menu, weightScale } = choices
@@ -147,7 +147,7 @@ function solve(problem: Problem<DownlinkTerms>, settings: Settings): Solution {
   return { status: 'limit', bound, note, allocation, traces }
 }
 
-export const subgradient: Scheme<DownlinkTerms> = {
+export const subgradient: Scheme<DownlinkData> = {
   id: 'proposed-subgradient',
   label: 'Proposed, by subgradient',
   summary: 'The proposed protocol by the paper’s Algorithms 1 and 2, with their stopping rule.',

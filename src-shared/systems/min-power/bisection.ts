@@ -1,11 +1,11 @@
 import { formatNumber, plural } from '../../format'
 import type { Plan } from '../../numerics/choices'
 import { dualValue, highestLevel, natsAt, powersAt } from '../../numerics/water-filling'
-import { numberOf, type NumberParameter, type Settings } from '../parameters'
-import type { Problem, Row, Solution, Trace } from '../problem'
+import { numberOf, type NumberParameter, type Settings } from '../../parameters'
+import type { Problem, SubcarrierAllocation, Solution, Trace } from '../problem'
 import type { Scheme } from '../system'
 import { goalOf, NATS_PER_BIT, pairingOf, rowOf, unreachable } from './links'
-import { RATE_UNIT, type MinPowerTerms } from './terms'
+import { RATE_UNIT, type MinPowerData } from './problem-data'
 
 const options: NumberParameter[] = [
   {
@@ -42,9 +42,9 @@ interface Response {
 }
 
 /** Algorithm 1 of the paper: double μ from 1 until the rate is passed, then bisect. */
-function solve({ terms, gains }: Problem<MinPowerTerms>, settings: Settings): Solution {
+function solve({ data, gains }: Problem<MinPowerData>, settings: Settings): Solution {
   const pairing = pairingOf(gains)
-  const goal = goalOf(terms)
+  const goal = goalOf(data)
   const [multipliers, rates]: number[][] = [[], []]
   let bound = 0
   const respond = (multiplier: number): Response => {
@@ -56,14 +56,14 @@ function solve({ terms, gains }: Problem<MinPowerTerms>, settings: Settings): So
     rates.push(rate)
     return { multiplier, plan, rate }
   }
-  const rowsAt = (plan: Plan, multiplier: number): Row[] =>
+  const rowsAt = (plan: Plan, multiplier: number): SubcarrierAllocation[] =>
     pairing.pairs(plan, powersAt(plan, multiplier / NATS_PER_BIT)).map((pair) => rowOf(gains, pair))
 
-  if (terms.rate === 0) return { status: 'optimal', bound, allocation: rowsAt(pairing.guess(), 0) }
-  if (pairing.lowestFloor === Infinity) return unreachable(pairing, terms)
+  if (data.rate === 0) return { status: 'optimal', bound, allocation: rowsAt(pairing.guess(), 0) }
+  if (pairing.lowestFloor === Infinity) return unreachable(pairing, data)
   let enough = respond(1)
-  while (enough.rate <= terms.rate) {
-    if (enough.multiplier > highestLevel(pairing.lowestFloor)) return unreachable(pairing, terms)
+  while (enough.rate <= data.rate) {
+    if (enough.multiplier > highestLevel(pairing.lowestFloor)) return unreachable(pairing, data)
     enough = respond(2 * enough.multiplier)
   }
 
@@ -76,9 +76,9 @@ function solve({ terms, gains }: Problem<MinPowerTerms>, settings: Settings): So
     if (middle === tooLow || middle === enough.multiplier) break
     halvings++
     const response = respond(middle)
-    if (response.rate < terms.rate) tooLow = middle
+    if (response.rate < data.rate) tooLow = middle
     else enough = response
-    settled = response === enough && response.rate <= terms.rate + numberOf(settings, 'epsilon')
+    settled = response === enough && response.rate <= data.rate + numberOf(settings, 'epsilon')
   }
 
   const allocation = rowsAt(enough.plan, enough.multiplier)
@@ -91,7 +91,7 @@ function solve({ terms, gains }: Problem<MinPowerTerms>, settings: Settings): So
   return { status: 'limit', bound, note, allocation, traces }
 }
 
-export const bisection: Scheme<MinPowerTerms> = {
+export const bisection: Scheme<MinPowerData> = {
   id: 'bisection',
   label: 'Bisection',
   summary: 'The paper’s Algorithm 1: bisects the multiplier until the rate is at most ε above the target.',

@@ -1,27 +1,27 @@
 import { optimise, type Optimum } from '../../numerics/branching'
-import { certificate, NODE_LIMIT } from '../../numerics/certificate'
 import type { Choices } from '../../numerics/choices'
 import { Menu } from '../../numerics/menu'
 import type { Pair } from '../../numerics/pairing'
-import { numberOf, type Settings } from '../parameters'
+import { numberOf, type Settings } from '../../parameters'
+import { certificate, NODE_LIMIT } from '../certificate'
 import type { Problem, Solution } from '../problem'
 import type { Scheme } from '../system'
 import { directFloors, goalOf, pairingOf, relayedFloor, rowOf, unreachable } from './links'
-import type { MinPowerTerms } from './terms'
+import type { MinPowerData } from './problem-data'
 
 function solveExactly(
-  { terms, gains }: Problem<MinPowerTerms>,
+  { data, gains }: Problem<MinPowerData>,
   choices: Choices,
   nodeLimit: number,
   pairsOf: (optimum: Optimum) => Pair[]
 ): Solution {
-  const optimum = optimise(choices, goalOf(terms), nodeLimit)
-  if (optimum.merit === -Infinity) return unreachable(choices, terms)
+  const optimum = optimise(choices, goalOf(data), nodeLimit)
+  if (optimum.merit === -Infinity) return unreachable(choices, data)
   return { ...certificate(optimum, -1, 'W'), allocation: pairsOf(optimum).map((pair) => rowOf(gains, pair)) }
 }
 
 /** With k paired with k, a subcarrier carries two direct symbols or one relayed symbol. */
-function solveUnpaired(problem: Problem<MinPowerTerms>, mayRelay: boolean, nodeLimit: number): Solution {
+function solveUnpaired(problem: Problem<MinPowerData>, mayRelay: boolean, nodeLimit: number): Solution {
   const { gains } = problem
   const floors: number[] = []
   directFloors(gains).forEach((floor, k) => floors.push(floor, mayRelay ? relayedFloor(gains, k, k) : Infinity))
@@ -36,7 +36,7 @@ function solveUnpaired(problem: Problem<MinPowerTerms>, mayRelay: boolean, nodeL
 
 const nodeLimitOf = (settings: Settings): number => numberOf(settings, NODE_LIMIT.key)
 
-export const optimal: Scheme<MinPowerTerms> = {
+export const optimal: Scheme<MinPowerData> = {
   id: 'optimal',
   label: 'Optimal pairing',
   summary: 'The best pairing, modes and powers. Exact, and meets the rate with equality.',
@@ -49,7 +49,7 @@ export const optimal: Scheme<MinPowerTerms> = {
   }
 }
 
-export const fixedPairing: Scheme<MinPowerTerms> = {
+export const fixedPairing: Scheme<MinPowerData> = {
   id: 'fixed-pairing',
   label: 'Fixed pairing',
   summary: 'Subcarrier k is paired with k, with the best modes and powers. Exact.',
@@ -59,7 +59,7 @@ export const fixedPairing: Scheme<MinPowerTerms> = {
   solve: (problem, settings) => solveUnpaired(problem, true, nodeLimitOf(settings))
 }
 
-export const direct: Scheme<MinPowerTerms> = {
+export const direct: Scheme<MinPowerData> = {
   id: 'direct',
   label: 'Direct only',
   summary: 'No relay; the source water-fills both slots. Exact.',

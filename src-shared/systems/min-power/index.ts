@@ -1,26 +1,24 @@
-import { GAP_TOLERANCE } from '../../numerics/certificate'
 import { MOST_PAIRED_CARRIERS } from '../../numerics/pairing'
+import { GAP_TOLERANCE } from '../certificate'
 import type { System } from '../system'
 import { bisection } from './bisection'
 import { direct, fixedPairing, optimal } from './exact'
 import { model, paper } from './model'
-import { presets } from './presets'
+import { parameters, RATE_UNIT, dataOf, type MinPowerData } from './problem-data'
 import { score } from './score'
-import { parameters, RATE_UNIT, termsOf, type MinPowerTerms } from './terms'
 
-export const minPower: System<MinPowerTerms> = {
+export const minPower: System<MinPowerData> = {
   id: 'min-power',
   label: 'Minimum power with pairing',
   paper,
   model,
   parameters,
-  terms: [{ key: 'rate' }],
+  dataKeys: [{ key: 'rate' }],
   schemes: [optimal, bisection, fixedPairing, direct],
   metrics: [
     { key: 'objective', label: 'Total power', unit: 'W', better: 'lower', shownIn: 'dBm' },
     { key: 'relayedShare', label: 'Share of pairs relayed', unit: '' }
   ],
-  presets,
   rules: { pairing: true },
   rateUnit: RATE_UNIT,
   hasDirectLink: true,
@@ -30,6 +28,6 @@ export const minPower: System<MinPowerTerms> = {
     sources === 1 && relays === 1 && destinations === 1
       ? null
       : `min-power has one source, one relay and one destination, not ${sources}, ${relays} and ${destinations}`,
-  termsOf,
+  dataOf,
   score
 }

@@ -1,14 +1,16 @@
+import type { Gains } from '../../channels/gains'
 import { formatNumber } from '../../format'
 import type { Choices } from '../../numerics/choices'
+import { log } from '../../numerics/elementary'
 import { Pairing, type Pair } from '../../numerics/pairing'
 import { CEILING, type Goal } from '../../numerics/water-filling'
-import type { Gains, Row, Solution } from '../problem'
-import type { MinPowerTerms } from './terms'
+import type { SubcarrierAllocation, Solution } from '../problem'
+import type { MinPowerData } from './problem-data'
 
 /** A channel use gives ½log₂(1 + SNR), so one bit takes ln 4 nats. */
-export const NATS_PER_BIT = Math.log(4)
+export const NATS_PER_BIT = log(4)
 
-export const goalOf = ({ rate }: MinPowerTerms): Goal => ({ given: 'rate', amount: rate * NATS_PER_BIT })
+export const goalOf = ({ rate }: MinPowerData): Goal => ({ given: 'rate', amount: rate * NATS_PER_BIT })
 
 export function directFloors({ sd }: Gains): number[] {
   const floors: number[] = []
@@ -31,7 +33,10 @@ export function pairingOf(gains: Gains): Pairing {
 }
 
 /** A relayed pair's power is split so that the relay and the destination decode at the same SNR. */
-export function rowOf({ sd, sr, rd }: Gains, { first, second, relayed, power, secondPower }: Pair): Row {
+export function rowOf(
+  { sd, sr, rd }: Gains,
+  { first, second, relayed, power, secondPower }: Pair
+): SubcarrierAllocation {
   if (!relayed || power === 0) {
     return { mode: 'direct', destination: 0, first, second, source1: power, source2: secondPower, relays: [0] }
   }
@@ -41,7 +46,7 @@ export function rowOf({ sd, sr, rd }: Gains, { first, second, relayed, power, se
   return { mode: 'relay', destination: 0, first, second, source1, source2: 0, relays }
 }
 
-export function unreachable({ lowestFloor }: Choices, { rate }: MinPowerTerms): Solution {
+export function unreachable({ lowestFloor }: Choices, { rate }: MinPowerData): Solution {
   const note =
     lowestFloor === Infinity
       ? 'no subcarrier has a usable gain, so no power reaches the rate'

@@ -1,19 +1,18 @@
 import type { System } from '../system'
 import { model, paper } from './model'
-import { presets } from './presets'
+import { parameters, RATE_UNIT, refuseSize, dataOf, type MulticellData } from './problem-data'
 import { schemes } from './schemes'
 import { score } from './score'
-import { parameters, RATE_UNIT, refuseSize, termsOf, type MulticellTerms } from './terms'
 
 const rate = { unit: RATE_UNIT, better: 'higher' } as const
 
-export const multicell: System<MulticellTerms> = {
+export const multicell: System<MulticellData> = {
   id: 'multicell',
   label: 'Multi-cell downlink with fair rates',
   paper,
   model,
   parameters,
-  terms: [
+  dataKeys: [
     { key: 'cellPowers', per: 'sources' },
     { key: 'weights', per: 'sources' }
   ],
@@ -30,7 +29,6 @@ export const multicell: System<MulticellTerms> = {
     { key: 'userRates', label: 'User rate', ...rate, per: 'user' },
     { key: 'startUserRates', label: 'User rate before optimisation', ...rate, per: 'user' }
   ],
-  presets,
   rules: {},
   rateUnit: RATE_UNIT,
   hasDirectLink: true,
@@ -38,7 +36,7 @@ export const multicell: System<MulticellTerms> = {
   // No scheme gives a bound, so none is ever called optimal.
   gapTolerance: 0,
   refuseSize,
-  termsOf,
+  dataOf,
   mayHelp: ({ sources, destinations }, relay, destination) =>
     relay === Math.floor((destination * sources) / destinations),
   score

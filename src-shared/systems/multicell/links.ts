@@ -1,3 +1,4 @@
+import { log1p } from '../../numerics/elementary'
 import type { Network } from './network'
 import type { Plan } from './plan'
 
@@ -78,7 +79,7 @@ export class Links {
   userRates(sinrs: Float64Array): Float64Array {
     const rates = new Float64Array(this.network.cells * this.network.users)
     for (let link = 0; link < sinrs.length; link++) {
-      if (this.counts[link]) rates[this.owner[link]] += Math.log1p(sinrs[link])
+      if (this.counts[link]) rates[this.owner[link]] += log1p(sinrs[link])
     }
     return rates
   }

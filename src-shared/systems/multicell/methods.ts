@@ -1,6 +1,6 @@
 import { formatNumber } from '../../format'
 import { Random } from '../../numerics/random'
-import { numberOf, type Parameter, type Settings } from '../parameters'
+import { numberOf, type Parameter, type Settings } from '../../parameters'
 import type { Problem, Solution } from '../problem'
 import { alternate, uniformPlan, type Ascent, type Assigner } from './alternate'
 import { solveMilp, type MilpResult } from './assignment/milp'
@@ -10,15 +10,15 @@ import { networkOf, type Network } from './network'
 import { MILP_OPTIONS, REFINE_OPTIONS, ROUND_OPTIONS, ROUNDING_OPTIONS } from './options'
 import { milpLimits, refineLimits, roundLimits } from './options'
 import { rowsOf, transferPlan } from './plan'
+import { RATE_UNIT, type MulticellData } from './problem-data'
 import { refine } from './refine/refine'
-import { RATE_UNIT, type MulticellTerms } from './terms'
 
 /** A way to allocate, under any protocol. */
 export interface Method {
   label: string
   summary: string
   options: readonly Parameter[]
-  solve(problem: Problem<MulticellTerms>, network: Network, options: Settings): Solution
+  solve(problem: Problem<MulticellData>, network: Network, options: Settings): Solution
 }
 
 const STREAMS = { rounding: 0, annealing: 1 } as const
@@ -109,7 +109,7 @@ const STOPS: Record<Ascent['outcome'], string[]> = {
 }
 
 function solutionOf(
-  problem: Problem<MulticellTerms>,
+  problem: Problem<MulticellData>,
   network: Network,
   ascent: Ascent,
   limits: string[] = []

@@ -1,6 +1,7 @@
-import { linkGains, type Link, type Problem } from '../problem'
+import { linkGains, type Link } from '../../channels/gains'
+import type { Problem } from '../problem'
 import { serveEveryUser } from './assignment/cover'
-import type { MulticellTerms } from './terms'
+import type { MulticellData } from './problem-data'
 
 export type Protocol = 'hse' | 'lse' | 'fr'
 
@@ -27,9 +28,9 @@ export interface Network {
 }
 
 /** Leaves out each cell that adds nothing whatever it does: its silence is best for the others. */
-export function networkOf(problem: Problem<MulticellTerms>, protocol: Protocol): Network {
+export function networkOf(problem: Problem<MulticellData>, protocol: Protocol): Network {
   const silences: string[] = []
-  const origins = [...problem.terms.weights.keys()].filter((cell) => {
+  const origins = [...problem.data.weights.keys()].filter((cell) => {
     const reason = whySilent(problem, protocol, cell)
     if (reason) silences.push(`cell ${cell + 1} stays silent: ${reason}`)
     return !reason
@@ -37,9 +38,9 @@ export function networkOf(problem: Problem<MulticellTerms>, protocol: Protocol):
   return { ...gather(problem, protocol, origins), silences }
 }
 
-function whySilent(problem: Problem<MulticellTerms>, protocol: Protocol, cell: number): string | null {
-  if (problem.terms.weights[cell] === 0) return 'its weight is 0'
-  if (problem.terms.cellPowers[cell] === 0) return 'its budget is 0'
+function whySilent(problem: Problem<MulticellData>, protocol: Protocol, cell: number): string | null {
+  if (problem.data.weights[cell] === 0) return 'its weight is 0'
+  if (problem.data.cellPowers[cell] === 0) return 'its budget is 0'
   const { users, carriers, sd, sr, rd } = gather(problem, protocol, [cell])
   const usable = Float64Array.from(sd, (direct, at) =>
     Math.max(protocol === 'fr' ? 0 : direct, Math.min(sr[Math.floor(at / users)], rd[at]))
@@ -53,7 +54,7 @@ function whySilent(problem: Problem<MulticellTerms>, protocol: Protocol, cell: n
 }
 
 function gather(
-  { terms, gains }: Problem<MulticellTerms>,
+  { data, gains }: Problem<MulticellData>,
   protocol: Protocol,
   origins: number[]
 ): Omit<Network, 'silences'> {
@@ -67,14 +68,14 @@ function gather(
       for (let to = 0; to < receivers; to++) {
         const values = linkGains(gains, link, origin, origins[Math.floor(to / perCell)] * perCell + (to % perCell))
         for (let k = 0; k < carriers; k++) {
-          const snr = values[k] * terms.cellPowers[origin]
+          const snr = values[k] * data.cellPowers[origin]
           if (snr >= LEAST_SNR) snrs[(k * receivers + to) * cells + sender] = snr
         }
       }
     })
     return snrs
   }
-  const weights = origins.map((cell) => terms.weights[cell])
+  const weights = origins.map((cell) => data.weights[cell])
   const [sd, rd, sr] = [collect('sd', users), collect('rd', users), collect('sr', 1)]
   return { protocol, cells, users, carriers, origins, weights, sd, rd, sr }
 }

@@ -1,4 +1,4 @@
-import { numberOf, type NumberParameter, type Settings } from '../parameters'
+import { numberOf, type NumberParameter, type Settings } from '../../parameters'
 import type { RoundLimits } from './alternate'
 import type { MilpLimits } from './assignment/milp'
 import type { RefineLimits } from './refine/refine'
@@ -21,7 +21,7 @@ export const ROUNDING_OPTIONS: NumberParameter[] = [
     label: 'Solver seed',
     default: 0,
     min: 0,
-    max: 2 ** 31 - 1,
+    max: 0x7fff_ffff,
     help: 'Picks the solver’s own random choices. The channels do not depend on it.'
   }
 ]

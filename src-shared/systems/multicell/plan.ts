@@ -1,6 +1,6 @@
-import type { Problem, Row } from '../problem'
+import type { Problem, SubcarrierAllocation } from '../problem'
 import type { Network } from './network'
-import type { MulticellTerms } from './terms'
+import type { MulticellData } from './problem-data'
 
 /** An allocation as the solvers hold it. A link is one cell's transmission in one slot of one subcarrier. */
 export interface Plan {
@@ -47,12 +47,12 @@ export function transferPlan(plan: Plan, from: Network, to: Network): Plan {
 }
 
 /** One row for each subcarrier of each cell in the network. */
-export function rowsOf({ terms, gains }: Problem<MulticellTerms>, network: Network, plan: Plan): Row[] {
+export function rowsOf({ data, gains }: Problem<MulticellData>, network: Network, plan: Plan): SubcarrierAllocation[] {
   const { cells, users, carriers } = network
   return network.origins.flatMap((origin, cell) =>
-    Array.from({ length: carriers }, (_, k): Row => {
+    Array.from({ length: carriers }, (_, k): SubcarrierAllocation => {
       const relayed = plan.relayed[k * cells + cell] === 1
-      const watts = (slot: number): number => plan.power[(2 * k + slot) * cells + cell] * terms.cellPowers[origin]
+      const watts = (slot: number): number => plan.power[(2 * k + slot) * cells + cell] * data.cellPowers[origin]
       const relays = new Array<number>(gains.relays).fill(0)
       if (relayed) relays[origin] = watts(1)
       return {

@@ -1,10 +1,10 @@
+import type { Size } from '../../channels/gains'
 import { formatCount } from '../../limits'
 import { loadHighs } from '../../numerics/highs'
-import type { Size } from '../problem'
 import type { Rules, Scheme } from '../system'
 import { METHODS } from './methods'
 import { networkOf, type Protocol } from './network'
-import type { MulticellTerms } from './terms'
+import type { MulticellData } from './problem-data'
 
 const PROTOCOLS: Record<Protocol, { summary: string; rules: Rules }> = {
   hse: { summary: 'The source reuses slot 2 where it does not relay.', rules: {} },
@@ -21,7 +21,7 @@ function refuse({ sources, destinations, carriers }: Size): string | null {
   return `users per cell × subcarriers is ${formatCount(variables)}, past the limit of ${formatCount(MAX_VARIABLES)}`
 }
 
-function scheme(protocol: Protocol, name: keyof typeof METHODS): Scheme<MulticellTerms> {
+function scheme(protocol: Protocol, name: keyof typeof METHODS): Scheme<MulticellData> {
   const method = METHODS[name]
   return {
     id: `${protocol}-${name}`,
@@ -43,7 +43,7 @@ function scheme(protocol: Protocol, name: keyof typeof METHODS): Scheme<Multicel
 const OTHER_METHODS = ['uniform', 'refined', 'milp', 'dr'] as const
 
 /** The schemes that the presets use come first, and so get the most distinct colours. */
-export const schemes: Scheme<MulticellTerms>[] = [
+export const schemes: Scheme<MulticellData>[] = [
   ...(['hse', 'lse', 'fr'] as const).map((protocol) => scheme(protocol, 'rr')),
   ...(['hse', 'lse', 'fr'] as const).flatMap((protocol) => OTHER_METHODS.map((name) => scheme(protocol, name)))
 ]

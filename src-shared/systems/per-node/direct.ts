@@ -2,9 +2,9 @@ import { waterFill } from '../../numerics/water-filling'
 import type { Scheme } from '../system'
 import { networkOf } from './network'
 import { emptyPlan, rowsOf } from './plan'
-import type { PerNodeTerms } from './terms'
+import type { PerNodeData } from './problem-data'
 
-export const direct: Scheme<PerNodeTerms> = {
+export const direct: Scheme<PerNodeData> = {
   id: 'direct',
   label: 'Direct only',
   summary: 'The source water-fills both slots, with no relays; exact.',

@@ -1,10 +1,10 @@
-import { choiceOf, numberOf, type Parameter } from '../parameters'
+import { choiceOf, numberOf, type Parameter } from '../../parameters'
 import type { Scheme } from '../system'
 import { maximiseLagrangian } from './lagrangian'
 import { networkOf, usefulModes, type Network } from './network'
 import { emptyPlan, fitBudgets, rowsOf, sumRateNats, type Plan } from './plan'
+import { RATE_UNIT, type PerNodeData } from './problem-data'
 import { Schedule } from './schedule'
-import { RATE_UNIT, type PerNodeTerms } from './terms'
 
 const LEAST_SOURCE_PRICE = 1e-120
 
@@ -58,7 +58,7 @@ const options: Parameter[] = [
 ]
 
 /** The paper's Algorithm 1: projected subgradient descent on the dual, with prices in bits for a whole budget. */
-export const dualSubgradient: Scheme<PerNodeTerms> = {
+export const dualSubgradient: Scheme<PerNodeData> = {
   id: 'dual-subgradient',
   label: 'Dual subgradient',
   summary: 'The paper’s Algorithm 1: subgradient steps on the prices, with an iteration limit.',

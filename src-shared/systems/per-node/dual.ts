@@ -1,3 +1,4 @@
+import { log } from '../../numerics/elementary'
 import { LEAST_BLEND, Market, type Smoothing } from './market'
 import type { ModeSet, Network } from './network'
 
@@ -178,7 +179,7 @@ export class Dual {
     let squares = 0
     for (let at = 0; at < count; at++) {
       lost += share[sharing[at]] * (market.top - market.surplus[sharing[at]])
-      squares += share[sharing[at]] ** 2
+      squares += share[sharing[at]] * share[sharing[at]]
     }
     this.value += (tie * (1 - squares)) / 2 - lost
     this.blur += lost
@@ -215,7 +216,7 @@ export class Dual {
       const worth = prices[i] * (count ? count.sign * count.limit : budget)
       const loosened = count ? worth + prices[i] * COUNT_SLACK : worth
       this.bound += worth
-      this.value += loosened - tie * Math.log(prices[i])
+      this.value += loosened - tie * log(prices[i])
       this.gradient[i] += loosened - tie
       this.tieDrift[i] -= tie
       this.blur += tie

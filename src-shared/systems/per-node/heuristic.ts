@@ -1,9 +1,9 @@
 import type { Scheme } from '../system'
 import { networkOf } from './network'
 import { directSnr, emptyPlan, goDirect, relayedSnr, rowsOf } from './plan'
-import type { PerNodeTerms } from './terms'
+import type { PerNodeData } from './problem-data'
 
-export const heuristic: Scheme<PerNodeTerms> = {
+export const heuristic: Scheme<PerNodeData> = {
   id: 'heuristic',
   label: 'Heuristic',
   summary: 'Equal powers; each subcarrier goes direct or through the relay that hears it best.',

@@ -6,17 +6,16 @@ import { heuristic } from './heuristic'
 import { iterative } from './iterative'
 import { model, paper } from './model'
 import { GAP_TOLERANCE, optimal } from './optimal'
-import { presets } from './presets'
+import { parameters, RATE_UNIT, dataOf, type PerNodeData } from './problem-data'
 import { score } from './score'
-import { parameters, RATE_UNIT, termsOf, type PerNodeTerms } from './terms'
 
-export const perNode: System<PerNodeTerms> = {
+export const perNode: System<PerNodeData> = {
   id: 'per-node',
   label: 'Per-node budgets',
   paper,
   model,
   parameters,
-  terms: [{ key: 'sourcePower' }, { key: 'relayPowers', per: 'relays' }],
+  dataKeys: [{ key: 'sourcePower' }, { key: 'relayPowers', per: 'relays' }],
   schemes: [optimal, dualSubgradient, iterative, heuristic, direct],
   metrics: [
     { key: 'objective', label: 'Sum rate', unit: RATE_UNIT, better: 'higher' },
@@ -25,7 +24,6 @@ export const perNode: System<PerNodeTerms> = {
     { key: 'cooperativeShare', label: 'Share of subcarriers with several relays', unit: '' },
     { key: 'iterations', label: 'Iterations', unit: '', better: 'lower' }
   ],
-  presets,
   rules: {},
   rateUnit: RATE_UNIT,
   hasDirectLink: true,
@@ -35,6 +33,6 @@ export const perNode: System<PerNodeTerms> = {
     sources === 1 && destinations === 1
       ? null
       : `per-node has one source and one destination, not ${sources} and ${destinations}`,
-  termsOf,
+  dataOf,
   score
 }

@@ -1,13 +1,13 @@
-import { numberOf } from '../parameters'
+import { numberOf } from '../../parameters'
 import type { Scheme } from '../system'
 import { Dual } from './dual'
 import { networkOf, type Network } from './network'
 import { directSnr, emptyPlan, goDirect, relayedSnr, rowsOf, sumRateNats, type Plan } from './plan'
+import { RATE_UNIT, type PerNodeData } from './problem-data'
 import { bestPowersAfresh } from './relaxation'
-import { RATE_UNIT, type PerNodeTerms } from './terms'
 
 /** The paper's Algorithm 4: coordinate ascent between the powers and the modes. */
-export const iterative: Scheme<PerNodeTerms> = {
+export const iterative: Scheme<PerNodeData> = {
   id: 'iterative',
   label: 'Iterative',
   summary: 'The paper’s Algorithm 4: the best powers for the modes, then the best modes for the powers, in turn.',

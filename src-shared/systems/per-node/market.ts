@@ -1,3 +1,4 @@
+import { exp, log, log1p } from '../../numerics/elementary'
 import type { ModeSet, Network } from './network'
 
 /** How far the dual function is rounded off, so that Newton's method can work on it. */
@@ -14,7 +15,7 @@ export interface Smoothing {
 export const LEAST_BLEND = 1e-7
 
 /** One symbol's most rate less cost: max over γ of ln(1 + γ) − cost·γ, which γ = [1/cost − 1]⁺ reaches. */
-export const surplusAt = (cost: number): number => (cost < 1 ? cost - 1 - Math.log(cost) : 0)
+export const surplusAt = (cost: number): number => (cost < 1 ? cost - 1 - log(cost) : 0)
 
 /**
  * No mode buys more than this multiple of the SNR that whole budgets give it. That rules out no allocation,
@@ -84,7 +85,7 @@ export class Market {
     this.capFactor = SNR_CAP * budget
     this.tie = tie
     this.blend = blend
-    this.blendEdge = Math.exp(blend)
+    this.blendEdge = exp(blend)
   }
 
   visit(k: number): void {
@@ -130,8 +131,8 @@ export class Market {
       let aid = 1
       if (unit * blendEdge > bySource) {
         // min(x, y) becomes the least over θ of x^θ·y^(1−θ)·e^(−σθ(1−θ)), which is smooth, concave and no larger.
-        aid = unit >= bySource * blendEdge ? 0 : (1 - Math.log(unit / bySource) / this.blend) / 2
-        unit = aid === 0 ? bySource : bySource * Math.exp(-this.blend * aid * aid)
+        aid = unit >= bySource * blendEdge ? 0 : (1 - log(unit / bySource) / this.blend) / 2
+        unit = aid === 0 ? bySource : bySource * exp(-this.blend * aid * aid)
       }
       this.beta[mode] = beta
       this.aid[mode] = aid
@@ -176,7 +177,7 @@ export class Market {
   private buy(base: number, mode: number): number {
     const cost = this.cost[mode]
     const cap = this.capFactor * this.network.fullSnr[base + mode]
-    if (cost * cap < 1 - cost) return Math.log1p(cap) - (this.payment[mode] = cost * cap)
+    if (cost * cap < 1 - cost) return log1p(cap) - (this.payment[mode] = cost * cap)
     this.payment[mode] = cost < 1 ? 1 - cost : 0
     return surplusAt(cost)
   }

@@ -1,5 +1,5 @@
 import type { Problem } from '../problem'
-import type { PerNodeTerms } from './terms'
+import type { PerNodeData } from './problem-data'
 
 /** An SNR below this counts as zero, which keeps every ratio of a gain and a price finite. */
 const SMALLEST_SNR = 1e-100
@@ -33,10 +33,10 @@ export interface Network {
   fullSnr: Float64Array
 }
 
-export function networkOf({ terms, gains }: Problem<PerNodeTerms>): Network {
+export function networkOf({ data, gains }: Problem<PerNodeData>): Network {
   const { carriers, relays, sd, sr, rd } = gains
   const nodes = relays + 1
-  const budgets = [terms.sourcePower, ...terms.relayPowers]
+  const budgets = [data.sourcePower, ...data.relayPowers]
   const widest = new Uint8Array(carriers)
   const nodeAt = new Uint8Array(carriers * nodes)
   const [firstHop, secondHop, sourceNeed, shortfall, fullSnr] = Array.from(

@@ -29,7 +29,7 @@ export class Newton {
   ) {
     this.direction = new Float64Array(dual.order)
     this.origin = new Float64Array(dual.order)
-    this.factor = new Float64Array(dual.order ** 2)
+    this.factor = new Float64Array(dual.order * dual.order)
     dual.evaluate(prices, smoothing)
   }
 

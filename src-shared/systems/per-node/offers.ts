@@ -61,6 +61,6 @@ export function readChoice({ market, network }: Dual, incomes: Float64Array, mar
 
 export function squaredDistance(a: Float64Array, b: Float64Array): number {
   let sum = 0
-  for (let node = 0; node < a.length; node++) sum += (a[node] - b[node]) ** 2
+  for (let node = 0; node < a.length; node++) sum += (a[node] - b[node]) * (a[node] - b[node])
   return sum
 }

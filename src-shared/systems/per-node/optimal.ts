@@ -1,17 +1,17 @@
 import { plural } from '../../format'
-import { NODE_LIMIT } from '../../numerics/certificate'
-import { numberOf } from '../parameters'
+import { numberOf } from '../../parameters'
+import { NODE_LIMIT } from '../certificate'
 import type { Solution } from '../problem'
 import type { Scheme } from '../system'
 import { Dual, type Region } from './dual'
 import { networkOf, usefulModes, type Network } from './network'
 import { readChoice } from './offers'
 import { emptyPlan, rowsOf, sumRateNats, type Plan } from './plan'
+import { RATE_UNIT, type PerNodeData } from './problem-data'
 import { bestPowers, relax, type Relaxation } from './relaxation'
 import { roundModes } from './rounding'
 import { Schedule } from './schedule'
 import { splitRegion } from './split'
-import { RATE_UNIT, type PerNodeTerms } from './terms'
 
 export const GAP_TOLERANCE = 1e-4
 /** The relative accuracy of each node's bound. */
@@ -127,7 +127,7 @@ function endingOf({ isDone, bound, rate }: ModeSearch, nodeLimit: number): Pick<
   return { status: 'limit', note: `the gap was still open after ${plural(nodeLimit, 'node')}` }
 }
 
-export const optimal: Scheme<PerNodeTerms> = {
+export const optimal: Scheme<PerNodeData> = {
   id: 'optimal',
   label: 'Optimal',
   summary: 'Within 10⁻⁴ of the optimum, with the bound that proves it.',

@@ -1,4 +1,5 @@
-import type { Row } from '../problem'
+import { log1p } from '../../numerics/elementary'
+import type { SubcarrierAllocation } from '../problem'
 import type { Network } from './network'
 
 /** An allocation in the network's terms: a mode for each subcarrier, and a power for each slot. */
@@ -34,7 +35,7 @@ export function goDirect({ nodes }: Network, { modes, powers }: Plan, k: number)
 export function sumRateNats(network: Network, plan: Plan): number {
   let nats = 0
   for (let k = 0; k < network.carriers; k++) {
-    nats += Math.log1p(plan.modes[k] === 0 ? directSnr(network, plan, k) : relayedSnr(network, plan, k))
+    nats += log1p(plan.modes[k] === 0 ? directSnr(network, plan, k) : relayedSnr(network, plan, k))
   }
   return nats
 }
@@ -50,9 +51,9 @@ export function fitBudgets({ carriers, nodes, nodeAt }: Network, { modes, powers
   }
 }
 
-export function rowsOf({ carriers, nodes, budgets, nodeAt }: Network, { modes, powers }: Plan): Row[] {
+export function rowsOf({ carriers, nodes, budgets, nodeAt }: Network, { modes, powers }: Plan): SubcarrierAllocation[] {
   const silent = budgets.slice(1).fill(0)
-  const rows: Row[] = []
+  const rows: SubcarrierAllocation[] = []
   for (let k = 0; k < carriers; k++) {
     const base = k * nodes
     const relays = silent.slice()

@@ -1,15 +1,15 @@
-import type { MetricValues, Problem, Row } from '../problem'
+import type { MetricValues, Problem, SubcarrierAllocation } from '../problem'
 import { cooperativeShare, decodeForwardNats, relayedShare, totalPower } from '../signal-model'
 import type { Budget, Score } from '../system'
-import type { PerNodeTerms } from './terms'
+import type { PerNodeData } from './problem-data'
 
 const SLOT_SECONDS = 1e-3
 
 /** The sum rate in bits per two slots, under one budget for each node. */
-export function score({ terms, gains }: Problem<PerNodeTerms>, rows: readonly Row[]): Score {
+export function score({ data, gains }: Problem<PerNodeData>, rows: readonly SubcarrierAllocation[]): Score {
   const rowRates = rows.map((row) => decodeForwardNats(gains, row) / Math.LN2)
   const bits = rowRates.reduce((sum, rate) => sum + rate, 0)
-  const budget = (name: string, limit: number, watts: (row: Row) => number): Budget => ({
+  const budget = (name: string, limit: number, watts: (row: SubcarrierAllocation) => number): Budget => ({
     name,
     used: rows.reduce((sum, row) => sum + watts(row), 0),
     limit,
@@ -24,10 +24,8 @@ export function score({ terms, gains }: Problem<PerNodeTerms>, rows: readonly Ro
   return {
     objective: bits,
     budgets: [
-      budget('the source’s power', terms.sourcePower, (row) => row.source1 + row.source2),
-      ...terms.relayPowers.map((limit, relay) =>
-        budget(`relay ${relay + 1}’s power`, limit, (row) => row.relays[relay])
-      )
+      budget('the source’s power', data.sourcePower, (row) => row.source1 + row.source2),
+      ...data.relayPowers.map((limit, relay) => budget(`relay ${relay + 1}’s power`, limit, (row) => row.relays[relay]))
     ],
     rowRates,
     userRates: [bits],

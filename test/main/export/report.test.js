@@ -4,7 +4,8 @@ import { afterAll, describe, expect, it } from 'vitest'
 import { pdfReport } from '../../../src-main/export/report/pdf'
 import { reportOutput } from '../../../src-main/export/report/report-output'
 import { Project } from '../../../src-main/project/project'
-import { presetStudy, readStudy } from '../../../src-shared/study/read-study'
+import { presetsOf, presetStudy } from '../../../src-shared/papers/presets'
+import { readStudy } from '../../../src-shared/study/read-study'
 import { SYSTEMS } from '../../../src-shared/systems/registry'
 import { bytesOf, lacksPoppler, pdfPages, pdfText, textsIn } from '../../support/documents'
 import { HOSTILE_NAMES } from '../../support/figures'
@@ -17,7 +18,7 @@ afterAll(() => [project, unrun].forEach((each) => each.close()))
 
 const NAMES = [...HOSTILE_NAMES, "-it's $(pwd) `id`"]
 const studies = NAMES.map((name) => addGappyStudy(project, name))
-for (const { presets } of SYSTEMS) unrun.studies.add(presetStudy(presets[0].id))
+for (const system of SYSTEMS) unrun.studies.add(presetStudy(presetsOf(system)[0].id))
 const report = async (id, format, from = project) => bytesOf(await reportOutput(from, id, format))
 
 describe('an HTML report', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { mapChannels } from '../../../src-main/import/channels'
+import { mapChannels } from '../../../src-main/import/channels/channels'
 import { fitStudy } from '../../../src-shared/import/fit-study'
 import { linkText, readMapping } from '../../../src-shared/import/mapping-text'
 import { planStudy } from '../../../src-shared/study/plan'

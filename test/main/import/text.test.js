@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite'
 import { describe, expect, it } from 'vitest'
+import { jsonValues } from '../../../src-main/import/formats/json/json'
 import { Input } from '../../../src-main/import/input'
-import { jsonValues } from '../../../src-main/import/json'
 import { readStudyFile } from '../../../src-main/import/study-file'
 import { scratchFiles } from '../../support/import-files'
 

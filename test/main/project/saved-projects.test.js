@@ -7,7 +7,7 @@ import { MIGRATIONS } from '../../../src-main/project/migrations'
 import { Project } from '../../../src-main/project/project'
 import { trialValue } from '../../../src-shared/study/summary'
 import { schemeOf } from '../../../src-shared/systems/registry'
-import { auditOutside, solveAndAudit } from '../../../src-shared/systems/solve'
+import { auditImported, solveAndAudit } from '../../../src-shared/systems/solve'
 import { ROOT, scratchFolder } from '../../support/program'
 
 const STUDIES = ['downlink', 'per-node', 'af-pairing', 'min-power', 'multicell', 'measured']
@@ -47,7 +47,7 @@ describe.each(MIGRATIONS.map((_, index) => `format-${index + 1}`))('a project of
       await scheme?.prepare?.()
       const replayed = scheme
         ? solveAndAudit(system, scheme, problem, choice.options)
-        : auditOutside(system, problem, results.kept(1, shown.name, 1).allocation)
+        : auditImported(system, problem, results.kept(1, shown.name, 1).allocation)
       expect(replayed.objective / results.trials(1, shown.name, 1)[0].objective, shown.name).toBeCloseTo(1, 6)
     }
   })

@@ -8,7 +8,7 @@ import { panelsFor } from '../../../src-shared/figures/replay/panels'
 import { readStudy } from '../../../src-shared/study/read-study'
 import { trialOf } from '../../../src-shared/study/summary'
 import { schemeOf, systemOf, SYSTEMS } from '../../../src-shared/systems/registry'
-import { auditOutside, solveAndAudit } from '../../../src-shared/systems/solve'
+import { auditImported, solveAndAudit } from '../../../src-shared/systems/solve'
 import { scratchFolder } from '../../support/program'
 
 const project = new Project(join(scratchFolder(), 'replays.relaylab'), 'create')
@@ -165,8 +165,8 @@ describe('an outside scheme', () => {
     const study = addStudy()
     const optimum = await study.solve()
     study.store(optimum)
-    const result = auditOutside(study.plan.system, study.problem, optimum.allocation.map(change))
-    await project.addOutside(study.id, 'mine', [{ point: 0, realization: 0, result }])
+    const result = auditImported(study.plan.system, study.problem, optimum.allocation.map(change))
+    await project.addImported(study.id, 'mine', [{ point: 0, realization: 0, result }])
     return { optimum, replay: (input) => study.replay({ schemes: ['mine'], panel: 'power', ...input }) }
   }
 

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest'
+import { linkGains, LINKS } from '../../../src-shared/channels/gains'
 import { ChannelGenerator } from '../../../src-shared/channels/generator'
 import { drawPositions } from '../../../src-shared/channels/geometry'
 import { tapProfile } from '../../../src-shared/channels/tap-profile'
 import { Random } from '../../../src-shared/numerics/random'
 import { momentsOf } from '../../../src-shared/numerics/statistics'
-import { defaultSettings, point } from '../../../src-shared/systems/parameters'
-import { linkGains, LINKS } from '../../../src-shared/systems/problem'
+import { defaultSettings, point } from '../../../src-shared/parameters'
 import { systemOf } from '../../../src-shared/systems/registry'
 
 const DEFAULTS = defaultSettings(systemOf('downlink').parameters)

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest'
 import { findings } from '../../../src-shared/analysis/findings'
 import { figureSchema } from '../../../src-shared/figures/figure'
-import { FIGURE_KINDS } from '../../../src-shared/figures/settings'
-import { figureKinds, studyFigure } from '../../../src-shared/figures/study-figure'
 import { rememberingValues, studyView } from '../../../src-shared/figures/study/view'
+import { figureKinds, studyFigure } from '../../../src-shared/figures/study-figure'
+import { FIGURE_KINDS } from '../../../src-shared/study/figure-settings'
 import { SYSTEMS } from '../../../src-shared/systems/registry'
 import { overPowers, resultsOf } from '../../support/results'
 

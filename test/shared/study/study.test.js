@@ -1,11 +1,12 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { FieldError } from '../../../src-shared/errors'
+import { presetStudy, PRESETS } from '../../../src-shared/papers/presets'
 import { planStudy } from '../../../src-shared/study/plan'
 import { readQuantity } from '../../../src-shared/study/quantity'
-import { presetStudy, readStudy, studyFileText } from '../../../src-shared/study/read-study'
+import { readStudy, studyFileText } from '../../../src-shared/study/read-study'
 import { axisValues, sweepables } from '../../../src-shared/study/sweep'
-import { PRESETS, SYSTEMS } from '../../../src-shared/systems/registry'
+import { SYSTEMS } from '../../../src-shared/systems/registry'
 
 const plan = (changes, channels = []) => planStudy(readStudy({ system: 'downlink', ...changes }), channels)
 const keyOf = (changes) => plan(changes).points[0].key

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { expect } from 'vitest'
 import { momentsOf } from '../../../src-shared/numerics/statistics'
+import { presetsOf } from '../../../src-shared/papers/presets'
 import { drawProblem, readVectors, solveJson, solveWith } from '../../support/problems'
 
 const SHAPES = {
@@ -66,7 +67,7 @@ export function expectReferenceMeans(system, presetId, scenarioAt, draws) {
     .split('\n')
     .map((line) => line.split(','))
     .filter(([preset]) => preset === presetId)
-  const { study } = system.presets.find(({ id }) => id === presetId)
+  const { study } = presetsOf(system).find(({ id }) => id === presetId)
   expect(rows.length).toBeGreaterThan(0)
   for (const [, x, scheme, , mean, error] of rows) {
     expect(study.schemes).toContain(scheme)

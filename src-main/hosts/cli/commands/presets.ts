@@ -1,7 +1,8 @@
 import { formatNumber, withUnit } from '../../../../src-shared/format'
-import { presetStudy, studyFileText } from '../../../../src-shared/study/read-study'
-import type { Parameter } from '../../../../src-shared/systems/parameters'
-import { PRESETS, systemOf, SYSTEMS } from '../../../../src-shared/systems/registry'
+import { presetStudy, PRESETS } from '../../../../src-shared/papers/presets'
+import type { Parameter } from '../../../../src-shared/parameters'
+import { studyFileText } from '../../../../src-shared/study/read-study'
+import { systemOf, SYSTEMS } from '../../../../src-shared/systems/registry'
 import type { System } from '../../../../src-shared/systems/system'
 import { columns, print, type AddCommands } from '../environment'
 

@@ -1,4 +1,5 @@
 import type { BasisInput } from 'highs'
+import { exp } from '../../../numerics/elementary'
 import { assignedRates, highestBidders, type Table } from './table'
 
 const PRICE_STEPS = 80
@@ -20,7 +21,7 @@ export function firstBasis(table: Table, totals: Float64Array): BasisInput {
     const mean = rates.reduce((sum, rate, user) => sum + prices[user] * rate, 0) / prices.reduce((a, b) => a + b)
     for (let user = 0; user < users; user++) {
       steps[user] *= rates[user] < mean === steps[user] > 0 ? STEP.kept : -STEP.turned
-      prices[user] *= Math.exp(Math.max(-1, Math.min(1, steps[user])))
+      prices[user] *= exp(Math.max(-1, Math.min(1, steps[user])))
     }
     assignment = highestBidders(table, prices)
   }

@@ -1,3 +1,4 @@
+import { log1p } from '../../../numerics/elementary'
 import type { Network } from '../network'
 
 /** The rate that each user of one cell would get on each subcarrier. An assignment lists each subcarrier's user. */
@@ -59,12 +60,12 @@ export function modeRates(
         firstNoise += power[first + other] * sd[receiver + other]
         secondNoise += power[second + other] * ((1 - share) * sd[receiver + other] + share * rd[receiver + other])
       }
-      const firstRate = Math.log1p((power[first + cell] * sd[receiver + cell]) / firstNoise)
-      const secondRate = protocol === 'hse' ? Math.log1p((power[second + cell] * sd[receiver + cell]) / secondNoise) : 0
+      const firstRate = log1p((power[first + cell] * sd[receiver + cell]) / firstNoise)
+      const secondRate = protocol === 'hse' ? log1p((power[second + cell] * sd[receiver + cell]) / secondNoise) : 0
       const atRelay = (power[first + cell] * sr[entry * cells + cell]) / relayNoise
       const atUser = (power[second + cell] * rd[receiver + cell]) / secondNoise
       direct[k * users + user] = firstRate + secondRate
-      relayed[k * users + user] = Math.log1p(Math.min(atRelay, atUser))
+      relayed[k * users + user] = log1p(Math.min(atRelay, atUser))
     }
   }
   return { direct, relayed }

@@ -1,3 +1,4 @@
+import { pow } from '../../../numerics/elementary'
 import { solveConvex, type Iterate } from '../../../numerics/interior-point'
 import type { Links } from '../links'
 import { GeometricProgram, type Prices } from './geometric-program'
@@ -79,7 +80,7 @@ function condenseRepeatedly(links: Links, power: Float64Array, limits: PowerLimi
 
 /** Carries the last step on, in log powers. */
 function extrapolate(power: Float64Array, previous: Float64Array, momentum: number): Float64Array {
-  return power.map((share, link) => share && Math.min(1, share * (share / previous[link]) ** momentum))
+  return power.map((share, link) => share && Math.min(1, share * pow(share / previous[link], momentum)))
 }
 
 /** Starts from the last program's multipliers, which takes about two steps, and afresh if that fails. */

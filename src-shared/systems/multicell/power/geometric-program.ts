@@ -1,3 +1,4 @@
+import { exp, log, log1p } from '../../../numerics/elementary'
 import type { ConvexProgram, Iterate } from '../../../numerics/interior-point'
 import type { Links } from '../links'
 import { fitBudgets } from '../plan'
@@ -76,7 +77,7 @@ export class GeometricProgram implements ConvexProgram {
       const slope = sinr / (1 + sinr)
       const gain = this.links.ownGain(link)
       this.derivatives.slopes[link] = slope / this.unit
-      this.intercepts[link] = sinr > 0 ? (Math.log1p(sinr) + slope * Math.log(gain / sinr)) / this.unit : 0
+      this.intercepts[link] = sinr > 0 ? (log1p(sinr) + slope * log(gain / sinr)) / this.unit : 0
     }
   }
 
@@ -101,7 +102,7 @@ export class GeometricProgram implements ConvexProgram {
 
   /** Writes these powers into a point. */
   place(power: Float64Array, point: Float64Array): void {
-    for (let link = 0; link < power.length; link++) point[link] = power[link] > 0 ? Math.log(power[link]) : 0
+    for (let link = 0; link < power.length; link++) point[link] = power[link] > 0 ? log(power[link]) : 0
   }
 
   /** The powers at the point last evaluated, scaled down where they pass a budget. */
@@ -131,7 +132,7 @@ export class GeometricProgram implements ConvexProgram {
       values[owner[firstHops[hop]]] += rate
       values[this.hopsAt + 2 * hop] = values[this.hopsAt + 2 * hop + 1] = -rate
     }
-    for (let link = 0; link < power.length; link++) power[link] = slopes[link] > 0 ? Math.exp(point[link]) : 0
+    for (let link = 0; link < power.length; link++) power[link] = slopes[link] > 0 ? exp(point[link]) : 0
     for (let slot = 0; slot < power.length; slot += cells) {
       for (let cell = 0, link = slot; cell < cells; cell++, link++) {
         if (slopes[link] === 0) continue
@@ -141,7 +142,7 @@ export class GeometricProgram implements ConvexProgram {
             sender === cell ? 0 : gains[link * cells + sender] * power[slot + sender]
         }
         for (let sender = 0; sender < cells; sender++) shares[link * cells + sender] /= noise
-        values[rowOf[link]] += slopes[link] * (point[link] - Math.log(noise)) + this.intercepts[link]
+        values[rowOf[link]] += slopes[link] * (point[link] - log(noise)) + this.intercepts[link]
         values[this.budgetsAt + cell] -= power[link]
       }
     }
@@ -174,7 +175,7 @@ export class GeometricProgram implements ConvexProgram {
     for (let j = 0; j < point.length; j++) {
       const step = length * direction[j]
       const isLong = j < this.levelsAt && Math.abs(step) > 1
-      point[j] += isLong ? Math.sign(step) * (1 + Math.log(Math.abs(step))) : step
+      point[j] += isLong ? Math.sign(step) * (1 + log(Math.abs(step))) : step
     }
   }
 }

@@ -1,3 +1,4 @@
+import { exp } from '../../../numerics/elementary'
 import type { Links } from '../links'
 
 /** Users count as level once they are within this share of their cell's minimum rate. */
@@ -33,7 +34,7 @@ export function levelRates(links: Links, power: Float64Array): void {
     // A rate is convex in the logarithm of a common factor, so Newton's step never undershoots.
     const slopes = new Float64Array(rates.length)
     sinrs.forEach((sinr, link) => (slopes[owner[link]] += (counts[link] * sinr) / (1 + sinr)))
-    const factors = rates.map((rate, user) => (floorOf(user) > 0 ? Math.exp((floorOf(user) - rate) / slopes[user]) : 0))
+    const factors = rates.map((rate, user) => (floorOf(user) > 0 ? exp((floorOf(user) - rate) / slopes[user]) : 0))
     for (let link = 0; link < power.length; link++) power[link] *= factors[owner[link]]
   }
 }

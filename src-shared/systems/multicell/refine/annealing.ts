@@ -1,3 +1,4 @@
+import { log, pow } from '../../../numerics/elementary'
 import type { Random } from '../../../numerics/random'
 import { objectiveOf } from '../links'
 import type { Network } from '../network'
@@ -19,7 +20,7 @@ export function anneal(network: Network, start: Plan, prices: Prices, sweeps: nu
   const market = new Market(network, prices, objective)
   const search = new Search(network, start, market, random)
   for (let sweep = 1; sweep <= sweeps; sweep++) {
-    const along = ([first, last]: readonly [number, number]): number => first * (last / first) ** (sweep / sweeps)
+    const along = ([first, last]: readonly [number, number]): number => first * pow(last / first, sweep / sweeps)
     const temperature = (along(TEMPERATURE) * objective) / (cells * carriers)
     market.adjust(along(FIRMNESS))
     for (let k = 0; k < carriers; k++) {
@@ -70,7 +71,7 @@ class Search {
     if (move.paired) this.enter(move, cell, partner)
 
     const loss = market.starved > starved ? Infinity : before - market.value()
-    if (loss <= 0 || loss < -temperature * Math.log(random.uniform())) {
+    if (loss <= 0 || loss < -temperature * log(random.uniform())) {
       this.draft = here
       if (move.paired) scene.partner = there
     } else {

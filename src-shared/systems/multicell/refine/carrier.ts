@@ -1,3 +1,4 @@
+import { expm1, log1p } from '../../../numerics/elementary'
 import type { Network } from '../network'
 import type { Plan } from '../plan'
 import type { Market, MarketPrices } from './market'
@@ -73,7 +74,7 @@ export class Carrier {
     const { cells, protocol } = this.network
     const isRelayed = this.relayed[cell] === 1
     const isTwice = !isRelayed && protocol === 'hse'
-    const sinr = Math.expm1(rate / (isTwice ? 2 : 1))
+    const sinr = expm1(rate / (isTwice ? 2 : 1))
     this.connect()
     this.send(0, cell, withinBudget(sinr * this.need(0, cell)))
     this.send(cells, cell, isRelayed || isTwice ? withinBudget(sinr * this.need(cells, cell)) : 0)
@@ -167,7 +168,7 @@ export class Carrier {
     for (let cell = 0; cell < cells; cell++) {
       const first = (gains[cell * cells + cell] * power[cell]) / noise[cell]
       const second = (gains[(cells + cell) * cells + cell] * power[cells + cell]) / noise[cells + cell]
-      this.rates[cell] = Math.log1p(this.relayed[cell] ? Math.min(first, second) : first + second + first * second)
+      this.rates[cell] = log1p(this.relayed[cell] ? Math.min(first, second) : first + second + first * second)
     }
   }
 }

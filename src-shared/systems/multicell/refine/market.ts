@@ -1,3 +1,4 @@
+import { exp } from '../../../numerics/elementary'
 import type { Network } from '../network'
 import type { Prices } from '../power/geometric-program'
 
@@ -105,4 +106,4 @@ export class Market {
   }
 }
 
-const response = (imbalance: number): number => Math.exp(PACE * Math.max(-1, Math.min(1, imbalance)))
+const response = (imbalance: number): number => exp(PACE * Math.max(-1, Math.min(1, imbalance)))

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { Random } from '../../../../src-shared/numerics/random'
+import { point } from '../../../../src-shared/parameters'
 import { downlink } from '../../../../src-shared/systems/downlink'
-import { point } from '../../../../src-shared/systems/parameters'
 import { parseProblem } from '../../../../src-shared/systems/problem-json'
 import { drawProblem, solveJson, solveWith } from '../../../support/problems'
 import { bruteDownlink, searchRelaySets } from '../brute-force'

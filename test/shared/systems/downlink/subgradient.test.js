@@ -14,7 +14,7 @@ describe('the paper’s subgradient search', () => {
     const problem = drawProblem(downlink, { powerDbw: 30 })
     const result = solve(problem)
     const exact = solveWith(downlink, 'proposed', problem).objective
-    const unused = problem.terms.power - result.traces[1].values.at(-1)
+    const unused = problem.data.power - result.traces[1].values.at(-1)
     expect(result.status).toBe('feasible')
     expect(unused).toBeGreaterThanOrEqual(0)
     expect(unused).toBeLessThan(0.1)

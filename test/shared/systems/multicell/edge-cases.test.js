@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest'
+import { linkGains, LINKS } from '../../../../src-shared/channels/gains'
 import { multicell } from '../../../../src-shared/systems/multicell'
-import { linkGains, LINKS } from '../../../../src-shared/systems/problem'
-import { auditOutside } from '../../../../src-shared/systems/solve'
+import { auditImported } from '../../../../src-shared/systems/solve'
 import { drawProblem, solveWith } from '../../../support/problems'
 import { expectClose } from '../single-budget'
 import { buildProblem, fadingProblem, waterFilledObjective } from './support'
@@ -28,7 +28,7 @@ function cut(problem, users, carriers) {
 
 beforeAll(() => multicell.schemes[0].prepare())
 
-describe('multicell sizes and terms', () => {
+describe('multicell sizes and data', () => {
   it.each([
     [{ sources: 2, relays: 2, destinations: 10, carriers: 4 }, 'more users (5) than subcarriers (4)'],
     [{ sources: 2, relays: 3, destinations: 4, carriers: 4 }, '2 sources and 3 relays'],
@@ -41,8 +41,8 @@ describe('multicell sizes and terms', () => {
   })
 
   it('gives each cell its budget and weight', () => {
-    const { terms } = drawProblem(multicell, { powerDbm: 30, cellOffsetsDb: [0, 10, -10], weights: [1, 2, 3] })
-    expect(terms).toEqual({ cellPowers: [1, 10, 0.1], weights: [1, 2, 3] })
+    const { data } = drawProblem(multicell, { powerDbm: 30, cellOffsetsDb: [0, 10, -10], weights: [1, 2, 3] })
+    expect(data).toEqual({ cellPowers: [1, 10, 0.1], weights: [1, 2, 3] })
     expect(() => drawProblem(multicell, { weights: [1, 2] })).toThrow('2 values for 3 cells')
   })
 })
@@ -58,12 +58,12 @@ describe('the multicell audit', () => {
 
   it('counts the interference of sources and relays', () => {
     const expected = Math.log(1 + 8 / 3) + Math.log(1 + 16 / 5) + 2 * Math.log(1 + Math.min(20 / 2, 9 / 5))
-    expectClose(auditOutside(multicell, problem, [direct, relayed]).objective, expected)
+    expectClose(auditImported(multicell, problem, [direct, relayed]).objective, expected)
   })
 
   it('holds each cell to its own relay and budget', () => {
-    expect(auditOutside(multicell, problem, [{ ...relayed, relays: [1, 0] }]).note).toContain('may not serve')
-    expect(auditOutside(multicell, problem, [{ ...relayed, source1: 2 }]).note).toContain('the power of cell 2')
+    expect(auditImported(multicell, problem, [{ ...relayed, relays: [1, 0] }]).note).toContain('may not serve')
+    expect(auditImported(multicell, problem, [{ ...relayed, source1: 2 }]).note).toContain('the power of cell 2')
   })
 })
 
@@ -111,15 +111,15 @@ describe.each(SCHEMES)('%s', (scheme) => {
   })
 
   it('does not depend on the unit of power or the size of the weights', () => {
-    const { gains, terms } = fadingProblem(PAIR)
+    const { gains, data } = fadingProblem(PAIR)
     const scaled = {
       gains: {
         ...gains,
         ...Object.fromEntries(LINKS.map((link) => [link, gains[link].map((gain) => gain * 2 ** 90)]))
       },
-      terms: { cellPowers: [2 ** -90, 2 ** -90], weights: [2 ** -40, 2 ** -40] }
+      data: { cellPowers: [2 ** -90, 2 ** -90], weights: [2 ** -40, 2 ** -40] }
     }
-    expectClose(solve(scheme, scaled).objective * 2 ** 40, solve(scheme, { gains, terms }).objective)
+    expectClose(solve(scheme, scaled).objective * 2 ** 40, solve(scheme, { gains, data }).objective)
   })
 
   it.each([

@@ -97,11 +97,8 @@ describe('allocatePower', () => {
     (level) => {
       for (let seed = 0; seed < 8; seed++) {
         const cells = 1 + (seed % 2)
-        const terms = { weights: [1, 0.3].slice(0, cells), cellPowers: [2, 0.1].slice(0, cells) }
-        const problem = fadingProblem(
-          { cells, users: 1 + (seed % 3), carriers: 9, ...terms },
-          { seed, level, cross: 0 }
-        )
+        const data = { weights: [1, 0.3].slice(0, cells), cellPowers: [2, 0.1].slice(0, cells) }
+        const problem = fadingProblem({ cells, users: 1 + (seed % 3), carriers: 9, ...data }, { seed, level, cross: 0 })
         const { plan, links, rows, audited } = arbitraryPlan(problem, seed)
         expect(allocatePower(links, plan.power, LIMITS).outcome).toBe('settled')
         expectClose(audited(), waterFilledObjective(problem, rows()), 1e-6)

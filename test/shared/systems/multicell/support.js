@@ -1,8 +1,8 @@
+import { emptyGains, linkEnds, linkGains, LINKS } from '../../../../src-shared/channels/gains'
 import { Random } from '../../../../src-shared/numerics/random'
-import { emptyGains, linkEnds, linkGains, LINKS } from '../../../../src-shared/systems/problem'
 
 /** A problem whose gains come from `gain({ link, from, to, k, isOwn })`, with unit budgets and weights by default. */
-export function buildProblem({ cells, users, carriers, ...terms }, gain) {
+export function buildProblem({ cells, users, carriers, ...data }, gain) {
   const gains = emptyGains({ sources: cells, relays: cells, destinations: cells * users, carriers })
   for (const link of LINKS) {
     const receivers = linkEnds(gains, link)[1]
@@ -14,7 +14,7 @@ export function buildProblem({ cells, users, carriers, ...terms }, gain) {
     }
   }
   const ones = new Array(cells).fill(1)
-  return { gains, terms: { cellPowers: ones, weights: ones, ...terms } }
+  return { gains, data: { cellPowers: ones, weights: ones, ...data } }
 }
 
 /** Rayleigh fading around `level`, with stronger relay links, and other cells heard at `cross` times the level. */
@@ -38,7 +38,7 @@ function powerFor(channels, nats) {
 }
 
 /** The exact optimum for these rows' users and modes where cells do not interfere: max-min water-filling. */
-export function waterFilledObjective({ gains, terms }, rows, protocol = 'hse') {
+export function waterFilledObjective({ gains, data }, rows, protocol = 'hse') {
   const users = gains.destinations / gains.sources
   const channels = Array.from({ length: gains.destinations }, () => [])
   for (const { mode, destination, first } of rows) {
@@ -47,12 +47,12 @@ export function waterFilledObjective({ gains, terms }, rows, protocol = 'hse') {
     if (mode === 'relay') channels[destination].push(1 / (1 / at('sr', cell) + 1 / at('rd', destination)))
     else channels[destination].push(at('sd', destination), protocol === 'hse' ? at('sd', destination) : 0)
   }
-  return terms.weights.reduce((sum, weight, cell) => {
+  return data.weights.reduce((sum, weight, cell) => {
     const own = channels.slice(cell * users, (cell + 1) * users)
     let [low, high] = [1e-30, 1e4]
     for (let step = 0; step < 50; step++) {
       const nats = Math.sqrt(low * high)
-      if (own.reduce((watts, list) => watts + powerFor(list, nats), 0) > terms.cellPowers[cell]) high = nats
+      if (own.reduce((watts, list) => watts + powerFor(list, nats), 0) > data.cellPowers[cell]) high = nats
       else low = nats
     }
     return sum + weight * low

@@ -153,8 +153,8 @@ describe('per-node dual-subgradient', () => {
 
 describe('per-node input', () => {
   it('sets each relay’s budget from its offset', () => {
-    const { terms } = drawProblem(perNode, { powerDbw: 20, relayOffsetsDb: [0, -10, 10, 0, 0, -20] })
-    expect(terms).toEqual({ sourcePower: 100, relayPowers: [100, 10, 1000, 100, 100, 1] })
+    const { data } = drawProblem(perNode, { powerDbw: 20, relayOffsetsDb: [0, -10, 10, 0, 0, -20] })
+    expect(data).toEqual({ sourcePower: 100, relayPowers: [100, 10, 1000, 100, 100, 1] })
     expect(() => drawProblem(perNode, { relayOffsetsDb: [0, 0] })).toThrow(
       /relayOffsetsDb: lists 2 values for 6 relays/
     )

@@ -1,0 +1,124 @@
+// Matrices of numbers: one in the file, or several, each under a title or with its link's name before each row.
+import { UserError } from '../../../../src-shared/errors'
+import { plural } from '../../../../src-shared/format'
+import type { NamedArray } from '../../../../src-shared/import/arrays'
+import { quoted } from '../../../../src-shared/import/faults'
+import { checkCount } from '../../../../src-shared/import/limits'
+import { linkNamed } from '../../../../src-shared/import/link-names'
+import { isNumberText, NumberReader } from '../../../../src-shared/import/number-text'
+import type { ArrayList } from '../array-list'
+import { Cells } from './cells'
+import { isComment, numberAt, type CsvRow, type RowReader } from './row'
+
+interface Matrix {
+  title: string | undefined
+  width: number
+  isLabelled: boolean
+  /** The node numbers in the last row's label, as in sr2. */
+  lastNodes?: string
+  lines: number[]
+  cells: Cells
+}
+
+/** A missing value counts: it is no label or title. */
+const isValue = (cell: string): boolean => new NumberReader().read(cell, 0) !== undefined
+
+export class MatrixReader implements RowReader {
+  private readonly matrices: Matrix[] = []
+  private readonly byLink = new Map<string, Matrix>()
+  private current?: Matrix
+  private title?: string
+  /** The first column only numbers the rows, as pandas writes it. */
+  private hasIndex = false
+  private readonly dataWidth: number
+
+  constructor(
+    private readonly name: string,
+    sample: readonly CsvRow[],
+    private readonly numbers: NumberReader
+  ) {
+    this.dataWidth = sample.findLast(({ cells }) => cells.some(isNumberText))?.cells.length ?? 0
+  }
+
+  add(row: CsvRow): void {
+    const { cells } = row
+    if (!this.current && cells[0] === '' && (isCounting(cells.slice(1).map(Number)) || !cells.some(isNumberText))) {
+      this.hasIndex = cells.length === this.dataWidth
+      return
+    }
+    const startsWithText = isComment(row) || !isValue(cells[0])
+    const link = startsWithText ? linkNamed(cells[0]) : undefined
+    const isAboveData = this.matrices.length === 0 && !link && cells.length !== this.dataWidth
+    if (startsWithText && (isComment(row) || isAboveData || !cells.some(isNumberText))) return this.takeTitle(row)
+
+    const isLabelled = startsWithText || this.hasIndex
+    const width = cells.length - Number(isLabelled)
+    const matrix = (link ? this.byLink.get(link) : this.current) ?? this.begin(link ?? this.title, width, isLabelled)
+    if (link) {
+      this.byLink.set(link, matrix)
+      checkRising(matrix, row)
+    }
+    if (matrix.isLabelled !== isLabelled) {
+      const [line, label] = isLabelled ? [row.line, quoted(cells[0])] : [matrix.lines[0], 'the first cell']
+      throw new UserError(`line ${line}, column 1: ${label} is not a number, unlike the rest of its column`)
+    }
+    if (width !== matrix.width) {
+      throw new UserError(
+        `line ${row.line}: has ${plural(width, 'value')}, but line ${matrix.lines[0]} has ${matrix.width}`
+      )
+    }
+    matrix.lines.push(row.line)
+    for (let column = Number(isLabelled); column < cells.length; column++)
+      matrix.cells.push(numberAt(row, column, this.numbers))
+  }
+
+  finish(list: ArrayList): void {
+    if (this.hasIndex) list.note('The first column has no name, so it is taken to label the rows.')
+    for (const { title, width, lines, cells } of this.matrices) {
+      const isNamed = title !== undefined && (this.matrices.length > 1 || linkNamed(title))
+      const array: NamedArray = {
+        ...cells.toArray([lines.length, width]),
+        name: isNamed ? title : this.name,
+        lineOf: (offset) => lines[Math.floor(offset / width)]
+      }
+      list.add(array)
+      const edges = { row: array.real.subarray(0, width), column: lines.map((_, row) => array.real[row * width]) }
+      for (const [edge, values] of Object.entries(edges)) {
+        if (values.length < 3 || values.length === array.real.length || !isCounting(values)) continue
+        list.note(
+          `The first ${edge} of ${array.name} counts up from ${values[0]}. If it only numbers the others, take positions 2-end.`
+        )
+      }
+    }
+  }
+
+  /** A comment among the rows ends a matrix only if it names a link; any other line of text does. */
+  private takeTitle(row: CsvRow): void {
+    const text = row.cells.join(' ').replace(/^[#%/\s]+|:$/g, '')
+    const link = linkNamed(text)
+    if (isComment(row) && !link && this.current) return
+    if (!link && this.current?.width === row.cells.length) numberAt(row, 0, this.numbers)
+    // A row of column names may stand between a link's title and its numbers.
+    if (link || this.current || !linkNamed(this.title ?? '')) this.title = link ?? text.slice(0, 60)
+    this.current = undefined
+  }
+
+  private begin(title: string | undefined, width: number, isLabelled: boolean): Matrix {
+    this.current = { title, width, isLabelled, lines: [], cells: new Cells() }
+    checkCount(this.matrices.push(this.current), 'arrays')
+    return this.current
+  }
+}
+
+/** Rows are nodes in turn, so sr2 above sr1 would be matched with the wrong relay. */
+function checkRising(matrix: Matrix, { cells, line }: CsvRow): void {
+  const nodes = cells[0].match(/\d+/g)?.join(' ')
+  if (nodes && matrix.lastNodes && nodes.localeCompare(matrix.lastNodes, 'en', { numeric: true }) < 0) {
+    throw new UserError(`line ${line}: ${quoted(cells[0])} is out of order; list a link’s rows by rising node number`)
+  }
+  matrix.lastNodes = nodes
+}
+
+function isCounting(values: Float64Array | number[]): boolean {
+  return (values[0] === 0 || values[0] === 1) && values.every((value, index) => value === values[0] + index)
+}

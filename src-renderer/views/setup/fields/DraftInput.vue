@@ -1,0 +1,34 @@
+<script setup lang="ts" generic="Value">
+import { computed, onBeforeUnmount } from 'vue'
+import type { Reading } from '../../../components/typed-numbers'
+import TypedInput from '../../../components/TypedInput.vue'
+import type { Unread } from '../../../stores/study-draft'
+import { useEditor } from '../editor'
+
+/** `field` is what a FieldError calls it. */
+const props = defineProps<{ field: string; label: string; shown: string; read: (text: string) => Reading<Value> }>()
+defineEmits<{ commit: [value: Value] }>()
+const { draft, readOnly, forget } = useEditor()
+
+const error = computed(() => {
+  const refusal = draft.refusal.value
+  return refusal && `${refusal.field}.`.startsWith(`${props.field}.`) ? refusal.message : undefined
+})
+
+function setUnread(unread: Unread | null): void {
+  if (unread) draft.unread.set(props.field, unread)
+  else draft.unread.delete(props.field)
+}
+
+onBeforeUnmount(() => forget(props.field))
+</script>
+
+<template>
+  <TypedInput
+    v-bind="{ label, shown, read, error }"
+    :disabled="readOnly"
+    :unread="draft.unread.get(field) ?? null"
+    @update:unread="setUnread"
+    @commit="$emit('commit', $event)"
+  />
+</template>

@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { SlidersHorizontal, X } from '@lucide/vue'
+import { computed } from 'vue'
+import { schemeStyle } from '../../../../src-shared/figures/style'
+import { isInEffect } from '../../../../src-shared/parameters'
+import type { ShownScheme } from '../../../../src-shared/study/results'
+import type { SchemeChoice } from '../../../../src-shared/study/study'
+import { schemeOf } from '../../../../src-shared/systems/registry'
+import IconButton from '../../../components/IconButton.vue'
+import { useEditor } from '../editor'
+import DraftInput from '../fields/DraftInput.vue'
+import FaultLine from '../fields/FaultLine.vue'
+import FormRow from '../fields/FormRow.vue'
+import ParameterField from '../fields/ParameterField.vue'
+import SchemeLine from './SchemeLine.vue'
+
+const props = defineProps<{ choice: SchemeChoice; index: number; shown: ShownScheme[]; isOpen: boolean }>()
+const emit = defineEmits<{ change: [choice: SchemeChoice]; toggle: []; remove: [] }>()
+const { system, draft, readOnly } = useEditor()
+
+const field = computed(() => `schemes.${props.index}`)
+const scheme = computed(() => schemeOf(system, props.choice.scheme))
+const label = computed(() => props.shown[props.index].label)
+const options = computed(() => scheme.value.options?.filter((option) => isInEffect(option, props.choice.options)) ?? [])
+/** A fault never hides in a closed row. */
+const isExpanded = computed(() => props.isOpen || draft.issue.value?.field.startsWith(`${field.value}.`) === true)
+</script>
+
+<template>
+  <div role="group" :aria-label="label">
+    <SchemeLine
+      :label="label"
+      :summary="scheme.summary"
+      :tag="shown[index].outdated ? 'Outdated results' : undefined"
+      :curve-style="schemeStyle(system, shown, choice.name)"
+    >
+      <IconButton
+        :icon="SlidersHorizontal"
+        :label="`Name and options of ${label}`"
+        :aria-expanded="isExpanded"
+        @click="emit('toggle')"
+      />
+      <IconButton :icon="X" :label="`Remove ${label}`" :disabled="readOnly" @click="emit('remove')" />
+    </SchemeLine>
+    <FaultLine :field="field" />
+    <div v-if="isExpanded" class="options">
+      <FormRow label="Name" help="For legends and exported columns.">
+        <DraftInput
+          :field="`${field}.name`"
+          label="Name"
+          :shown="choice.name"
+          :read="(text: string) => ({ value: text.trim() || choice.scheme })"
+          @commit="emit('change', { ...choice, name: $event })"
+        />
+      </FormRow>
+      <ParameterField
+        v-for="option in options"
+        :key="option.key"
+        :parameter="option"
+        :settings="choice.options"
+        :within="`${field}.options`"
+        @commit="emit('change', { ...choice, options: { ...choice.options, [option.key]: $event } })"
+      />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.options {
+  display: grid;
+  gap: 8px;
+  margin: 8px 0 4px 6px;
+  padding-left: 12px;
+  border-left: 2px solid var(--border);
+}
+</style>

@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import { ArrowUpDown } from '@lucide/vue'
+import { computed } from 'vue'
+import { sweepables } from '../../../../src-shared/study/sweep'
+import IconButton from '../../../components/IconButton.vue'
+import { axisOver } from '../../../components/map/map-items'
+import { useEditor } from '../editor'
+import AddButton from '../fields/AddButton.vue'
+import FaultLine from '../fields/FaultLine.vue'
+import SetupPanel from '../SetupPanel.vue'
+import { startingAxis } from './axis-edits'
+import AxisEditor from './AxisEditor.vue'
+
+const { study, system, draft, readOnly } = useEditor()
+
+const numbers = computed(() => sweepables(system.parameters, study.value.scenario, study.value.channels !== null))
+const unswept = computed(() => {
+  const free = numbers.value.filter(({ path }) => !axisOver(study.value.sweep, path))
+  // A plain number is a likelier second axis than one node's coordinate.
+  return free.find(({ path, key }) => path === key) ?? free.at(0)
+})
+
+function add(): void {
+  const { sweep, scenario } = study.value
+  if (unswept.value) draft.edit({ sweep: [...sweep, startingAxis(unswept.value, scenario)] })
+}
+</script>
+
+<template>
+  <SetupPanel title="Sweep" :hint="study.sweep.length === 0 ? 'None, so the study is one point' : ''">
+    <template #actions>
+      <IconButton
+        v-if="study.sweep.length === 2"
+        :icon="ArrowUpDown"
+        label="Swap the axes"
+        :disabled="readOnly"
+        @click="draft.edit({ sweep: study.sweep.toReversed() })"
+      />
+      <AddButton v-else-if="unswept" @click="add">Add axis</AddButton>
+    </template>
+    <AxisEditor
+      v-for="(axis, index) in study.sweep"
+      :key="index"
+      v-bind="{ axis, index, numbers }"
+      @change="draft.edit({ sweep: study.sweep.with(index, $event) })"
+      @remove="draft.edit({ sweep: study.sweep.toSpliced(index, 1) })"
+    />
+    <FaultLine field="sweep" />
+  </SetupPanel>
+</template>

@@ -1,0 +1,86 @@
+import { FieldError } from '../errors'
+import { plural } from '../format'
+import { formatCount } from '../limits'
+import type { Plan } from '../study/plan'
+import { matchWord, readNumber, readText } from '../study/read-settings'
+import { isScored, STATUSES, type Problem, type Result } from '../systems/problem'
+import { auditImported, unscored } from '../systems/solve'
+import type { System } from '../systems/system'
+import { findNonFinite, readAllocation } from './allocation'
+import { quoted } from './faults'
+import { pickKeys } from './keys'
+
+/** What an import of results stored. */
+export interface ResultsReport {
+  name: string
+  /** Earlier results had this name, and are gone. */
+  replaced: boolean
+  /** How many problems the study has. */
+  problems: number
+  valid: number
+  invalid: number
+  /** Results that came with no allocation. */
+  failed: number
+  /** The first results that are not valid, each with its place in the file and the cause. */
+  faults: string[]
+}
+
+/** Gives a function that finds a result's problem by its id, and refuses any other id or a second use of one. */
+export function problemFinder({ points, study }: Plan): (id: unknown) => { point: number; realization: number } {
+  const byKey = new Map(points.map(({ key }, point) => [key, point]))
+  const taken = new Uint8Array(points.length * study.realizations)
+  return (raw) => {
+    if (raw === undefined) throw new FieldError('id', 'is missing; copy it from the problem into its result')
+    const id = readText(Array.isArray(raw) && raw.length === 1 ? raw[0] : raw, 'id', 200).trim()
+    const [, key, digits] = /^(\w+)-(\d+)$/.exec(id.toLowerCase()) ?? []
+    const point = byKey.get(key)
+    const realization = Number(digits)
+    if (point === undefined) {
+      const cause = 'it is from another study, or the settings or seed changed after the problems were exported'
+      throw new FieldError('id', `${quoted(id)} is not a problem of "${study.name}": ${cause}`)
+    }
+    if (realization >= study.realizations) {
+      throw new FieldError('id', `${quoted(id)} is past the study’s ${plural(study.realizations, 'realization')}`)
+    }
+    if (taken[point * study.realizations + realization]++) throw new FieldError('id', `${quoted(id)} is given twice`)
+    return { point, realization }
+  }
+}
+
+/** Scores one result of a file. Whatever it says of its own objective or bound is ignored. */
+export function auditRecord(system: System, problem: Problem, record: Record<string, unknown>): Result {
+  const given = pickKeys(record, ['allocation', 'seconds', 'status'])
+  const seconds = isBlank(given.seconds) ? 0 : readNumber(given.seconds, { min: 0, max: 1e9 }, 's', 'seconds')
+  if (given.allocation === undefined) throw new FieldError('allocation', 'is missing')
+  const rows = isBlank(given.allocation) ? [] : readAllocation(given.allocation)
+
+  // No rows would score 0 and pull the mean down, so they count only where the file says that it solved the problem.
+  const status = typeof given.status === 'string' ? matchWord(given.status, STATUSES) : undefined
+  if (rows.length === 0 && !(status && isScored(status))) {
+    return unscored('failed', `no allocation is given${status ? ` (status ${status})` : ''}`, seconds)
+  }
+  const nonFinite = findNonFinite(rows)
+  return nonFinite ? unscored('invalid', nonFinite, seconds) : auditImported(system, problem, rows, seconds)
+}
+
+export function describeReport({ name, replaced, problems, valid, invalid, failed }: ResultsReport): string {
+  const total = valid + invalid + failed
+  const counts = [`${formatCount(valid)} valid`]
+  if (invalid > 0) counts.push(`${formatCount(invalid)} invalid`)
+  if (failed > 0) counts.push(`${formatCount(failed)} with no allocation`)
+  return [
+    `Imported ${plural(total, 'result')} as "${name}": ${counts.join(', ')}.`,
+    total < problems ? `They cover ${formatCount(total)} of the study’s ${plural(problems, 'problem')}.` : '',
+    replaced ? 'They replace the earlier results of that name.' : ''
+  ]
+    .filter(Boolean)
+    .join(' ')
+}
+
+export function listedFaults({ faults, invalid, failed }: ResultsReport): string[] {
+  const unlisted = invalid + failed - faults.length
+  return unlisted > 0 ? [...faults, `…and ${formatCount(unlisted)} more, each stored with its cause.`] : faults
+}
+
+const isBlank = (value: unknown): boolean =>
+  value === undefined || value === null || (Array.isArray(value) && value.length === 0)

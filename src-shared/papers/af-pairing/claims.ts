@@ -1,0 +1,96 @@
+import { formatEstimate, formatNumber } from '../../format'
+import { above, all, mean, MissingEvidence, onEveryDraw, percentAbove, within } from '../claim'
+import type { At, Claim, Evidence, Finding } from '../claim'
+
+/** Whether one scheme's mean lies above another's at all these points. It reports the narrowest lead. */
+function leadsAt(evidence: Evidence, points: readonly At[], better: string, worse: string): Finding {
+  if (points.length === 0) throw new MissingEvidence('the sweep has no point in this range')
+  const leads = points.map((at) => ({
+    at,
+    percent: percentAbove(evidence.values(better, at), evidence.values(worse, at))
+  }))
+  const { at, percent } = leads.reduce((least, lead) => (lead.percent.mean < least.percent.mean ? lead : least))
+  const where = at.length > 0 ? `, at the swept value ${at.map((value) => formatNumber(value)).join(', ')}` : ''
+  return {
+    verdict: all(leads.map((lead) => above(lead.percent, 0))),
+    measured: `the smallest lead is ${formatEstimate(percent, '%')}${where}`
+  }
+}
+
+export const equalsExhaustive: Claim = {
+  statement: 'The optimal scheme equals exhaustive search on every draw (to a relative 10⁻⁷).',
+  check: (evidence) =>
+    onEveryDraw(
+      evidence,
+      (at) => [evidence.values('optimal', at), evidence.values('exhaustive', at)],
+      (optimal, exhaustive) => Math.abs(optimal - exhaustive) <= 1e-7 * exhaustive
+    )
+}
+
+export const beatsBestRelay: Claim = {
+  statement: 'Choosing a relay for each pair beats the best single relay: its mean is higher at every power.',
+  check: (evidence) => leadsAt(evidence, evidence.points, 'optimal', 'best-relay')
+}
+
+export const equalFixedIsWorst: Claim = {
+  statement: 'Equal power with fixed pairing is the worst scheme: either step alone has a higher mean at every point.',
+  check(evidence) {
+    const [power, pairing] = ['fixed-pairing', 'equal-power'].map((scheme) =>
+      leadsAt(evidence, evidence.points, scheme, 'equal-fixed')
+    )
+    return {
+      verdict: all([power.verdict, pairing.verdict]),
+      measured: `with power allocation ${power.measured}; with pairing ${pairing.measured}`
+    }
+  }
+}
+
+export const powerMattersNearTheEnds: Claim = {
+  statement:
+    'With the relay at 0.3 or less, or 0.7 or more, power allocation alone has a higher mean than pairing alone.',
+  check: (evidence) =>
+    leadsAt(
+      evidence,
+      evidence.points.filter(([x]) => x <= 0.3 || x >= 0.7),
+      'fixed-pairing',
+      'equal-power'
+    )
+}
+
+export const pairingMattersInTheMiddle: Claim = {
+  statement:
+    'With the relay strictly between 0.4 and 0.6, pairing alone has a higher mean than power allocation alone.',
+  check: (evidence) =>
+    leadsAt(
+      evidence,
+      evidence.points.filter(([x]) => x > 0.4 && x < 0.6),
+      'equal-power',
+      'fixed-pairing'
+    )
+}
+
+export const priceNearItsLimit = (powerDb: number): Claim => ({
+  statement: `At high SNR the price tends to K/(2P ln 2): at ${powerDb} dB per subcarrier its mean is within 2% of that.`,
+  check(evidence) {
+    const ratio = mean(evidence.values('optimal', [powerDb], 'relativePrice'))
+    return { verdict: within(ratio, 0.98, 1.02), measured: `the ratio is ${formatEstimate(ratio, '', 4)}` }
+  }
+})
+
+export const settlesInTwentyRounds: Claim = {
+  statement:
+    'The distributed scheme settles in about 20 rounds: 15 to 25 on average at 15 dB. ' +
+    'The count depends on the highest price and the tolerance, which are ours.',
+  check(evidence) {
+    const rounds = mean(evidence.values('distributed', [15], 'rounds'))
+    return { verdict: within(rounds, 15, 25), measured: formatEstimate(rounds, 'rounds') }
+  }
+}
+
+export const distributedIsOptimal: Claim = {
+  statement: 'The distributed scheme reaches the optimum: at 15 dB its mean is within 0.1% of it.',
+  check(evidence) {
+    const percent = percentAbove(evidence.values('optimal', [15]), evidence.values('distributed', [15]))
+    return { verdict: within(percent, -0.1, 0.1), measured: `the optimum is ${formatEstimate(percent, '%')} higher` }
+  }
+}

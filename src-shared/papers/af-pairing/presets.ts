@@ -1,0 +1,102 @@
+import { point } from '../../parameters'
+import type { Preset } from '../preset'
+import {
+  beatsBestRelay,
+  distributedIsOptimal,
+  equalFixedIsWorst,
+  equalsExhaustive,
+  pairingMattersInTheMiddle,
+  powerMattersNearTheEnds,
+  priceNearItsLimit,
+  settlesInTwentyRounds
+} from './claims'
+
+const POWERS = { parameter: 'carrierPowerDbw', from: 5, to: 15, step: 1 }
+const ONE_RELAY = { relays: [point(0.5, 0)] }
+const POWER_AND_PAIRING = ['optimal', 'equal-power', 'fixed-pairing', 'equal-fixed']
+
+export const presets: Preset[] = [
+  {
+    id: 'af-power',
+    summary: 'Two relays: choosing a relay for each pair, against the best single relay.',
+    study: {
+      name: 'AF pairing: two relays',
+      sweep: [POWERS],
+      schemes: ['optimal', 'best-relay', 'equal-fixed'],
+      realizations: 1000
+    },
+    claims: [beatsBestRelay, priceNearItsLimit(15)]
+  },
+  {
+    id: 'af-single-relay',
+    summary: 'One relay at the midpoint: what pairing and power allocation add, from 5 to 15 dB.',
+    study: {
+      name: 'AF pairing: one relay',
+      scenario: ONE_RELAY,
+      sweep: [POWERS],
+      schemes: POWER_AND_PAIRING,
+      realizations: 1000
+    },
+    claims: [equalFixedIsWorst]
+  },
+  {
+    id: 'af-position',
+    summary: 'Whether power allocation or pairing matters more, as one relay moves along the link.',
+    study: {
+      name: 'AF pairing: relay position',
+      scenario: ONE_RELAY,
+      sweep: [
+        { parameter: 'relays.0.x', label: 'Relay position', values: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9] }
+      ],
+      schemes: POWER_AND_PAIRING,
+      realizations: 1000
+    },
+    claims: [powerMattersNearTheEnds, pairingMattersInTheMiddle, equalFixedIsWorst]
+  },
+  {
+    id: 'af-exhaustive',
+    summary: 'One relay and 2 to 7 subcarriers: the optimal scheme against exhaustive search.',
+    study: {
+      name: 'AF pairing: exhaustive search, one relay',
+      scenario: { ...ONE_RELAY, carrierPowerDbw: 10 },
+      sweep: [{ parameter: 'carriers', from: 2, to: 7, step: 1 }],
+      schemes: ['optimal', 'exhaustive'],
+      realizations: 1000
+    },
+    claims: [equalsExhaustive]
+  },
+  {
+    id: 'af-exhaustive-relays',
+    summary: 'Two relays and 2 to 6 subcarriers: the optimal scheme against exhaustive search.',
+    study: {
+      name: 'AF pairing: exhaustive search, two relays',
+      scenario: { carrierPowerDbw: 10 },
+      sweep: [{ parameter: 'carriers', from: 2, to: 6, step: 1 }],
+      schemes: ['optimal', 'exhaustive'],
+      realizations: 200
+    },
+    claims: [equalsExhaustive]
+  },
+  {
+    id: 'af-distributed',
+    summary: 'How the distributed scheme converges, and what it costs in rounds, messages and time.',
+    study: {
+      name: 'AF pairing: the distributed scheme',
+      sweep: [{ parameter: 'carrierPowerDbw', values: [5, 10, 15] }],
+      schemes: ['optimal', 'distributed'],
+      realizations: 200
+    },
+    claims: [settlesInTwentyRounds, distributedIsOptimal]
+  },
+  {
+    id: 'af-high-snr',
+    summary: 'The price and the true rate far below and above the paper’s powers. Not in the paper.',
+    study: {
+      name: 'AF pairing: low and high SNR',
+      sweep: [{ parameter: 'carrierPowerDbw', from: -10, to: 40, step: 5 }],
+      schemes: ['optimal'],
+      realizations: 1000
+    },
+    claims: [priceNearItsLimit(40)]
+  }
+]

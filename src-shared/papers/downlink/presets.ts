@@ -1,0 +1,88 @@
+import type { Settings } from '../../parameters'
+import type { Preset } from '../preset'
+import {
+  closeAtLowPower,
+  directAtHighPower,
+  equalPowerAtHighPower,
+  farAheadAtHighPower,
+  heaviestUserTakesAll,
+  neverBehind,
+  relaysCooperate,
+  subgradientIsOptimal
+} from './claims'
+
+const POWERS = { parameter: 'powerDbw', from: 0, to: 60, step: 5 }
+const PAPER_POWERS = { parameter: 'powerDbw', values: [35, 60] }
+
+/** The size of the paper's worked example. Its draw is not published, so the users are redrawn. */
+const SMALL: Settings = {
+  carriers: 32,
+  destinations: [{ shape: 'box', x: 0, y: -20, width: 20, height: 20, count: 4 }]
+}
+
+export const presets: Preset[] = [
+  {
+    id: 'downlink-power',
+    summary: 'What reusing slot 2 gains over the reference protocol, from 0 to 60 dBW.',
+    study: {
+      name: 'Downlink: rate against power',
+      sweep: [POWERS],
+      schemes: ['proposed', 'reference'],
+      realizations: 500
+    },
+    claims: [
+      neverBehind,
+      closeAtLowPower,
+      farAheadAtHighPower,
+      relaysCooperate,
+      directAtHighPower,
+      equalPowerAtHighPower
+    ]
+  },
+  {
+    id: 'downlink-single-draw',
+    summary: 'One draw with 4 users and 32 subcarriers, to see each subcarrier’s user, mode and power.',
+    study: {
+      name: 'Downlink: one draw',
+      scenario: SMALL,
+      sweep: [PAPER_POWERS],
+      schemes: ['proposed', 'reference'],
+      realizations: 1
+    },
+    claims: [neverBehind]
+  },
+  {
+    id: 'downlink-weights',
+    summary: 'With weights 0.4, 0.2, 0.2 and 0.2, the heaviest user takes over as the power rises.',
+    study: {
+      name: 'Downlink: unequal weights',
+      notes: 'The paper shows one draw at 60 dBW. The sweep and the number of draws are ours.',
+      scenario: { ...SMALL, weights: [0.4, 0.2, 0.2, 0.2] },
+      sweep: [POWERS],
+      schemes: ['proposed', 'reference'],
+      realizations: 500
+    },
+    claims: [heaviestUserTakesAll, directAtHighPower, equalPowerAtHighPower]
+  },
+  {
+    id: 'downlink-subgradient',
+    summary: 'The paper’s subgradient search beside the exact optimum, with its price traces.',
+    study: {
+      name: 'Downlink: the paper’s algorithm',
+      sweep: [{ parameter: 'powerDbw', values: [20, 25, 30, 35, 60] }],
+      schemes: ['proposed', 'proposed-subgradient'],
+      realizations: 500
+    },
+    claims: [subgradientIsOptimal]
+  },
+  {
+    id: 'downlink-protocols',
+    summary: 'What relays, their cooperation and the choice of mode each add. Not in the paper.',
+    study: {
+      name: 'Downlink: five protocols',
+      sweep: [POWERS],
+      schemes: ['proposed', 'reference', 'fr', 'direct', 'single-relay'],
+      realizations: 500
+    }
+  }
+]

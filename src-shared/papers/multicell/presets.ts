@@ -1,0 +1,63 @@
+import { point } from '../../parameters'
+import type { Preset } from '../preset'
+import { equalRates, gainsAbout, hseWins, neverFalls, optimisationHelps, rrBeatsDr, rrCloseToMilp } from './claims'
+
+const POWERS = { parameter: 'powerDbm', from: 0, to: 50, step: 10 }
+const PROTOCOLS = ['hse-rr', 'lse-rr', 'fr-rr']
+const METHODS = ['hse-milp', 'hse-rr', 'hse-dr']
+
+/** Four in each cell, in metres. */
+const LISTED_USERS = [
+  [point(-110.9, -29.6), point(-57, -34.9), point(-76.9, -53.9), point(-122.9, -73.6)],
+  [point(72.5, -35), point(121.4, -0.1), point(66.9, -49.5), point(110.6, -73.4)],
+  [point(-3.2, 130.8), point(-32.6, 78.9), point(14.6, 115.1), point(15.2, 72.2)]
+].flat()
+
+export const presets: Preset[] = [
+  {
+    id: 'multicell-protocols',
+    summary: 'HSE against LSE, fixed relaying and uniform power, in three cells from 0 to 50 dBm.',
+    study: {
+      name: 'Multi-cell: three protocols',
+      sweep: [POWERS],
+      schemes: [...PROTOCOLS, 'hse-uniform'],
+      realizations: 100
+    },
+    claims: [hseWins, optimisationHelps, neverFalls(PROTOCOLS), equalRates(PROTOCOLS)]
+  },
+  {
+    id: 'multicell-methods',
+    summary: 'The paper’s three ways to assign subcarriers: a MILP, randomised rounding and direct rounding.',
+    study: { name: 'Multi-cell: three methods', sweep: [POWERS], schemes: METHODS, realizations: 100 },
+    claims: [rrCloseToMilp, rrBeatsDr]
+  },
+  {
+    id: 'multicell-listed-users',
+    summary: 'The paper’s twelve listed users at 20 dBm: convergence, and each user’s rate before and after.',
+    study: {
+      name: 'Multi-cell: the paper’s twelve users',
+      notes: 'The paper shows one draw of the fading, which it does not publish. The number of draws is ours.',
+      scenario: { powerDbm: 20, destinations: LISTED_USERS },
+      sweep: [],
+      schemes: METHODS,
+      realizations: 100
+    },
+    claims: [
+      gainsAbout('hse-milp', 74),
+      gainsAbout('hse-rr', 73),
+      gainsAbout('hse-dr', 55),
+      neverFalls(METHODS),
+      equalRates(METHODS)
+    ]
+  },
+  {
+    id: 'multicell-refined',
+    summary: 'What freeing the modes and moving subcarriers by price adds to the paper’s algorithm. Not in the paper.',
+    study: {
+      name: 'Multi-cell: beyond the paper',
+      sweep: [POWERS],
+      schemes: ['hse-refined', ...PROTOCOLS],
+      realizations: 50
+    }
+  }
+]

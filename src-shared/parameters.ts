@@ -1,0 +1,96 @@
+import { FieldError } from './errors'
+
+/** A node, or a region in which `count` nodes are redrawn for each realization. (x, y) is the centre. */
+export type Place =
+  | { shape: 'point'; x: number; y: number }
+  | { shape: 'box'; x: number; y: number; width: number; height: number; count: number }
+  | { shape: 'disc'; x: number; y: number; radius: number; count: number }
+
+export type Value = number | string | number[] | Place[]
+
+/** Values by parameter key: a study's scenario, or a scheme's options. */
+export type Settings = Record<string, Value>
+
+interface Common {
+  /** Its name in study files and exported columns. It carries the scale: `powerDbw`. */
+  key: string
+  label: string
+  help: string
+  /** Shown beside the value; empty for a pure number. A field in dBW or dBm accepts any power unit. */
+  unit: string
+  /** `geometry` and `channel` parameters decide the gains; imported channels stand in for them. */
+  group: 'problem' | 'geometry' | 'channel' | 'option'
+  /** The default is our choice, because the paper gives none (marked †). */
+  ours?: boolean
+  /** The parameter counts only while the named choice has one of these values. */
+  when?: { key: string; values: readonly string[] }
+}
+
+export interface Range {
+  min: number
+  max: number
+  integer?: boolean
+}
+
+export interface NumberParameter extends Common, Range {
+  kind: 'number'
+  default: number
+  /** A power or SNR in decibels: curves against it can be compared as power saved. */
+  isPowerDb?: boolean
+}
+
+export interface ListParameter extends Common, Range {
+  kind: 'list'
+  default: number[]
+  /** What one entry belongs to: "user", "relay", "tap". */
+  entry: string
+}
+
+export interface ChoiceParameter extends Common {
+  kind: 'choice'
+  default: string
+  choices: readonly { value: string; label: string }[]
+}
+
+export interface PlacesParameter extends Common {
+  kind: 'places'
+  key: 'sources' | 'relays' | 'destinations'
+  default: Place[]
+  /** What one node is called: "user", "relay". */
+  entry: string
+  maxNodes: number
+}
+
+export type Parameter = NumberParameter | ListParameter | ChoiceParameter | PlacesParameter
+
+export const point = (x: number, y: number): Place => ({ shape: 'point', x, y })
+
+export function nodeCount(places: readonly Place[]): number {
+  return places.reduce((sum, place) => sum + (place.shape === 'point' ? 1 : place.count), 0)
+}
+
+export function defaultSettings(parameters: readonly Parameter[]): Settings {
+  return Object.fromEntries(parameters.map((p) => [p.key, JSON.parse(JSON.stringify(p.default)) as Value]))
+}
+
+export function isInEffect(parameter: Parameter, settings: Settings): boolean {
+  return !parameter.when || parameter.when.values.includes(settings[parameter.when.key] as string)
+}
+
+// Settings are checked against their parameters where they enter, so these readers only narrow the type.
+export const numberOf = (settings: Settings, key: string): number => settings[key] as number
+export const choiceOf = (settings: Settings, key: string): string => settings[key] as string
+export const listOf = (settings: Settings, key: string): number[] => settings[key] as number[]
+export const placesOf = (settings: Settings, key: PlacesParameter['key']): Place[] => settings[key] as Place[]
+
+/** A list with one entry for each node; an empty list gives each the fallback. */
+export function listPerNode(
+  scenario: Settings,
+  key: string,
+  { count, nodes, fallback }: { count: number; nodes: string; fallback: number }
+): number[] {
+  const values = listOf(scenario, key)
+  if (values.length === 0) return new Array<number>(count).fill(fallback)
+  if (values.length === count) return values
+  throw new FieldError(`scenario.${key}`, `lists ${values.length} values for ${count} ${nodes}; give one each, or none`)
+}

@@ -1,0 +1,42 @@
+import { expect, it } from 'vitest'
+import { checkClaims } from '../../../src-shared/papers/check-claims'
+import { presetStudy, PRESETS } from '../../../src-shared/papers/presets'
+import { resultsOf } from '../../support/results'
+
+const oneDraw = (changes, outcome) =>
+  checkClaims(resultsOf({ ...presetStudy('downlink-single-draw'), ...changes }, outcome))
+
+it('gives a verdict with its figure, either way', () => {
+  expect(oneDraw({}, (scheme) => (scheme === 'proposed' ? 2 : 1))).toMatchObject({
+    claims: [{ verdict: 'reproduced', measured: 'holds on 2 of 2 draws' }],
+    changes: [],
+    unfinished: null
+  })
+  expect(oneDraw({}, (scheme) => (scheme === 'proposed' ? 1 : 2)).claims[0].verdict).toBe('not reproduced')
+})
+
+it('says how a study differs from its preset, and that it is unfinished', () => {
+  expect(oneDraw({ name: 'Mine', realizations: 2 }, (_, __, draw) => [1][draw])).toMatchObject({
+    changes: ['Realizations: 2 (preset: 1)'],
+    unfinished: 'Unfinished: 4 of 8 trials are stored.'
+  })
+})
+
+it('follows a renamed scheme, and is not misled by a reused name or another axis', () => {
+  const claimWith = (changes) => oneDraw(changes, () => 1).claims[0]
+  expect(claimWith({ schemes: [{ name: 'Mine', scheme: 'proposed' }, 'reference'] }).verdict).toBe('reproduced')
+  expect(claimWith({ schemes: [{ name: 'proposed', scheme: 'direct' }, 'reference'] })).toMatchObject({
+    verdict: 'undecided',
+    measured: 'the study does not run the scheme proposed'
+  })
+  expect(claimWith({ sweep: [{ parameter: 'carriers', values: [35, 60] }] }).verdict).toBe('undecided')
+})
+
+it('has no claims for a study that began from no preset of its system', () => {
+  for (const preset of [null, 'gone', 'af-power']) expect(oneDraw({ preset }, () => 1).claims).toEqual([])
+})
+
+it.each(PRESETS.map(({ preset }) => preset.id))('leaves every claim of %s undecided before a run', (id) => {
+  const { claims } = checkClaims(resultsOf({ ...presetStudy(id), realizations: 1 }, () => undefined))
+  expect(claims.filter(({ verdict }) => verdict !== 'undecided')).toEqual([])
+})

@@ -1,50 +1,33 @@
+import { branchAndBound, type SearchResult } from './branch-and-bound'
 import { UNRESTRICTED, type Choices, type Plan, type Restriction } from './choices'
 import { PriceSearch, type Candidate } from './price-search'
 import { amountAt, type Goal } from './water-filling'
 
-export interface Optimum extends Candidate {
-  /** No plan has a higher merit. */
-  bound: number
-  /** The best merit and the bound after each node. */
-  history: { merits: number[]; bounds: number[] }
-}
+export interface Optimum extends Candidate, SearchResult {}
 
 interface Node {
   restriction: Restriction
   level: number
-  bound: number
 }
 
-/** Best-first branch and bound, with the Lagrangian dual as each node's bound. */
+/** Branch and bound, with the Lagrangian dual as each node's bound. */
 export function optimise(choices: Choices, goal: Goal, nodeLimit: number): Optimum {
   const search = new PriceSearch(choices, goal)
-  const history: Optimum['history'] = { merits: [], bounds: [] }
-  if (goal.amount === 0 || choices.lowestFloor === Infinity) {
-    return { ...search.best, bound: search.best.merit, history }
-  }
-
-  // Kept in rising order of their bounds.
-  const open: Node[] = [{ restriction: UNRESTRICTED, level: search.best.level, bound: Infinity }]
-  let closedBound = -Infinity
-  let bound = Infinity
-  for (let node = open.pop(); node; node = open.pop()) {
-    const relaxed = search.relax(node.restriction, node.level, node.bound)
-    const children = relaxed.jump ? split(choices, goal, node.restriction, relaxed.jump, relaxed.level) : []
-    if (children.length === 0) closedBound = Math.max(closedBound, relaxed.bound)
-    const place = open.findLastIndex((other) => other.bound <= relaxed.bound) + 1
-    open.splice(
-      place,
-      0,
-      ...children.map((restriction) => ({ restriction, level: relaxed.level, bound: relaxed.bound }))
-    )
-
-    const openBound = open.at(-1)?.bound ?? -Infinity
-    bound = Math.max(search.best.merit, closedBound, openBound)
-    history.merits.push(search.best.merit)
-    history.bounds.push(bound)
-    if (history.bounds.length >= nodeLimit || search.settles(openBound)) break
-  }
-  return { ...search.best, bound, history }
+  const isTrivial = goal.amount === 0 || choices.lowestFloor === Infinity
+  const result = branchAndBound<Node>(
+    {
+      root: isTrivial ? null : { restriction: UNRESTRICTED, level: search.best.level },
+      expand(node, parentBound) {
+        const { bound, level, jump } = search.relax(node.restriction, node.level, parentBound)
+        const parts = jump ? split(choices, goal, node.restriction, jump, level) : []
+        return { bound, children: parts.map((restriction) => ({ restriction, level })) }
+      },
+      incumbentObjective: () => search.best.merit,
+      canPrune: (bound) => search.settles(bound)
+    },
+    nodeLimit
+  )
+  return { ...search.best, ...result }
 }
 
 type Jump = { low: Plan; high: Plan }

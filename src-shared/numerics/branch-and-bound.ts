@@ -1,0 +1,56 @@
+/**
+ * Best-first branch and bound, for maximisation (Land and Doig, "An automatic method of solving discrete programming
+ * problems", 1960). A node stands for a subset of the feasible set. Objectives and bounds are in the caller's unit.
+ */
+
+/** What solving one node's relaxation showed. */
+export interface Expansion<Node> {
+  /** Nothing in the node has a higher objective. At most the parent's bound. */
+  bound: number
+  /** Subsets that cover what is left of the node; none for a leaf. The last is searched first. */
+  children: readonly Node[]
+  /** The highest bound of any part of the node that was pruned, and so is in no child. */
+  prunedBound?: number
+}
+
+export interface SearchTree<Node> {
+  /** Null where the first incumbent is known to be optimal. */
+  root: Node | null
+  /** Bounds a node, improves the incumbent where it can, and branches. */
+  expand(node: Node, parentBound: number): Expansion<Node>
+  /** The objective of the best solution found so far. */
+  incumbentObjective(): number
+  /** Whether nothing under this bound could beat the incumbent by enough to matter. */
+  canPrune(bound: number): boolean
+}
+
+export interface SearchResult {
+  /** No solution has a higher objective. */
+  bound: number
+  /** False where the node limit ended the search. */
+  isComplete: boolean
+  /** The incumbent's objective and the bound after each node. */
+  history: { objectives: number[]; bounds: number[] }
+}
+
+export function branchAndBound<Node>(tree: SearchTree<Node>, nodeLimit: number): SearchResult {
+  const history: SearchResult['history'] = { objectives: [], bounds: [] }
+  // In rising order of their parents' bounds. Among equals the newest is last, so a tie is searched depth first.
+  const open: { node: Node; bound: number }[] = tree.root === null ? [] : [{ node: tree.root, bound: Infinity }]
+  let closedBound = -Infinity
+  for (let next = open.pop(); next; next = open.pop()) {
+    const { bound, children, prunedBound = -Infinity } = tree.expand(next.node, next.bound)
+    closedBound = Math.max(closedBound, prunedBound, children.length === 0 ? bound : -Infinity)
+    const place = open.findLastIndex((other) => other.bound <= bound) + 1
+    open.splice(place, 0, ...children.map((node) => ({ node, bound })))
+
+    const objective = tree.incumbentObjective()
+    const openBound = open.at(-1)?.bound ?? -Infinity
+    const globalBound = Math.max(objective, closedBound, openBound)
+    history.objectives.push(objective)
+    history.bounds.push(globalBound)
+    const isComplete = open.length === 0 || tree.canPrune(openBound)
+    if (isComplete || history.bounds.length >= nodeLimit) return { bound: globalBound, isComplete, history }
+  }
+  return { bound: tree.incumbentObjective(), isComplete: true, history }
+}

@@ -1,7 +1,7 @@
 import { choleskyFactor, choleskySolve } from './cholesky'
 
 /** Each pivot is raised by this share, which carries a factorisation past rounding errors. */
-const PIVOT_LIFT = 1e-13
+const PIVOT_REGULARISATION = 1e-13
 
 export interface BorderedShape {
   blocks: number
@@ -18,7 +18,7 @@ export interface BorderedShape {
 /**
  * The linear system   B·x − Aᵀ·m = p,   A·x + D·m − E·t = q,   Eᵀ·m = r.
  * B is block diagonal and positive definite, D is diagonal and not negative, and E marks each row's group.
- * Eliminating the blocks one by one takes time linear in their number.
+ * Block elimination onto the Schur complement takes time linear in their number.
  */
 export class BorderedSystem {
   /** The lower triangles of B, [block][order][order]. */
@@ -69,7 +69,7 @@ export class BorderedSystem {
     solvedBorder.set(border)
     for (let block = 0; block < this.shape.blocks; block++) {
       const at = block * order * order
-      if (!factorLifted(blocks, order, at)) return false
+      if (!factorRegularised(blocks, order, at)) return false
       choleskySolve(blocks, order, p, at, block * order)
       for (let a = block * width; a < (block + 1) * width; a++) {
         choleskySolve(blocks, order, solvedBorder, at, a * order)
@@ -99,7 +99,7 @@ export class BorderedSystem {
         solvedGroups[group * rows + i] = 1
       }
     }
-    if (!factorLifted(schur, rows, 0)) return false
+    if (!factorRegularised(schur, rows, 0)) return false
     choleskySolve(schur, rows, q)
     for (let group = 0; group < groups; group++) {
       choleskySolve(schur, rows, solvedGroups, 0, group * rows)
@@ -108,7 +108,7 @@ export class BorderedSystem {
         groupSchur[group * groups + other] = total(solvedGroups, group * rows + other * groupSize, groupSize)
       }
     }
-    if (!factorLifted(groupSchur, groups, 0)) return false
+    if (!factorRegularised(groupSchur, groups, 0)) return false
     choleskySolve(groupSchur, groups, r)
     for (let group = 0; group < groups; group++) {
       for (let row = 0; row < rows; row++) q[row] += solvedGroups[group * rows + row] * r[group]
@@ -117,8 +117,8 @@ export class BorderedSystem {
   }
 }
 
-function factorLifted(matrix: Float64Array, order: number, offset: number): boolean {
-  for (let i = 0; i < order; i++) matrix[offset + i * order + i] *= 1 + PIVOT_LIFT
+function factorRegularised(matrix: Float64Array, order: number, offset: number): boolean {
+  for (let i = 0; i < order; i++) matrix[offset + i * order + i] *= 1 + PIVOT_REGULARISATION
   return choleskyFactor(matrix, order, offset)
 }
 

@@ -7,10 +7,10 @@ export interface ConvexProgram {
   /** Adds Jᵀλ to the sum. */
   addGradients(multipliers: Float64Array, sum: Float64Array): void
   /**
-   * Solves H·Δy − JᵀΔλ = dual and J·Δy + diag(softness)·Δλ = primal, where H = −Σ λ_i ∇²f_i.
+   * Solves H·Δy − JᵀΔλ = dual and J·Δy + diag(s/λ)·Δλ = primal, where H = −Σ λ_i ∇²f_i and s/λ is `slackRatios`.
    * Δy overwrites `dual` and Δλ overwrites `primal`. Returns false where the system is singular.
    */
-  solveNewton(multipliers: Float64Array, softness: Float64Array, dual: Float64Array, primal: Float64Array): boolean
+  solveNewton(multipliers: Float64Array, slackRatios: Float64Array, dual: Float64Array, primal: Float64Array): boolean
   /** Moves the point by length·Δy, or along a curve that sets out that way. */
   advance(point: Float64Array, direction: Float64Array, length: number): void
 }
@@ -34,12 +34,14 @@ const GAP_FLOOR = { tolerance: 0.3, gap: 0.02, residual: 0.1 }
 /**
  * An infeasible primal-dual interior-point method, in place. It ends when the duality gap and the residuals
  * of c + Jᵀλ = 0 and f(y) = s add up to at most `tolerance`, in the objective's unit.
+ *
+ * Nocedal and Wright, "Numerical optimization", 2nd edition, 2006, chapter 19.
  */
 export function solveConvex(program: ConvexProgram, iterate: Iterate, tolerance: number, maxSteps: number): Outcome {
   const { point, slacks, multipliers } = iterate
   const count = program.constraints
   const values = new Float64Array(count)
-  const softness = new Float64Array(count)
+  const slackRatios = new Float64Array(count)
   const slackStep = new Float64Array(count)
   const multiplierStep = new Float64Array(count)
   const pointStep = new Float64Array(point.length)
@@ -61,17 +63,17 @@ export function solveConvex(program: ConvexProgram, iterate: Iterate, tolerance:
     if (step === maxSteps) return 'limit'
 
     // Aim at the central path, where every s_i·λ_i is the same, without running ahead of the residuals.
-    const aim = Math.max(
+    const targetGap = Math.max(
       GAP_FLOOR.tolerance * tolerance,
       GAP_FLOOR.gap * gap,
       Math.min(gap, GAP_FLOOR.residual * residual)
     )
-    const centre = aim / count
+    const centre = targetGap / count
     for (let i = 0; i < count; i++) {
-      softness[i] = (slacks[i] + REGULARISATION) / multipliers[i]
+      slackRatios[i] = (slacks[i] + REGULARISATION) / multipliers[i]
       multiplierStep[i] = centre / multipliers[i] - values[i]
     }
-    if (!program.solveNewton(multipliers, softness, pointStep, multiplierStep)) return 'singular'
+    if (!program.solveNewton(multipliers, slackRatios, pointStep, multiplierStep)) return 'singular'
     for (let i = 0; i < count; i++) slackStep[i] = (centre - slacks[i] * multiplierStep[i]) / multipliers[i] - slacks[i]
 
     // Go as far as keeps the slacks and multipliers positive.

@@ -1,8 +1,8 @@
 import { log1p } from '../../numerics/elementary'
 import type { Network } from './network'
-import type { Plan } from './plan'
+import type { NetworkAllocation } from './allocation'
 
-/** The links that a plan's users and modes set up, and the rates that they carry at any powers. */
+/** The links that an allocation's users and modes set up, and the rates that they carry at any powers. */
 export class Links {
   /** From each cell's sender to each link's receiver, [link][sending cell]. An idle slot's own gain is 0. */
   readonly gains: Float64Array
@@ -11,16 +11,16 @@ export class Links {
   /** The slot-1 link of each relayed subcarrier. Its second hop is `cells` links further on. */
   readonly firstHops: Int32Array
   /** 0 for a second hop, whose rate its first hop already counts; otherwise 1. */
-  readonly counts: Uint8Array
+  readonly countsRate: Uint8Array
 
   constructor(
     readonly network: Network,
-    { user, relayed }: Plan
+    { user, relayed }: NetworkAllocation
   ) {
     const { protocol, cells, users, carriers, sd, sr, rd } = network
     this.gains = new Float64Array(2 * carriers * cells * cells)
     this.owner = new Int32Array(2 * carriers * cells)
-    this.counts = new Uint8Array(2 * carriers * cells).fill(1)
+    this.countsRate = new Uint8Array(2 * carriers * cells).fill(1)
     const firstHops: number[] = []
     for (let k = 0; k < carriers; k++) {
       for (let cell = 0; cell < cells; cell++) {
@@ -36,14 +36,14 @@ export class Links {
         if (protocol === 'lse' && !relayed[entry]) this.gains[second * cells + cell] = 0
         if (!relayed[entry]) continue
         firstHops.push(first)
-        this.counts[second] = 0
+        this.countsRate[second] = 0
       }
     }
     this.firstHops = Int32Array.from(firstHops)
   }
 
   /** Noise plus interference at each link's receiver, relative to the noise. */
-  noise(power: Float64Array): Float64Array {
+  interferencePlusNoise(power: Float64Array): Float64Array {
     const { gains, network } = this
     const { cells } = network
     const noise = new Float64Array(power.length).fill(1)
@@ -64,13 +64,13 @@ export class Links {
 
   /** Each link's SINR. Both hops of a relayed subcarrier get the lower of their two. */
   sinrs(power: Float64Array): Float64Array {
-    const sinrs = this.noise(power)
+    const sinrs = this.interferencePlusNoise(power)
     for (let link = 0; link < sinrs.length; link++) sinrs[link] = (this.ownGain(link) * power[link]) / sinrs[link]
-    this.joinHops(sinrs)
+    this.limitToWeakerHop(sinrs)
     return sinrs
   }
 
-  joinHops(sinrs: Float64Array): void {
+  limitToWeakerHop(sinrs: Float64Array): void {
     const { cells } = this.network
     for (const first of this.firstHops)
       sinrs[first] = sinrs[first + cells] = Math.min(sinrs[first], sinrs[first + cells])
@@ -79,7 +79,7 @@ export class Links {
   userRates(sinrs: Float64Array): Float64Array {
     const rates = new Float64Array(this.network.cells * this.network.users)
     for (let link = 0; link < sinrs.length; link++) {
-      if (this.counts[link]) rates[this.owner[link]] += log1p(sinrs[link])
+      if (this.countsRate[link]) rates[this.owner[link]] += log1p(sinrs[link])
     }
     return rates
   }
@@ -100,4 +100,5 @@ export class Links {
   }
 }
 
-export const objectiveOf = (network: Network, plan: Plan): number => new Links(network, plan).objective(plan.power)
+export const objectiveOf = (network: Network, allocation: NetworkAllocation): number =>
+  new Links(network, allocation).objective(allocation.power)

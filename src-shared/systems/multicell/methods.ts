@@ -2,14 +2,14 @@ import { formatNumber } from '../../format'
 import { Random } from '../../numerics/random'
 import { numberOf, type Parameter, type Settings } from '../../parameters'
 import type { Problem, Solution } from '../problem'
-import { alternate, uniformPlan, type Ascent, type Assigner } from './alternate'
+import { alternate, uniformAllocation, type IterationResult, type Assigner } from './alternating-optimisation'
 import { solveMilp, type MilpResult } from './assignment/milp'
-import { relax } from './assignment/program'
+import { solveRelaxation } from './assignment/linear-program'
 import { roundDirectly, roundRandomly } from './assignment/rounding'
 import { networkOf, type Network } from './network'
 import { MILP_OPTIONS, REFINE_OPTIONS, ROUND_OPTIONS, ROUNDING_OPTIONS } from './options'
 import { milpLimits, refineLimits, roundLimits } from './options'
-import { rowsOf, transferPlan } from './plan'
+import { toSubcarrierAllocations, transferAllocation } from './allocation'
 import { RATE_UNIT, type MulticellData } from './problem-data'
 import { refine } from './refine/refine'
 
@@ -28,19 +28,19 @@ const randomFor = (purpose: keyof typeof STREAMS, options: Settings): Random =>
 
 function byRandomRounding(options: Settings): Assigner {
   const random = randomFor('rounding', options)
-  return (table) => roundRandomly(table, relax(table).shares, numberOf(options, 'samples'), random)
+  return (table) => roundRandomly(table, solveRelaxation(table).shares, numberOf(options, 'samples'), random)
 }
 
-const byDirectRounding: Assigner = (table) => roundDirectly(table, relax(table).shares)
+const byDirectRounding: Assigner = (table) => roundDirectly(table, solveRelaxation(table).shares)
 
-const ascendByRandomRounding = (network: Network, options: Settings): Ascent =>
+const alternateWithRandomRounding = (network: Network, options: Settings): IterationResult =>
   alternate(network, byRandomRounding(options), roundLimits(options))
 
 const rr: Method = {
   label: 'randomised rounding',
   summary: 'The paper’s algorithm, assigning by the best of many random roundings of a linear program.',
   options: [...ROUNDING_OPTIONS, ...ROUND_OPTIONS],
-  solve: (problem, network, options) => solutionOf(problem, network, ascendByRandomRounding(network, options))
+  solve: (problem, network, options) => solutionOf(problem, network, alternateWithRandomRounding(network, options))
 }
 
 const dr: Method = {
@@ -57,17 +57,17 @@ const milp: Method = {
   options: [...MILP_OPTIONS, ...ROUNDING_OPTIONS, ...ROUND_OPTIONS],
   solve(problem, network, options) {
     const random = randomFor('rounding', options)
-    const results: MilpResult[] = []
+    const assignments: MilpResult[] = []
     const byMilp: Assigner = (table, current) => {
-      const result = solveMilp(table, current, milpLimits(options), random)
-      results.push(result)
-      return result.assignment
+      const solved = solveMilp(table, current, milpLimits(options), random)
+      assignments.push(solved)
+      return solved.assignment
     }
-    const ascent = alternate(network, byMilp, roundLimits(options))
-    const milpGap = 100 * results.reduce((largest, { gap }) => Math.max(largest, gap), 0)
-    const stopped = results.filter(({ hitLimit }) => hitLimit).length
-    const note = `${stopped} of ${results.length} assignments stopped at the node limit, within ${formatNumber(milpGap, 2)}% of the best`
-    const solution = solutionOf(problem, network, ascent, stopped > 0 ? [note] : [])
+    const result = alternate(network, byMilp, roundLimits(options))
+    const milpGap = 100 * assignments.reduce((largest, { gap }) => Math.max(largest, gap), 0)
+    const stopped = assignments.filter(({ hitLimit }) => hitLimit).length
+    const note = `${stopped} of ${assignments.length} assignments stopped at the node limit, within ${formatNumber(milpGap, 2)}% of the best`
+    const solution = solutionOf(problem, network, result, stopped > 0 ? [note] : [])
     return { ...solution, counters: { ...solution.counters, milpGap } }
   }
 }
@@ -79,7 +79,7 @@ const uniform: Method = {
   solve: (problem, network, options) => ({
     status: 'feasible',
     bound: null,
-    allocation: rowsOf(problem, network, uniformPlan(network, byRandomRounding(options)))
+    allocation: toSubcarrierAllocations(problem, network, uniformAllocation(network, byRandomRounding(options)))
   })
 }
 
@@ -89,20 +89,20 @@ const refined: Method = {
   options: [...REFINE_OPTIONS, ...ROUNDING_OPTIONS, ...ROUND_OPTIONS],
   solve(problem, network, options) {
     // HSE allows whatever LSE and FR do, yet its own local optimum can fall below theirs.
-    const rivals = (network.protocol === 'hse' ? (['lse', 'fr'] as const) : []).map((protocol) => {
+    const otherStarts = (network.protocol === 'hse' ? (['lse', 'fr'] as const) : []).map((protocol) => {
       const stricter = networkOf(problem, protocol)
-      return transferPlan(ascendByRandomRounding(stricter, options).plan, stricter, network)
+      return transferAllocation(alternateWithRandomRounding(stricter, options).allocation, stricter, network)
     })
-    const ascent = ascendByRandomRounding(network, options)
+    const result = alternateWithRandomRounding(network, options)
     const random = randomFor('annealing', options)
-    return solutionOf(problem, network, refine(network, ascent, rivals, refineLimits(options), random))
+    return solutionOf(problem, network, refine(network, result, otherStarts, refineLimits(options), random))
   }
 }
 
 export const METHODS = { rr, dr, milp, uniform, refined }
 
-const STOPS: Record<Ascent['outcome'], string[]> = {
-  settled: [],
+const STOPS: Record<IterationResult['outcome'], string[]> = {
+  converged: [],
   rounds: ['the objective was still rising at the round limit'],
   condensations: ['the powers had not settled at the condensation limit'],
   unsolved: ['a geometric program was not solved, so the last feasible powers are kept']
@@ -111,18 +111,18 @@ const STOPS: Record<Ascent['outcome'], string[]> = {
 function solutionOf(
   problem: Problem<MulticellData>,
   network: Network,
-  ascent: Ascent,
+  result: IterationResult,
   limits: string[] = []
 ): Solution {
-  const { start, plan, values, outcome } = ascent
+  const { start, allocation, values, outcome } = result
   const stops = [...STOPS[outcome], ...limits]
   const gains = values.slice(1).map((value, round) => (value === values[round] ? 0 : value / values[round] - 1))
   return {
     status: stops.length > 0 ? 'limit' : 'local',
     note: stops.join('; ') || undefined,
     bound: null,
-    allocation: rowsOf(problem, network, plan),
-    start: rowsOf(problem, network, start),
+    allocation: toSubcarrierAllocations(problem, network, allocation),
+    start: toSubcarrierAllocations(problem, network, start),
     traces: [{ label: 'Objective', unit: RATE_UNIT, step: 'Round', values }],
     counters: { rounds: gains.length, leastRoundGain: 100 * Math.min(...gains) }
   }

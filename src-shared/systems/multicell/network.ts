@@ -1,14 +1,15 @@
 import { linkGains, type Link } from '../../channels/gains'
 import type { Problem } from '../problem'
-import { serveEveryUser } from './assignment/cover'
+import { serveEveryUser } from './assignment/repair'
 import type { MulticellData } from './problem-data'
 
+/** High spectrum efficiency, low spectrum efficiency (slot 2 idle in direct mode) and fixed relaying. */
 export type Protocol = 'hse' | 'lse' | 'fr'
 
 /** A link whose SNR at the full budget is below this counts as absent, which keeps every rate clear of underflow. */
 const LEAST_SNR = 1e-60
 
-/** The cells that can add to the objective, with each gain multiplied by its sender's budget. */
+/** The cells that can add to the objective, with each gain multiplied by its sender's budget: an SNR at full power. */
 export interface Network {
   protocol: Protocol
   cells: number
@@ -16,9 +17,9 @@ export interface Network {
   users: number
   carriers: number
   /** Each cell's index in the problem. */
-  origins: number[]
+  cellIndices: number[]
   /** Why each of the problem's other cells is left out. */
-  silences: string[]
+  exclusionNotes: string[]
   weights: number[]
   /** From the sources and from the relays, [k][cell][user][sending cell]. */
   sd: Float64Array
@@ -29,26 +30,26 @@ export interface Network {
 
 /** Leaves out each cell that adds nothing whatever it does: its silence is best for the others. */
 export function networkOf(problem: Problem<MulticellData>, protocol: Protocol): Network {
-  const silences: string[] = []
-  const origins = [...problem.data.weights.keys()].filter((cell) => {
-    const reason = whySilent(problem, protocol, cell)
-    if (reason) silences.push(`cell ${cell + 1} stays silent: ${reason}`)
+  const exclusionNotes: string[] = []
+  const cellIndices = [...problem.data.weights.keys()].filter((cell) => {
+    const reason = exclusionReason(problem, protocol, cell)
+    if (reason) exclusionNotes.push(`cell ${cell + 1} stays silent: ${reason}`)
     return !reason
   })
-  return { ...gather(problem, protocol, origins), silences }
+  return { ...gather(problem, protocol, cellIndices), exclusionNotes }
 }
 
-function whySilent(problem: Problem<MulticellData>, protocol: Protocol, cell: number): string | null {
+function exclusionReason(problem: Problem<MulticellData>, protocol: Protocol, cell: number): string | null {
   if (problem.data.weights[cell] === 0) return 'its weight is 0'
   if (problem.data.cellPowers[cell] === 0) return 'its budget is 0'
   const { users, carriers, sd, sr, rd } = gather(problem, protocol, [cell])
   const usable = Float64Array.from(sd, (direct, at) =>
     Math.max(protocol === 'fr' ? 0 : direct, Math.min(sr[Math.floor(at / users)], rd[at]))
   )
-  const starved = serveEveryUser({ users, carriers, rates: usable }, new Int32Array(carriers))
-  if (starved === null) return null
-  const name = `user ${cell * users + starved + 1}`
-  return usable.some((gain, at) => at % users === starved && gain > 0)
+  const unserved = serveEveryUser({ users, carriers, rates: usable }, new Int32Array(carriers))
+  if (unserved === null) return null
+  const name = `user ${cell * users + unserved + 1}`
+  return usable.some((gain, at) => at % users === unserved && gain > 0)
     ? `too few of its subcarriers are usable to serve ${name} with the others`
     : `${name} has no usable link${protocol === 'fr' ? ' through the relay' : ''}`
 }
@@ -56,26 +57,31 @@ function whySilent(problem: Problem<MulticellData>, protocol: Protocol, cell: nu
 function gather(
   { data, gains }: Problem<MulticellData>,
   protocol: Protocol,
-  origins: number[]
-): Omit<Network, 'silences'> {
+  cellIndices: number[]
+): Omit<Network, 'exclusionNotes'> {
   const { carriers } = gains
-  const cells = origins.length
+  const cells = cellIndices.length
   const users = gains.destinations / gains.sources
   const collect = (link: Link, perCell: number): Float64Array => {
     const receivers = cells * perCell
     const snrs = new Float64Array(carriers * receivers * cells)
-    origins.forEach((origin, sender) => {
+    cellIndices.forEach((cellIndex, sender) => {
       for (let to = 0; to < receivers; to++) {
-        const values = linkGains(gains, link, origin, origins[Math.floor(to / perCell)] * perCell + (to % perCell))
+        const values = linkGains(
+          gains,
+          link,
+          cellIndex,
+          cellIndices[Math.floor(to / perCell)] * perCell + (to % perCell)
+        )
         for (let k = 0; k < carriers; k++) {
-          const snr = values[k] * data.cellPowers[origin]
+          const snr = values[k] * data.cellPowers[cellIndex]
           if (snr >= LEAST_SNR) snrs[(k * receivers + to) * cells + sender] = snr
         }
       }
     })
     return snrs
   }
-  const weights = origins.map((cell) => data.weights[cell])
+  const weights = cellIndices.map((cell) => data.weights[cell])
   const [sd, rd, sr] = [collect('sd', users), collect('rd', users), collect('sr', 1)]
-  return { protocol, cells, users, carriers, origins, weights, sd, rd, sr }
+  return { protocol, cells, users, carriers, cellIndices, weights, sd, rd, sr }
 }

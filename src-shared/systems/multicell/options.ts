@@ -1,5 +1,5 @@
 import { numberOf, type NumberParameter, type Settings } from '../../parameters'
-import type { RoundLimits } from './alternate'
+import type { RoundLimits } from './alternating-optimisation'
 import type { MilpLimits } from './assignment/milp'
 import type { RefineLimits } from './refine/refine'
 
@@ -107,7 +107,7 @@ export const REFINE_OPTIONS: NumberParameter[] = [
 
 export function roundLimits(options: Settings): RoundLimits {
   return {
-    leastGain: numberOf(options, 'roundGainPercent') / 100,
+    minRoundGain: numberOf(options, 'roundGainPercent') / 100,
     roundLimit: numberOf(options, 'roundLimit'),
     tolerance: numberOf(options, 'powerTolerance'),
     condensationLimit: numberOf(options, 'condensationLimit')

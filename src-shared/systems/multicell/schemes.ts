@@ -35,7 +35,7 @@ function scheme(protocol: Protocol, name: keyof typeof METHODS): Scheme<Multicel
     solve(problem, options) {
       const network = networkOf(problem, protocol)
       const solution = method.solve(problem, network, options)
-      return { ...solution, note: [...network.silences, solution.note].filter(Boolean).join('; ') || undefined }
+      return { ...solution, note: [...network.exclusionNotes, solution.note].filter(Boolean).join('; ') || undefined }
     }
   }
 }

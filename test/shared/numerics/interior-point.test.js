@@ -12,11 +12,11 @@ function cappedProgram(cap) {
       values.set([4 - y * y, cap - y])
     },
     addGradients: ([first, second], sum) => (sum[0] -= 2 * y * first + second),
-    solveNewton([first], softness, dual, primal) {
+    solveNewton([first], slackRatios, dual, primal) {
       const slopes = [-2 * y, -1]
-      const total = (factors) => (slopes[0] * factors[0]) / softness[0] + (slopes[1] * factors[1]) / softness[1]
+      const total = (factors) => (slopes[0] * factors[0]) / slackRatios[0] + (slopes[1] * factors[1]) / slackRatios[1]
       dual[0] = (dual[0] + total(primal)) / (2 * first + total(slopes))
-      slopes.forEach((slope, i) => (primal[i] = (primal[i] - slope * dual[0]) / softness[i]))
+      slopes.forEach((slope, i) => (primal[i] = (primal[i] - slope * dual[0]) / slackRatios[i]))
       return true
     },
     advance: (point, direction, length) => (point[0] += length * direction[0])

@@ -1,9 +1,9 @@
 import { withModel } from '../../../numerics/highs'
 import type { Random } from '../../../numerics/random'
-import { improveByExchange } from './exchange'
-import { assignmentProgram, relax } from './program'
+import { improveByLocalSearch } from './local-search'
+import { assignmentProgram, solveRelaxation } from './linear-program'
 import { largestShares, roundRandomly } from './rounding'
-import { worstRate, type Table } from './table'
+import { minimumRate, type RateTable } from './rate-table'
 
 export interface MilpLimits {
   samples: number
@@ -19,11 +19,11 @@ export interface MilpResult {
   hitLimit: boolean
 }
 
-/** Single roundings that are improved by exchange, beside the best of many. */
+/** Single roundings that are improved by local search, beside the best of many. */
 const EXTRA_STARTS = 20
 
 /** With so good an incumbent, HiGHS's presolve, heuristics and cut pool cost many times what they gain. */
-const LEAN_SEARCH = {
+const HIGHS_OPTIONS = {
   presolve: 'off',
   mip_allow_restart: false,
   mip_detect_symmetry: false,
@@ -36,39 +36,47 @@ const LEAN_SEARCH = {
   mip_pscost_minreliable: 0
 }
 
-/** The assignment with the highest minimum rate, or the best found within the node limit. */
-export function solveMilp(table: Table, current: Int32Array | null, limits: MilpLimits, random: Random): MilpResult {
-  const { shares, bound } = relax(table)
+/**
+ * Solves `assignmentProgram` with x ∈ {0, 1}: the assignment with the highest minimum rate, or the best found within
+ * the node limit. This is the MILP method of Jin et al., 2014, started from a rounded and locally improved incumbent.
+ */
+export function solveMilp(
+  table: RateTable,
+  current: Int32Array | null,
+  limits: MilpLimits,
+  random: Random
+): MilpResult {
+  const { shares, bound } = solveRelaxation(table)
   const incumbent = [
     current?.slice(),
     roundRandomly(table, shares, limits.samples, random),
     ...Array.from({ length: EXTRA_STARTS }, () => roundRandomly(table, shares, 1, random))
   ]
-    .flatMap((start) => (start ? [improveByExchange(table, start)] : []))
-    .reduce((best, other) => (worstRate(table, other) > worstRate(table, best) ? other : best))
+    .flatMap((start) => (start ? [improveByLocalSearch(table, start)] : []))
+    .reduce((best, other) => (minimumRate(table, other) > minimumRate(table, best) ? other : best))
   const gap = gapOf(table, incumbent, bound)
   if (gap <= limits.gapTolerance) return { assignment: incumbent, gap, hitLimit: false }
   return branchAndCut(table, incumbent, bound, limits)
 }
 
-const gapOf = (table: Table, assignment: Int32Array, bound: number): number =>
-  Math.max(0, 1 - worstRate(table, assignment) / bound)
+const gapOf = (table: RateTable, assignment: Int32Array, bound: number): number =>
+  Math.max(0, 1 - minimumRate(table, assignment) / bound)
 
-function branchAndCut(table: Table, incumbent: Int32Array, bound: number, limits: MilpLimits): MilpResult {
+function branchAndCut(table: RateTable, incumbent: Int32Array, bound: number, limits: MilpLimits): MilpResult {
   const { users, carriers } = table
-  const held = worstRate(table, incumbent)
+  const incumbentRate = minimumRate(table, incumbent)
   // No user needs more than the bound, so capping the rates there keeps the optimum and tightens the relaxation.
   const capped = { users, carriers, rates: table.rates.map((rate) => Math.min(rate, bound)) }
   const program = assignmentProgram(capped, bound)
   const shares = users * carriers
-  const start = new Float64Array(shares + 1).fill(held / bound, shares)
+  const start = new Float64Array(shares + 1).fill(incumbentRate / bound, shares)
   incumbent.forEach((user, k) => (start[k * users + user] = 1))
   const integrality = new Int32Array(shares + 1).fill(1, 0, shares)
 
   return withModel(
     { ...program, integrality, colUpper: new Float64Array(shares + 1).fill(1) },
     (model, { constants }) => {
-      model.options.set({ ...LEAN_SEARCH, mip_max_nodes: limits.nodeLimit, mip_rel_gap: limits.gapTolerance })
+      model.options.set({ ...HIGHS_OPTIONS, mip_max_nodes: limits.nodeLimit, mip_rel_gap: limits.gapTolerance })
       model.setSolution({ colValue: start })
       const { modelStatus } = model.run()
       const hitLimit = modelStatus === constants.modelStatus.solutionLimit
@@ -76,7 +84,7 @@ function branchAndCut(table: Table, incumbent: Int32Array, bound: number, limits
         throw new Error(`HiGHS ended an assignment’s integer program with status ${modelStatus}`)
       }
       const found = largestShares(table, model.getSolution().colValue)
-      const assignment = worstRate(table, found) > held ? found : incumbent
+      const assignment = minimumRate(table, found) > incumbentRate ? found : incumbent
       const proven = bound * Math.min(1, Number(model.info.get('mip_dual_bound')))
       return { assignment, gap: gapOf(table, assignment, proven), hitLimit }
     }

@@ -1,31 +1,34 @@
 import type { Random } from '../../../numerics/random'
-import { serveEveryUser } from './cover'
-import { highestBidders, worstRate, type Table } from './table'
+import { serveEveryUser } from './repair'
+import { assignByWeightedRate, minimumRate, type RateTable } from './rate-table'
 
 /** A share above this is a whole subcarrier. */
 const WHOLE = 1 - 1e-9
 
-/** Gives each subcarrier to the user with the largest share of it. */
-export function roundDirectly(table: Table, shares: Float64Array): Int32Array {
+/** Direct rounding (Jin et al., 2014): gives each subcarrier to the user with the largest share of it. */
+export function roundDirectly(table: RateTable, shares: Float64Array): Int32Array {
   const assignment = largestShares(table, shares)
   serveEveryUser(table, assignment)
   return assignment
 }
 
-/** Draws each subcarrier's user with the shares as probabilities, and keeps the best of `samples` draws. */
-export function roundRandomly(table: Table, shares: Float64Array, samples: number, random: Random): Int32Array {
+/**
+ * Randomised rounding (Jin et al., 2014): draws each subcarrier's user with the shares as probabilities, and keeps
+ * the best of `samples` assignments.
+ */
+export function roundRandomly(table: RateTable, shares: Float64Array, samples: number, random: Random): Int32Array {
   const { users } = table
   const drawn = largestShares(table, shares)
-  const split = [...drawn.keys()].filter((k) => shares[k * users + drawn[k]] < WHOLE)
+  const fractional = [...drawn.keys()].filter((k) => shares[k * users + drawn[k]] < WHOLE)
   const best = drawn.slice()
   let bestRate = -1
   for (let sample = 0; sample < samples; sample++) {
-    for (const k of split) {
+    for (const k of fractional) {
       let user = 0
       for (let rest = random.uniform(); user < users - 1; user++) if ((rest -= shares[k * users + user]) < 0) break
       drawn[k] = user
     }
-    const rate = worstRate(table, drawn)
+    const rate = minimumRate(table, drawn)
     if (rate <= bestRate) continue
     bestRate = rate
     best.set(drawn)
@@ -34,6 +37,6 @@ export function roundRandomly(table: Table, shares: Float64Array, samples: numbe
   return best
 }
 
-export function largestShares(table: Table, shares: Float64Array): Int32Array {
-  return highestBidders({ ...table, rates: shares }, new Float64Array(table.users).fill(1))
+export function largestShares(table: RateTable, shares: Float64Array): Int32Array {
+  return assignByWeightedRate({ ...table, rates: shares }, new Float64Array(table.users).fill(1))
 }

@@ -1,13 +1,13 @@
 import { exp, log, log1p } from '../../../numerics/elementary'
 import type { ConvexProgram, Iterate } from '../../../numerics/interior-point'
 import type { Links } from '../links'
-import { fitBudgets } from '../plan'
+import { fitBudgets } from '../allocation'
 import { NewtonSystem, type Derivatives } from './newton-system'
 
 /** The duality gap at which a cold start begins, as a share of the objective. */
 const START_GAP = 0.1
 
-/** Marginal prices, in the objective's unit. */
+/** Lagrange multipliers as marginal prices, in the objective's unit. */
 export interface Prices {
   /** The gain from one more nat, by user. */
   rate: Float64Array
@@ -35,7 +35,7 @@ export class GeometricProgram implements ConvexProgram {
   private readonly intercepts: Float64Array
   private readonly newton: NewtonSystem
   /** Where t and z begin in a point, and where the budgets and hops begin among the constraints. */
-  private readonly levelsAt: number
+  private readonly minRatesAt: number
   private readonly hopRatesAt: number
   private readonly budgetsAt: number
   private readonly hopsAt: number
@@ -51,7 +51,7 @@ export class GeometricProgram implements ConvexProgram {
     const count = links.owner.length
     const totalWeight = weights.reduce((sum, weight) => sum + weight)
     this.unit = value / totalWeight
-    this.levelsAt = count
+    this.minRatesAt = count
     this.hopRatesAt = count + cells
     this.budgetsAt = cells * users
     this.hopsAt = cells * users + cells
@@ -87,9 +87,9 @@ export class GeometricProgram implements ConvexProgram {
     const { owner, firstHops } = this.links
     const point = new Float64Array(this.objective.length)
     const multipliers = new Float64Array(this.constraints)
-    this.place(power, point)
+    this.writePowers(power, point)
     for (let user = 0; user < cells * users; user++) {
-      multipliers[user] = this.objective[this.levelsAt + Math.floor(user / users)] / users
+      multipliers[user] = this.objective[this.minRatesAt + Math.floor(user / users)] / users
     }
     firstHops.forEach((first, hop) =>
       multipliers.fill(multipliers[owner[first]] / 2, this.hopsAt + 2 * hop, this.hopsAt + 2 * hop + 2)
@@ -101,7 +101,7 @@ export class GeometricProgram implements ConvexProgram {
   }
 
   /** Writes these powers into a point. */
-  place(power: Float64Array, point: Float64Array): void {
+  writePowers(power: Float64Array, point: Float64Array): void {
     for (let link = 0; link < power.length; link++) point[link] = power[link] > 0 ? log(power[link]) : 0
   }
 
@@ -124,7 +124,7 @@ export class GeometricProgram implements ConvexProgram {
     const { cells, users } = network
     const { slopes, power, shares, rowOf } = this.derivatives
     for (let cell = 0; cell < cells; cell++) {
-      values.fill(-point[this.levelsAt + cell], cell * users, (cell + 1) * users)
+      values.fill(-point[this.minRatesAt + cell], cell * users, (cell + 1) * users)
       values[this.budgetsAt + cell] = 1
     }
     for (let hop = 0; hop < firstHops.length; hop++) {
@@ -155,26 +155,27 @@ export class GeometricProgram implements ConvexProgram {
     for (let slot = 0; slot < power.length; slot += cells) {
       for (let cell = 0, link = slot; cell < cells; cell++, link++) {
         if (slopes[link] === 0) continue
-        const worth = multipliers[rowOf[link]] * slopes[link]
-        sum[link] += worth - multipliers[this.budgetsAt + cell] * power[link]
-        for (let sender = 0; sender < cells; sender++) sum[slot + sender] -= worth * shares[link * cells + sender]
+        const weight = multipliers[rowOf[link]] * slopes[link]
+        sum[link] += weight - multipliers[this.budgetsAt + cell] * power[link]
+        for (let sender = 0; sender < cells; sender++) sum[slot + sender] -= weight * shares[link * cells + sender]
       }
     }
-    for (let user = 0; user < cells * users; user++) sum[this.levelsAt + Math.floor(user / users)] -= multipliers[user]
+    for (let user = 0; user < cells * users; user++)
+      sum[this.minRatesAt + Math.floor(user / users)] -= multipliers[user]
     for (let hop = 0, row = this.hopsAt; hop < firstHops.length; hop++, row += 2) {
       sum[this.hopRatesAt + hop] += multipliers[owner[firstHops[hop]]] - multipliers[row] - multipliers[row + 1]
     }
   }
 
-  solveNewton(multipliers: Float64Array, softness: Float64Array, dual: Float64Array, primal: Float64Array): boolean {
-    return this.newton.solve(multipliers, softness, dual, primal)
+  solveNewton(multipliers: Float64Array, slackRatios: Float64Array, dual: Float64Array, primal: Float64Array): boolean {
+    return this.newton.solve(multipliers, slackRatios, dual, primal)
   }
 
   /** Newton's model of exp(x) overshoots far from the optimum, so a step in x beyond 1 grows only as its logarithm. */
   advance(point: Float64Array, direction: Float64Array, length: number): void {
     for (let j = 0; j < point.length; j++) {
       const step = length * direction[j]
-      const isLong = j < this.levelsAt && Math.abs(step) > 1
+      const isLong = j < this.minRatesAt && Math.abs(step) > 1
       point[j] += isLong ? Math.sign(step) * (1 + log(Math.abs(step))) : step
     }
   }

@@ -20,9 +20,9 @@ export interface Derivatives {
 export class NewtonSystem {
   private readonly system: BorderedSystem
   /** For each relayed subcarrier, the first hop's gradient minus the second's. */
-  private readonly imbalances: Float64Array
+  private readonly gradientDifferences: Float64Array
   /** How much of each link's gradient enters its user's row: all of it, but for a hop. */
-  private readonly portions: Float64Array
+  private readonly hopWeights: Float64Array
 
   constructor(
     private readonly links: Links,
@@ -38,20 +38,20 @@ export class NewtonSystem {
         this.system.rowOf[first + cells + cell] = cells * users + cell
       }
     }
-    this.imbalances = new Float64Array(links.firstHops.length * order)
-    this.portions = new Float64Array(links.owner.length).fill(1)
+    this.gradientDifferences = new Float64Array(links.firstHops.length * order)
+    this.hopWeights = new Float64Array(links.owner.length).fill(1)
   }
 
-  solve(multipliers: Float64Array, softness: Float64Array, dual: Float64Array, primal: Float64Array): boolean {
+  solve(multipliers: Float64Array, slackRatios: Float64Array, dual: Float64Array, primal: Float64Array): boolean {
     const { system, links } = this
     const count = links.owner.length
     system.blocks.fill(0)
     system.border.fill(0)
-    for (let row = 0; row < system.diagonal.length; row++) system.diagonal[row] = softness[row]
-    this.eliminateHops(softness, dual, primal)
+    for (let row = 0; row < system.diagonal.length; row++) system.diagonal[row] = slackRatios[row]
+    this.eliminateHops(slackRatios, dual, primal)
     this.addLinks(multipliers)
     if (!system.solve(dual, primal, dual.subarray(count, count + links.network.cells))) return false
-    this.recoverHops(softness, dual, primal)
+    this.recoverHops(slackRatios, dual, primal)
     return true
   }
 
@@ -71,27 +71,27 @@ export class NewtonSystem {
         }
         blocks[own] += multipliers[cells * users + cell] * power[link]
         border[(block + cells + cell) * order + column + cell] = -power[link]
-        const worth = multipliers[rowOf[link]] * slopes[link]
-        const slope = this.portions[link] * slopes[link]
+        const weight = multipliers[rowOf[link]] * slopes[link]
+        const slope = this.hopWeights[link] * slopes[link]
         for (let i = 0; i < cells; i++) {
           const share = shares[link * cells + i]
           const row = (slot + i) * order + column
           border[(block + cell) * order + column + i] = i === cell ? slope : -slope * share
-          blocks[row + i] += worth * share * (1 - share)
-          for (let j = 0; j < i; j++) blocks[row + j] -= worth * share * shares[link * cells + j]
+          blocks[row + i] += weight * share * (1 - share)
+          for (let j = 0; j < i; j++) blocks[row + j] -= weight * share * shares[link * cells + j]
         }
       }
     }
   }
 
   /**
-   * With gradients a₁, a₂, softnesses d₁, d₂ and d = d₁ + d₂, the two hops act as one link of gradient
-   * (d₂a₁ + d₁a₂)/d and softness d₁d₂/d, and their block gains the curvature (a₁ − a₂)(a₁ − a₂)ᵀ/d.
+   * With gradients a₁, a₂, slack ratios d₁, d₂ and d = d₁ + d₂, the two hops act as one link of gradient
+   * (d₂a₁ + d₁a₂)/d and slack ratio d₁d₂/d, and their block gains the curvature (a₁ − a₂)(a₁ − a₂)ᵀ/d.
    */
-  private eliminateHops(softness: Float64Array, dual: Float64Array, primal: Float64Array): void {
+  private eliminateHops(slackRatios: Float64Array, dual: Float64Array, primal: Float64Array): void {
     const { firstHops, owner, network } = this.links
     const { slopes, shares, rowOf } = this.derivatives
-    const { imbalances, portions, system } = this
+    const { gradientDifferences, hopWeights, system } = this
     const { cells } = network
     const order = 2 * cells
     for (let hop = 0; hop < firstHops.length; hop++) {
@@ -100,32 +100,33 @@ export class NewtonSystem {
       const row = rowOf[first]
       const cell = first % order
       const block = first - cell
-      const sum = softness[row] + softness[row + 1]
-      const excess = dual[owner.length + cells + hop]
-      const pull = (primal[row] - primal[row + 1]) / sum
-      portions[first] = softness[row + 1] / sum
-      portions[second] = softness[row] / sum
-      const joint = softness[row] * portions[first]
-      system.diagonal[owner[first]] += joint
-      primal[owner[first]] += portions[first] * primal[row] + portions[second] * primal[row + 1] - joint * excess
+      const sum = slackRatios[row] + slackRatios[row + 1]
+      const rateResidual = dual[owner.length + cells + hop]
+      const residualDifference = (primal[row] - primal[row + 1]) / sum
+      hopWeights[first] = slackRatios[row + 1] / sum
+      hopWeights[second] = slackRatios[row] / sum
+      const jointRatio = slackRatios[row] * hopWeights[first]
+      system.diagonal[owner[first]] += jointRatio
+      primal[owner[first]] +=
+        hopWeights[first] * primal[row] + hopWeights[second] * primal[row + 1] - jointRatio * rateResidual
 
       const at = hop * order
       for (let i = 0; i < cells; i++) {
         const firstSlope = slopes[first] * (i === cell ? 1 : -shares[first * cells + i])
         const secondSlope = slopes[second] * (i === cell ? 1 : -shares[second * cells + i])
-        imbalances[at + i] = firstSlope
-        imbalances[at + cells + i] = -secondSlope
-        dual[block + i] += firstSlope * (portions[first] * excess + pull)
-        dual[block + cells + i] += secondSlope * (portions[second] * excess - pull)
+        gradientDifferences[at + i] = firstSlope
+        gradientDifferences[at + cells + i] = -secondSlope
+        dual[block + i] += firstSlope * (hopWeights[first] * rateResidual + residualDifference)
+        dual[block + cells + i] += secondSlope * (hopWeights[second] * rateResidual - residualDifference)
       }
       for (let i = 0; i < order; i++) {
-        const scaled = imbalances[at + i] / sum
-        for (let j = 0; j <= i; j++) system.blocks[(block + i) * order + j] += scaled * imbalances[at + j]
+        const scaled = gradientDifferences[at + i] / sum
+        for (let j = 0; j <= i; j++) system.blocks[(block + i) * order + j] += scaled * gradientDifferences[at + j]
       }
     }
   }
 
-  private recoverHops(softness: Float64Array, dual: Float64Array, primal: Float64Array): void {
+  private recoverHops(slackRatios: Float64Array, dual: Float64Array, primal: Float64Array): void {
     const { firstHops, owner, network } = this.links
     const { cells } = network
     const order = 2 * cells
@@ -133,20 +134,21 @@ export class NewtonSystem {
       const first = firstHops[hop]
       const row = this.derivatives.rowOf[first]
       const block = first - (first % order)
-      let firstRise = 0
-      let secondRise = 0
+      let firstChange = 0
+      let secondChange = 0
       for (let i = 0; i < cells; i++) {
-        firstRise += this.imbalances[hop * order + i] * dual[block + i]
-        secondRise -= this.imbalances[hop * order + cells + i] * dual[block + cells + i]
+        firstChange += this.gradientDifferences[hop * order + i] * dual[block + i]
+        secondChange -= this.gradientDifferences[hop * order + cells + i] * dual[block + cells + i]
       }
-      const firstLack = primal[row] - firstRise
-      const secondLack = primal[row + 1] - secondRise
-      const both = primal[owner[first]] + dual[owner.length + cells + hop]
-      const sum = softness[row] + softness[row + 1]
-      primal[row] = (firstLack - secondLack + softness[row + 1] * both) / sum
-      primal[row + 1] = (secondLack - firstLack + softness[row] * both) / sum
+      const firstResidual = primal[row] - firstChange
+      const secondResidual = primal[row + 1] - secondChange
+      const multiplierSum = primal[owner[first]] + dual[owner.length + cells + hop]
+      const sum = slackRatios[row] + slackRatios[row + 1]
+      primal[row] = (firstResidual - secondResidual + slackRatios[row + 1] * multiplierSum) / sum
+      primal[row + 1] = (secondResidual - firstResidual + slackRatios[row] * multiplierSum) / sum
       dual[owner.length + cells + hop] =
-        this.portions[first] * (softness[row] * both - firstLack) - this.portions[first + cells] * secondLack
+        this.hopWeights[first] * (slackRatios[row] * multiplierSum - firstResidual) -
+        this.hopWeights[first + cells] * secondResidual
     }
   }
 }

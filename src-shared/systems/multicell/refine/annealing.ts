@@ -2,95 +2,111 @@ import { log, pow } from '../../../numerics/elementary'
 import type { Random } from '../../../numerics/random'
 import { objectiveOf } from '../links'
 import type { Network } from '../network'
-import { copyPlan, fitBudgets, type Plan } from '../plan'
+import { copyAllocation, fitBudgets, type NetworkAllocation } from '../allocation'
 import type { Prices } from '../power/geometric-program'
-import { Carrier } from './carrier'
-import { Market } from './market'
-import { MOVES, REPRICE, type Move, type Scene } from './moves'
+import { SubcarrierState } from './subcarrier-state'
+import { AugmentedLagrangian } from './augmented-lagrangian'
+import { MOVES, POWER_UPDATE, type Move, type MoveContext } from './moves'
 
 /** From the first sweep to the last, as a share of what one subcarrier of one cell adds to the objective. */
 const TEMPERATURE = [0.1, 0.003] as const
-/** Unequal rates are tolerated at first, so that subcarriers change hands freely. */
-const FIRMNESS = [0.15, 1.5] as const
+/** The penalty on unequal rates starts low, so that subcarriers move freely between users. */
+const PENALTY_SCALE = [0.15, 1.5] as const
 
-/** Simulated annealing over users, modes and powers, on the market's estimate of the objective. */
-export function anneal(network: Network, start: Plan, prices: Prices, sweeps: number, random: Random): Plan {
+/**
+ * Maximises the augmented Lagrangian (nats per two slots) over users, modes and powers by simulated annealing with
+ * geometric cooling. The multipliers are updated once a sweep.
+ *
+ * Kirkpatrick, Gelatt and Vecchi, "Optimization by simulated annealing", 1983.
+ */
+export function anneal(
+  network: Network,
+  start: NetworkAllocation,
+  prices: Prices,
+  sweeps: number,
+  random: Random
+): NetworkAllocation {
   const { cells, carriers } = network
   const objective = objectiveOf(network, start)
-  const market = new Market(network, prices, objective)
-  const search = new Search(network, start, market, random)
+  const lagrangian = new AugmentedLagrangian(network, prices, objective)
+  const search = new MetropolisSearch(network, start, lagrangian, random)
   for (let sweep = 1; sweep <= sweeps; sweep++) {
-    const along = ([first, last]: readonly [number, number]): number => first * pow(last / first, sweep / sweeps)
-    const temperature = (along(TEMPERATURE) * objective) / (cells * carriers)
-    market.adjust(along(FIRMNESS))
+    const scheduled = ([first, last]: readonly [number, number]): number => first * pow(last / first, sweep / sweeps)
+    const temperature = (scheduled(TEMPERATURE) * objective) / (cells * carriers)
+    lagrangian.updateMultipliers(scheduled(PENALTY_SCALE))
     for (let k = 0; k < carriers; k++) {
       for (let cell = 0; cell < cells; cell++) search.attempt(MOVES[random.below(MOVES.length)], k, cell, temperature)
-      search.attempt(REPRICE, k, sweep % cells, temperature)
+      search.attempt(POWER_UPDATE, k, sweep % cells, temperature)
     }
   }
-  const plan = copyPlan(start)
-  for (const carrier of search.held) carrier.write(plan)
-  fitBudgets(plan.power, cells)
-  return plan
+  const allocation = copyAllocation(start)
+  for (const subcarrier of search.subcarriers) subcarrier.write(allocation)
+  fitBudgets(allocation.power, cells)
+  return allocation
 }
 
 /** The subcarriers as they stand, and two spare ones on which moves are tried. */
-class Search {
-  readonly held: Carrier[]
-  private draft: Carrier
-  private readonly scene: Scene
+class MetropolisSearch {
+  readonly subcarriers: SubcarrierState[]
+  private candidate: SubcarrierState
+  private readonly context: MoveContext
 
   constructor(
     network: Network,
-    start: Plan,
-    private readonly market: Market,
+    start: NetworkAllocation,
+    private readonly lagrangian: AugmentedLagrangian,
     random: Random
   ) {
-    this.held = Array.from({ length: network.carriers }, (_, k) => new Carrier(network).read(start, k))
-    for (const carrier of this.held) carrier.book(market, 1)
-    this.draft = new Carrier(network)
-    this.scene = { here: this.held[0], there: this.held[0], partner: new Carrier(network), random }
+    this.subcarriers = Array.from({ length: network.carriers }, (_, k) => new SubcarrierState(network).read(start, k))
+    for (const subcarrier of this.subcarriers) subcarrier.addTo(lagrangian, 1)
+    this.candidate = new SubcarrierState(network)
+    this.context = {
+      current: this.subcarriers[0],
+      other: this.subcarriers[0],
+      otherCandidate: new SubcarrierState(network),
+      random
+    }
   }
 
   /** Keeps a move that gains, and one that loses with the probability exp(−loss/temperature). */
   attempt(move: Move, k: number, cell: number, temperature: number): void {
-    const { held, draft, scene, market } = this
-    const { partner, random } = scene
-    const here = (scene.here = held[k])
-    const there = (scene.there = held[random.below(held.length)])
-    if (move.paired && there === here) return
-    draft.copy(here, k)
-    if (move.paired) partner.copy(there, there.k)
-    move.edit(draft, cell, scene)
+    const { subcarriers, candidate, context, lagrangian } = this
+    const { otherCandidate, random } = context
+    const current = (context.current = subcarriers[k])
+    const other = (context.other = subcarriers[random.below(subcarriers.length)])
+    if (move.editsTwo && other === current) return
+    candidate.copy(current, k)
+    if (move.editsTwo) otherCandidate.copy(other, other.k)
+    move.edit(candidate, cell, context)
 
-    const { starved } = market
-    const before = market.value()
-    here.book(market, -1)
-    if (move.paired) there.book(market, -1)
-    this.enter(move, cell, draft)
-    if (move.paired) this.enter(move, cell, partner)
+    const { unserved } = lagrangian
+    const before = lagrangian.value()
+    current.addTo(lagrangian, -1)
+    if (move.editsTwo) other.addTo(lagrangian, -1)
+    this.apply(move, cell, candidate)
+    if (move.editsTwo) this.apply(move, cell, otherCandidate)
 
-    const loss = market.starved > starved ? Infinity : before - market.value()
+    const loss = lagrangian.unserved > unserved ? Infinity : before - lagrangian.value()
     if (loss <= 0 || loss < -temperature * log(random.uniform())) {
-      this.draft = here
-      if (move.paired) scene.partner = there
+      this.candidate = current
+      if (move.editsTwo) context.otherCandidate = other
     } else {
-      this.restore(here)
-      if (move.paired) this.restore(there)
+      this.restore(current)
+      if (move.editsTwo) this.restore(other)
     }
   }
 
   /** Sets the powers of an edited subcarrier and puts it in place. */
-  private enter({ powers }: Move, cell: number, edited: Carrier): void {
-    if (powers === 'level') edited.carry(cell, this.market.shortfall(cell, edited.user[cell]))
-    else edited.settle(powers === 'others first' ? cell + 1 : cell, this.market.prices)
-    edited.book(this.market, 1)
-    this.held[edited.k] = edited
+  private apply({ powers }: Move, cell: number, edited: SubcarrierState): void {
+    if (powers === 'equal rate') edited.setPowerForRate(cell, this.lagrangian.shortfall(cell, edited.user[cell]))
+    else edited.updatePowers(powers === 'others first' ? cell + 1 : cell, this.lagrangian.prices)
+    edited.addTo(this.lagrangian, 1)
+    this.subcarriers[edited.k] = edited
   }
 
-  private restore(original: Carrier): void {
-    this.held[original.k].book(this.market, -1)
-    original.book(this.market, 1)
-    this.held[original.k] = original
+  private restore(original: SubcarrierState): void {
+    this.subcarriers[original.k].addTo(this.lagrangian, -1)
+    original.addTo(this.lagrangian, 1)
+    this.subcarriers[original.k] = original
   }
 }

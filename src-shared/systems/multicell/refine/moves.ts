@@ -1,100 +1,108 @@
 import type { Random } from '../../../numerics/random'
-import type { Carrier } from './carrier'
+import type { SubcarrierState } from './subcarrier-state'
 
 /** How often a restarted transmission tries the relay, where the protocol leaves the choice. */
-const RELAY_CHANCE = 0.25
+const RELAY_PROBABILITY = 0.25
 /** How often a swapped user also changes its mode. */
-const MODE_CHANCE = 0.25
+const MODE_CHANGE_PROBABILITY = 0.25
 
 /** A random change to one cell on one subcarrier, or on two. */
 export interface Move {
-  /** Edits `draft`, a copy of `here`. A paired move also edits `partner`, a copy of `there`. */
-  edit(draft: Carrier, cell: number, scene: Scene): void
-  paired?: boolean
+  /** Edits `candidate`, a copy of `current`. A move of two subcarriers also edits `otherCandidate`, a copy of `other`. */
+  edit(candidate: SubcarrierState, cell: number, context: MoveContext): void
+  editsTwo?: boolean
   /**
-   * How the powers then follow. By default the cells buy in turn, this one first. Where it would at once undo
-   * the change, the others go first. Or the cell brings the user level with the rest, which is better at low
-   * SNR and with few subcarriers for each user, where the rate that a price buys swings widely.
+   * How the powers then follow. By default each cell plays its best response, this one first. Where that would undo
+   * the change, the others go first. Or the cell gives the user the same rate as its other users, which is better
+   * at low SNR and with few subcarriers for each user, where the water-filling rate swings widely with the price.
    */
-  powers?: 'others first' | 'level'
+  powers?: 'others first' | 'equal rate'
 }
 
-export interface Scene {
-  here: Carrier
+export interface MoveContext {
+  current: SubcarrierState
   /** Another subcarrier, at random. */
-  there: Carrier
-  partner: Carrier
+  other: SubcarrierState
+  otherCandidate: SubcarrierState
   random: Random
 }
 
 /** Changes nothing, so that only the powers follow the prices. */
-export const REPRICE: Move = { edit: () => undefined }
+export const POWER_UPDATE: Move = { edit: () => undefined }
 
-function changeUser(draft: Carrier, cell: number, { random }: Scene): void {
-  draft.user[cell] = random.below(draft.network.users)
+function changeUser(candidate: SubcarrierState, cell: number, { random }: MoveContext): void {
+  candidate.user[cell] = random.below(candidate.network.users)
 }
 
-function changeMode(draft: Carrier, cell: number): void {
-  if (draft.network.protocol !== 'fr') draft.relayed[cell] ^= 1
+function changeMode(candidate: SubcarrierState, cell: number): void {
+  if (candidate.network.protocol !== 'fr') candidate.relayed[cell] ^= 1
 }
 
 /** A random mode, at uniform power in one slot or both. */
-function restart(draft: Carrier, cell: number, { random }: Scene): void {
-  const { protocol, cells, carriers } = draft.network
-  const isRelayed = protocol === 'fr' || random.uniform() < RELAY_CHANCE
+function restart(candidate: SubcarrierState, cell: number, { random }: MoveContext): void {
+  const { protocol, cells, carriers } = candidate.network
+  const isRelayed = protocol === 'fr' || random.uniform() < RELAY_PROBABILITY
   const slots = isRelayed ? 0b11 : protocol === 'lse' ? 0b01 : 1 + random.below(3)
-  draft.relayed[cell] = Number(isRelayed)
-  draft.power[cell] = slots & 0b01 ? 0.5 / carriers : 0
-  draft.power[cells + cell] = slots & 0b10 ? 0.5 / carriers : 0
+  candidate.relayed[cell] = Number(isRelayed)
+  candidate.power[cell] = slots & 0b01 ? 0.5 / carriers : 0
+  candidate.power[cells + cell] = slots & 0b10 ? 0.5 / carriers : 0
 }
 
-function restartWithNewUser(draft: Carrier, cell: number, scene: Scene): void {
-  changeUser(draft, cell, scene)
-  restart(draft, cell, scene)
+function restartWithNewUser(candidate: SubcarrierState, cell: number, context: MoveContext): void {
+  changeUser(candidate, cell, context)
+  restart(candidate, cell, context)
 }
 
-function fallSilent(draft: Carrier, cell: number, { random }: Scene): void {
+function switchOff(candidate: SubcarrierState, cell: number, { random }: MoveContext): void {
   const slots = 1 + random.below(3)
-  if (slots & 0b01) draft.power[cell] = 0
-  if (slots & 0b10) draft.power[draft.network.cells + cell] = 0
+  if (slots & 0b01) candidate.power[cell] = 0
+  if (slots & 0b10) candidate.power[candidate.network.cells + cell] = 0
 }
 
-function imitate(draft: Carrier, _cell: number, { here, there }: Scene): void {
-  draft.copy(there, here.k)
+function copyOtherSubcarrier(candidate: SubcarrierState, _cell: number, { current, other }: MoveContext): void {
+  candidate.copy(other, current.k)
 }
 
-function swapUsers(draft: Carrier, cell: number, { here, there, partner }: Scene): void {
-  draft.user[cell] = there.user[cell]
-  partner.user[cell] = here.user[cell]
+function swapUsers(candidate: SubcarrierState, cell: number, { current, other, otherCandidate }: MoveContext): void {
+  candidate.user[cell] = other.user[cell]
+  otherCandidate.user[cell] = current.user[cell]
 }
 
-function swapInOneCell(draft: Carrier, cell: number, { here, there, partner }: Scene): void {
-  draft.copyCell(there, cell)
-  partner.copyCell(here, cell)
+function swapInOneCell(
+  candidate: SubcarrierState,
+  cell: number,
+  { current, other, otherCandidate }: MoveContext
+): void {
+  candidate.copyCell(other, cell)
+  otherCandidate.copyCell(current, cell)
 }
 
-function swapAndChangeMode(draft: Carrier, cell: number, scene: Scene): void {
-  swapInOneCell(draft, cell, scene)
-  if (scene.random.uniform() < MODE_CHANCE) changeMode(draft, cell)
-  if (scene.random.uniform() < MODE_CHANCE) changeMode(scene.partner, cell)
+function swapAndChangeMode(candidate: SubcarrierState, cell: number, context: MoveContext): void {
+  swapInOneCell(candidate, cell, context)
+  if (context.random.uniform() < MODE_CHANGE_PROBABILITY) changeMode(candidate, cell)
+  if (context.random.uniform() < MODE_CHANGE_PROBABILITY) changeMode(context.otherCandidate, cell)
 }
 
 /** Keeps together the users of different cells who disturb each other little. */
-function swapInAllCells(draft: Carrier, _cell: number, { here, there, partner }: Scene): void {
-  draft.copy(there, here.k)
-  partner.copy(here, there.k)
+function swapInAllCells(
+  candidate: SubcarrierState,
+  _cell: number,
+  { current, other, otherCandidate }: MoveContext
+): void {
+  candidate.copy(other, current.k)
+  otherCandidate.copy(current, other.k)
 }
 
 export const MOVES: readonly Move[] = [
-  { ...REPRICE, powers: 'level' },
+  { ...POWER_UPDATE, powers: 'equal rate' },
   { edit: changeUser },
   { edit: restart, powers: 'others first' },
   { edit: restartWithNewUser, powers: 'others first' },
-  { edit: fallSilent, powers: 'others first' },
-  { edit: changeMode, powers: 'level' },
-  { edit: imitate },
-  { edit: swapUsers, paired: true },
-  { edit: swapInOneCell, paired: true },
-  { edit: swapAndChangeMode, paired: true, powers: 'level' },
-  { edit: swapInAllCells, paired: true }
+  { edit: switchOff, powers: 'others first' },
+  { edit: changeMode, powers: 'equal rate' },
+  { edit: copyOtherSubcarrier },
+  { edit: swapUsers, editsTwo: true },
+  { edit: swapInOneCell, editsTwo: true },
+  { edit: swapAndChangeMode, editsTwo: true, powers: 'equal rate' },
+  { edit: swapInAllCells, editsTwo: true }
 ]

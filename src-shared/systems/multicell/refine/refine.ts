@@ -1,9 +1,9 @@
 import type { Random } from '../../../numerics/random'
-import type { Ascent } from '../alternate'
+import type { IterationResult } from '../alternating-optimisation'
 import { Links } from '../links'
 import type { Network } from '../network'
-import { copyPlan, type Plan } from '../plan'
-import { allocatePower, type PowerLimits, type PowerStage } from '../power/condensation'
+import { copyAllocation, type NetworkAllocation } from '../allocation'
+import { allocatePower, type PowerLimits, type PowerResult } from '../power/condensation'
 import { anneal } from './annealing'
 
 export interface RefineLimits extends PowerLimits {
@@ -11,29 +11,36 @@ export interface RefineLimits extends PowerLimits {
   sweeps: number
 }
 
-interface Candidate extends PowerStage {
-  plan: Plan
+interface Candidate extends PowerResult {
+  allocation: NetworkAllocation
   value: number
 }
 
 /**
- * Improves on the paper's result and on any rival plans, and never ends below one of them. Each pass anneals
- * one plan and allocates its powers again: first each starting plan in turn, then the best so far.
+ * Our multi-start search for the problem of `alternate`, over users, modes and powers together. It never ends below
+ * one of its starts. Each pass anneals one allocation and allocates its powers again: first each start in turn, then
+ * the best so far.
  */
-export function refine(network: Network, ascent: Ascent, rivals: Plan[], limits: RefineLimits, random: Random): Ascent {
-  const polish = (plan: Plan): Candidate => {
-    const links = new Links(network, plan)
-    return { ...allocatePower(links, plan.power, limits), plan, value: links.objective(plan.power) }
+export function refine(
+  network: Network,
+  result: IterationResult,
+  otherStarts: NetworkAllocation[],
+  limits: RefineLimits,
+  random: Random
+): IterationResult {
+  const withNewPowers = (allocation: NetworkAllocation): Candidate => {
+    const links = new Links(network, allocation)
+    return { ...allocatePower(links, allocation.power, limits), allocation, value: links.objective(allocation.power) }
   }
   const higher = (a: Candidate, b: Candidate): Candidate => (b.value > a.value ? b : a)
 
-  const starts = [ascent.plan, ...rivals].map(copyPlan).map(polish)
-  const values = [...ascent.values]
+  const starts = [result.allocation, ...otherStarts].map(copyAllocation).map(withNewPowers)
+  const values = [...result.values]
   let best = starts.reduce(higher)
   for (let pass = 0; pass < limits.passes; pass++) {
-    const { plan, prices } = starts[pass] ?? best
-    if (prices) best = higher(best, polish(anneal(network, plan, prices, limits.sweeps, random)))
+    const { allocation, prices } = starts[pass] ?? best
+    if (prices) best = higher(best, withNewPowers(anneal(network, allocation, prices, limits.sweeps, random)))
     values.push(best.value)
   }
-  return { start: ascent.start, plan: best.plan, values, outcome: best.outcome }
+  return { start: result.start, allocation: best.allocation, values, outcome: best.outcome }
 }

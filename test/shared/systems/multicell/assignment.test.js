@@ -1,12 +1,12 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import { loadHighs } from '../../../../src-shared/numerics/highs'
 import { Random } from '../../../../src-shared/numerics/random'
-import { serveEveryUser } from '../../../../src-shared/systems/multicell/assignment/cover'
-import { improveByExchange } from '../../../../src-shared/systems/multicell/assignment/exchange'
+import { serveEveryUser } from '../../../../src-shared/systems/multicell/assignment/repair'
+import { improveByLocalSearch } from '../../../../src-shared/systems/multicell/assignment/local-search'
 import { solveMilp } from '../../../../src-shared/systems/multicell/assignment/milp'
-import { relax } from '../../../../src-shared/systems/multicell/assignment/program'
+import { solveRelaxation } from '../../../../src-shared/systems/multicell/assignment/linear-program'
 import { roundDirectly, roundRandomly } from '../../../../src-shared/systems/multicell/assignment/rounding'
-import { worstRate } from '../../../../src-shared/systems/multicell/assignment/table'
+import { minimumRate } from '../../../../src-shared/systems/multicell/assignment/rate-table'
 import { expectClose } from '../single-budget'
 import { allChoices } from './support'
 
@@ -17,7 +17,7 @@ const randomTable = (users, carriers, rate) =>
 
 function bestRate(table) {
   let best = 0
-  for (const choice of allChoices(table.users, table.carriers)) best = Math.max(best, worstRate(table, choice))
+  for (const choice of allChoices(table.users, table.carriers)) best = Math.max(best, minimumRate(table, choice))
   return best
 }
 
@@ -25,7 +25,7 @@ beforeAll(loadHighs)
 
 describe('the linear program and its roundings', () => {
   it.each([1, 1e-40, 1e12])('shares one subcarrier in inverse proportion to rates of size %d', (scale) => {
-    const { shares, bound } = relax(tableOf([[scale, 3 * scale]]))
+    const { shares, bound } = solveRelaxation(tableOf([[scale, 3 * scale]]))
     expectClose(shares[0], 0.75)
     expectClose(bound, 0.75 * scale)
   })
@@ -37,7 +37,7 @@ describe('the linear program and its roundings', () => {
       [3, 80]
     ])
     expect([...roundDirectly(table, Float64Array.of(0.6, 0.4, 0.3, 0.7, 1, 0))]).toEqual([0, 1, 0])
-    expect([...roundDirectly(table, relax(table).shares)]).toEqual([1, 0, 0])
+    expect([...roundDirectly(table, solveRelaxation(table).shares)]).toEqual([1, 0, 0])
   })
 
   it('draws each user as often as its share says, and keeps the best draw', () => {
@@ -58,7 +58,7 @@ describe('serveEveryUser', () => {
       const table = randomTable(4, 4 + random.below(2), () => (random.below(5) < 2 ? random.uniform() : 0))
       const assignment = Int32Array.from({ length: table.carriers }, () => random.below(4))
       const isServed = serveEveryUser(table, assignment) === null
-      expect([worstRate(table, assignment) > 0, bestRate(table) > 0]).toEqual([isServed, isServed])
+      expect([minimumRate(table, assignment) > 0, bestRate(table) > 0]).toEqual([isServed, isServed])
       outcomes.add(isServed)
     }
     expect(outcomes.size).toBe(2)
@@ -72,7 +72,7 @@ describe('the MILP', () => {
       [1, 3],
       [1, 3]
     ])
-    expect([...improveByExchange(table, Int32Array.of(1, 0, 0))]).toEqual([0, 1, 1])
+    expect([...improveByLocalSearch(table, Int32Array.of(1, 0, 0))]).toEqual([0, 1, 1])
   })
 
   it('matches exhaustive search, below the linear program’s bound', () => {
@@ -81,9 +81,9 @@ describe('the MILP', () => {
       const table = randomTable(3, 8, (user) => random.uniform() * (trial % 2 ? 10 ** (user - 7) : 1))
       const best = bestRate(table)
       const result = solveMilp(table, null, { samples: 1, nodeLimit: 1e5, gapTolerance: 0 }, random)
-      expectClose(worstRate(table, result.assignment), best, 1e-5)
+      expectClose(minimumRate(table, result.assignment), best, 1e-5)
       expect(result).toMatchObject({ hitLimit: false, gap: expect.closeTo(0, 5) })
-      expect(relax(table).bound).toBeGreaterThan(best * (1 - 1e-9))
+      expect(solveRelaxation(table).bound).toBeGreaterThan(best * (1 - 1e-9))
     }
   })
 
@@ -93,7 +93,7 @@ describe('the MILP', () => {
     const [short, long] = [1, 2000].map((nodeLimit) =>
       solveMilp(table, null, { samples: 100, nodeLimit, gapTolerance: 0 }, new Random(4))
     )
-    const [held, found] = [short, long].map(({ assignment }) => worstRate(table, assignment))
+    const [held, found] = [short, long].map(({ assignment }) => minimumRate(table, assignment))
     expect(short.hitLimit).toBe(true)
     expect(long.gap).toBeLessThan(short.gap)
     expect(found).toBeGreaterThanOrEqual(held)

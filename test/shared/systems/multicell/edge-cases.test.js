@@ -136,7 +136,7 @@ describe.each(SCHEMES)('%s', (scheme) => {
 })
 
 describe('a user that only the source reaches', () => {
-  it('silences its cell under FR alone, and hse-refined still starts from that plan', () => {
+  it('silences its cell under FR alone, and hse-refined still starts from that allocation', () => {
     const problem = fadingProblem(PAIR)
     linkGains(problem.gains, 'rd', 0, 0).fill(0)
     const [fr, refined] = ['fr-rr', 'hse-refined'].map((scheme) => solve(scheme, problem))

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { Random } from '../../../../src-shared/numerics/random'
 import { Links } from '../../../../src-shared/systems/multicell/links'
 import { networkOf } from '../../../../src-shared/systems/multicell/network'
-import { rowsOf, silentPlan } from '../../../../src-shared/systems/multicell/plan'
+import { toSubcarrierAllocations, emptyAllocation } from '../../../../src-shared/systems/multicell/allocation'
 import { allocatePower } from '../../../../src-shared/systems/multicell/power/condensation'
 import { GeometricProgram } from '../../../../src-shared/systems/multicell/power/geometric-program'
 import { score } from '../../../../src-shared/systems/multicell/score'
@@ -12,22 +12,25 @@ import { buildProblem, fadingProblem, waterFilledObjective } from './support'
 const LIMITS = { tolerance: 1e-9, condensationLimit: 500 }
 
 /** Users in turn, random modes and uneven powers. */
-function arbitraryPlan(problem, seed, relayChance = 0.4) {
+function arbitraryAllocation(problem, seed, relayChance = 0.4) {
   const network = networkOf(problem, 'hse')
   const random = new Random(seed)
-  const plan = silentPlan(network)
-  plan.user = plan.user.map((_, entry) => Math.floor(entry / network.cells) % network.users)
-  plan.relayed = plan.relayed.map(() => random.uniform() < relayChance)
-  plan.power = plan.power.map(() => (0.2 + 0.3 * random.uniform()) / network.carriers)
-  const rows = () => rowsOf(problem, network, plan)
-  return { plan, links: new Links(network, plan), rows, audited: () => score(problem, rows()).objective }
+  const allocation = emptyAllocation(network)
+  allocation.user = allocation.user.map((_, entry) => Math.floor(entry / network.cells) % network.users)
+  allocation.relayed = allocation.relayed.map(() => random.uniform() < relayChance)
+  allocation.power = allocation.power.map(() => (0.2 + 0.3 * random.uniform()) / network.carriers)
+  const rows = () => toSubcarrierAllocations(problem, network, allocation)
+  return { allocation, links: new Links(network, allocation), rows, audited: () => score(problem, rows()).objective }
 }
 
 describe('the geometric program', () => {
-  const { plan, links } = arbitraryPlan(fadingProblem({ cells: 3, users: 2, carriers: 4 }, { cross: 0.5 }), 1)
+  const { allocation, links } = arbitraryAllocation(
+    fadingProblem({ cells: 3, users: 2, carriers: 4 }, { cross: 0.5 }),
+    1
+  )
   // With an objective of 3 and three unit weights, its rates are in nats.
   const program = new GeometricProgram(links, 3)
-  program.condense(links.sinrs(plan.power))
+  program.condense(links.sinrs(allocation.power))
   const random = new Random(2)
   const draw = (length, value = () => random.normal()) => Float64Array.from({ length }, value)
   const size = program.objective.length
@@ -61,31 +64,31 @@ describe('the geometric program', () => {
   })
 
   it('solves the Newton system that finite differences give', () => {
-    const softness = draw(program.constraints, () => random.uniform())
+    const slackRatios = draw(program.constraints, () => random.uniform())
     const [dual, primal] = [draw(size), draw(program.constraints)]
     const [step, multiplierStep] = [dual.slice(), primal.slice()]
     valuesAt(point)
     expect(links.firstHops.length).toBeGreaterThan(1)
-    expect(program.solveNewton(multipliers, softness, step, multiplierStep)).toBe(true)
+    expect(program.solveNewton(multipliers, slackRatios, step, multiplierStep)).toBe(true)
     const pulled = gradientAt(point, multiplierStep)
     derivative(gradientAt, step).forEach((bend, j) => expect(-bend - pulled[j]).toBeCloseTo(dual[j], 5))
     derivative(valuesAt, step).forEach((rise, i) =>
-      expect(rise + softness[i] * multiplierStep[i]).toBeCloseTo(primal[i], 5)
+      expect(rise + slackRatios[i] * multiplierStep[i]).toBeCloseTo(primal[i], 5)
     )
   })
 
   it('equals the true rates where it was condensed, and lies below them elsewhere', () => {
     const shortfalls = (power) => {
       const at = new Float64Array(size)
-      program.place(power, at)
+      program.writePowers(power, at)
       const hops = valuesAt(at).subarray(9)
       links.firstHops.forEach((_, hop) => (at[power.length + 3 + hop] = Math.min(hops[2 * hop], hops[2 * hop + 1])))
       const condensed = valuesAt(at)
       return links.userRates(links.sinrs(power)).map((rate, user) => rate - condensed[user])
     }
-    for (const shortfall of shortfalls(plan.power)) expect(shortfall).toBeCloseTo(0, 12)
+    for (const shortfall of shortfalls(allocation.power)) expect(shortfall).toBeCloseTo(0, 12)
     for (let trial = 0; trial < 20; trial++) {
-      const power = plan.power.map((share) => share * Math.exp(random.normal()))
+      const power = allocation.power.map((share) => share * Math.exp(random.normal()))
       expect(Math.min(...shortfalls(power))).toBeGreaterThan(0)
     }
   })
@@ -99,8 +102,8 @@ describe('allocatePower', () => {
         const cells = 1 + (seed % 2)
         const data = { weights: [1, 0.3].slice(0, cells), cellPowers: [2, 0.1].slice(0, cells) }
         const problem = fadingProblem({ cells, users: 1 + (seed % 3), carriers: 9, ...data }, { seed, level, cross: 0 })
-        const { plan, links, rows, audited } = arbitraryPlan(problem, seed)
-        expect(allocatePower(links, plan.power, LIMITS).outcome).toBe('settled')
+        const { allocation, links, rows, audited } = arbitraryAllocation(problem, seed)
+        expect(allocatePower(links, allocation.power, LIMITS).outcome).toBe('converged')
         expectClose(audited(), waterFilledObjective(problem, rows()), 1e-6)
       }
     }
@@ -108,34 +111,34 @@ describe('allocatePower', () => {
 
   it('switches on a link that starts with no power', () => {
     const problem = buildProblem({ cells: 1, users: 1, carriers: 2 }, () => 40)
-    const { plan, links, audited } = arbitraryPlan(problem, 0, 0)
-    plan.power.set([1, 0, 0, 0])
-    allocatePower(links, plan.power, LIMITS)
+    const { allocation, links, audited } = arbitraryAllocation(problem, 0, 0)
+    allocation.power.set([1, 0, 0, 0])
+    allocatePower(links, allocation.power, LIMITS)
     expectClose(audited(), 4 * Math.log(11), 1e-6)
   })
 
   it('spreads power evenly under weak interference', () => {
     const problem = buildProblem({ cells: 3, users: 2, carriers: 4 }, ({ isOwn }) => (isOwn ? 80 : 0.4))
-    const { plan, links, audited } = arbitraryPlan(problem, 0, 0)
-    allocatePower(links, plan.power, LIMITS)
+    const { allocation, links, audited } = arbitraryAllocation(problem, 0, 0)
+    allocatePower(links, allocation.power, LIMITS)
     expectClose(audited(), 3 * 4 * Math.log(1 + 10 / 1.1), 1e-6)
   })
 
   it('gives each of two cells its own slot under strong interference', () => {
     const problem = buildProblem({ cells: 2, users: 1, carriers: 1 }, () => 100)
-    const { plan, links, audited } = arbitraryPlan(problem, 0, 0)
-    plan.power.set([0.6, 0.4, 0.4, 0.6])
-    allocatePower(links, plan.power, LIMITS)
+    const { allocation, links, audited } = arbitraryAllocation(problem, 0, 0)
+    allocation.power.set([0.6, 0.4, 0.4, 0.6])
+    allocatePower(links, allocation.power, LIMITS)
     expectClose(audited(), 2 * Math.log(101), 1e-6)
-    expect([plan.power[1], plan.power[2]]).toEqual([0, 0])
+    expect([allocation.power[1], allocation.power[2]]).toEqual([0, 0])
   })
 
   it('never lowers the objective, wherever it is stopped', () => {
     const problem = fadingProblem({ cells: 3, users: 2, carriers: 6 }, { level: 1e4 })
-    let last = arbitraryPlan(problem, 3).audited()
+    let last = arbitraryAllocation(problem, 3).audited()
     for (const condensationLimit of [1, 2, 4, 8]) {
-      const { plan, links, audited } = arbitraryPlan(problem, 3)
-      expect(allocatePower(links, plan.power, { ...LIMITS, condensationLimit }).outcome).toBe('condensations')
+      const { allocation, links, audited } = arbitraryAllocation(problem, 3)
+      expect(allocatePower(links, allocation.power, { ...LIMITS, condensationLimit }).outcome).toBe('condensations')
       expect(audited()).toBeGreaterThan(last)
       last = audited()
     }

@@ -1,7 +1,7 @@
 import type { ModelData, ObjectiveSense } from 'highs'
 import { withModel } from '../../../numerics/highs'
-import { firstBasis } from './first-basis'
-import type { Table } from './table'
+import { crashBasis } from './crash-basis'
+import type { RateTable } from './rate-table'
 
 /** Rates are held to this range around the program's unit, inside which HiGHS keeps its accuracy. */
 const RATE_RANGE = { least: 1e-8, most: 1e6 }
@@ -9,10 +9,11 @@ const MAXIMISE = -1 as ObjectiveSense
 const PRIMAL_SIMPLEX = 4
 
 /**
+ * The max-min subcarrier assignment of one cell (Jin et al., 2014), with x_ku ≥ 0 as user u's share of subcarrier k.
  * Maximise ξ subject to Σ_k r_ku·x_ku ≥ ξ for each user and Σ_u x_ku = 1 for each subcarrier, with r in `unit`s.
  * The columns are x, [k][user], then ξ; the rows are the users, then the subcarriers.
  */
-export function assignmentProgram({ users, carriers, rates }: Table, unit: number): ModelData {
+export function assignmentProgram({ users, carriers, rates }: RateTable, unit: number): ModelData {
   const shares = rates.length
   const starts = new Int32Array(shares + 2)
   const indices = new Int32Array(2 * shares + users)
@@ -58,7 +59,7 @@ export interface Relaxation {
 }
 
 /** Solves the linear program in which users may share a subcarrier. Every user needs some rate above 0. */
-export function relax(table: Table): Relaxation {
+export function solveRelaxation(table: RateTable): Relaxation {
   const { users, rates } = table
   const totals = new Float64Array(users)
   for (let at = 0; at < rates.length; at++) totals[at % users] += rates[at]
@@ -66,7 +67,7 @@ export function relax(table: Table): Relaxation {
   const unit = Math.min(...totals) / users
   return withModel(assignmentProgram(table, unit), (model, { constants }) => {
     model.options.set({ presolve: 'off', simplex_strategy: PRIMAL_SIMPLEX })
-    model.setBasis(firstBasis(table, totals))
+    model.setBasis(crashBasis(table, totals))
     const { modelStatus } = model.run()
     if (modelStatus !== constants.modelStatus.optimal) {
       throw new Error(`HiGHS ended an assignment’s linear program with status ${modelStatus}`)

@@ -2,8 +2,8 @@ import type { Problem, SubcarrierAllocation } from '../problem'
 import type { Network } from './network'
 import type { MulticellData } from './problem-data'
 
-/** An allocation as the solvers hold it. A link is one cell's transmission in one slot of one subcarrier. */
-export interface Plan {
+/** Users, modes and powers of all cells. A link is one cell's transmission in one slot of one subcarrier. */
+export interface NetworkAllocation {
   /** Whom each cell serves, and whether through its relay, [k][cell]. */
   user: Int32Array
   relayed: Uint8Array
@@ -11,12 +11,12 @@ export interface Plan {
   power: Float64Array
 }
 
-export function silentPlan({ cells, carriers }: Network): Plan {
+export function emptyAllocation({ cells, carriers }: Network): NetworkAllocation {
   const entries = carriers * cells
   return { user: new Int32Array(entries), relayed: new Uint8Array(entries), power: new Float64Array(2 * entries) }
 }
 
-export function copyPlan({ user, relayed, power }: Plan): Plan {
+export function copyAllocation({ user, relayed, power }: NetworkAllocation): NetworkAllocation {
   return { user: user.slice(), relayed: relayed.slice(), power: power.slice() }
 }
 
@@ -31,33 +31,38 @@ export function fitBudgets(power: Float64Array, cells: number): Float64Array {
 }
 
 /** The same allocation in a network that has the same cells or more. The added cells stay silent. */
-export function transferPlan(plan: Plan, from: Network, to: Network): Plan {
-  const moved = silentPlan(to)
-  from.origins.forEach((origin, cell) => {
-    const target = to.origins.indexOf(origin)
+export function transferAllocation(allocation: NetworkAllocation, from: Network, to: Network): NetworkAllocation {
+  const moved = emptyAllocation(to)
+  from.cellIndices.forEach((cellIndex, cell) => {
+    const target = to.cellIndices.indexOf(cellIndex)
     for (let k = 0; k < to.carriers; k++) {
-      moved.user[k * to.cells + target] = plan.user[k * from.cells + cell]
-      moved.relayed[k * to.cells + target] = plan.relayed[k * from.cells + cell]
+      moved.user[k * to.cells + target] = allocation.user[k * from.cells + cell]
+      moved.relayed[k * to.cells + target] = allocation.relayed[k * from.cells + cell]
     }
     for (let slot = 0; slot < 2 * to.carriers; slot++) {
-      moved.power[slot * to.cells + target] = plan.power[slot * from.cells + cell]
+      moved.power[slot * to.cells + target] = allocation.power[slot * from.cells + cell]
     }
   })
   return moved
 }
 
-/** One row for each subcarrier of each cell in the network. */
-export function rowsOf({ data, gains }: Problem<MulticellData>, network: Network, plan: Plan): SubcarrierAllocation[] {
+/** The allocation in the form that all systems share: one entry for each subcarrier of each cell, in watts. */
+export function toSubcarrierAllocations(
+  { data, gains }: Problem<MulticellData>,
+  network: Network,
+  allocation: NetworkAllocation
+): SubcarrierAllocation[] {
   const { cells, users, carriers } = network
-  return network.origins.flatMap((origin, cell) =>
+  return network.cellIndices.flatMap((cellIndex, cell) =>
     Array.from({ length: carriers }, (_, k): SubcarrierAllocation => {
-      const relayed = plan.relayed[k * cells + cell] === 1
-      const watts = (slot: number): number => plan.power[(2 * k + slot) * cells + cell] * data.cellPowers[origin]
+      const relayed = allocation.relayed[k * cells + cell] === 1
+      const watts = (slot: number): number =>
+        allocation.power[(2 * k + slot) * cells + cell] * data.cellPowers[cellIndex]
       const relays = new Array<number>(gains.relays).fill(0)
-      if (relayed) relays[origin] = watts(1)
+      if (relayed) relays[cellIndex] = watts(1)
       return {
         mode: relayed ? 'relay' : 'direct',
-        destination: origin * users + plan.user[k * cells + cell],
+        destination: cellIndex * users + allocation.user[k * cells + cell],
         first: k,
         second: k,
         source1: watts(0),

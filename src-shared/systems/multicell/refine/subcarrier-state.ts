@@ -1,10 +1,10 @@
 import { expm1, log1p } from '../../../numerics/elementary'
 import type { Network } from '../network'
-import type { Plan } from '../plan'
-import type { Market, MarketPrices } from './market'
+import type { NetworkAllocation } from '../allocation'
+import type { AugmentedLagrangian, Multipliers } from './augmented-lagrangian'
 
 /** What all cells do on one subcarrier. Its links are numbered [slot][cell]; a `slot` is its first link's number. */
-export class Carrier {
+export class SubcarrierState {
   k = 0
   readonly user: Int32Array
   readonly relayed: Uint8Array
@@ -28,18 +28,18 @@ export class Carrier {
     this.noise = new Float64Array(2 * cells)
   }
 
-  read({ user, relayed, power }: Plan, k: number): this {
+  read({ user, relayed, power }: NetworkAllocation, k: number): this {
     const { cells } = this.network
     this.k = k
     this.user.set(user.subarray(k * cells, (k + 1) * cells))
     this.relayed.set(relayed.subarray(k * cells, (k + 1) * cells))
     this.power.set(power.subarray(2 * k * cells, 2 * (k + 1) * cells))
-    this.connect()
-    this.measure()
+    this.updateGains()
+    this.updateRates()
     return this
   }
 
-  write({ user, relayed, power }: Plan): void {
+  write({ user, relayed, power }: NetworkAllocation): void {
     const first = this.k * this.network.cells
     user.set(this.user, first)
     relayed.set(this.relayed, first)
@@ -47,12 +47,12 @@ export class Carrier {
   }
 
   /** Becomes subcarrier k, doing what `from` does. */
-  copy(from: Carrier, k: number): void {
+  copy(from: SubcarrierState, k: number): void {
     this.k = k
     for (let cell = 0; cell < this.network.cells; cell++) this.copyCell(from, cell)
   }
 
-  copyCell(from: Carrier, cell: number): void {
+  copyCell(from: SubcarrierState, cell: number): void {
     const second = cell + this.network.cells
     this.user[cell] = from.user[cell]
     this.relayed[cell] = from.relayed[cell]
@@ -61,35 +61,40 @@ export class Carrier {
     this.firstHopShare[cell] = from.firstHopShare[cell]
   }
 
-  /** After a change, lets each cell in turn buy the power that is worth its price, and finds the new rates. */
-  settle(firstCell: number, prices: MarketPrices): void {
+  /** After a change, gives each cell in turn its best response to the prices, and finds the new rates. */
+  updatePowers(firstCell: number, prices: Multipliers): void {
     const { cells } = this.network
-    this.connect()
-    for (let turn = 0; turn < cells; turn++) this.respond((firstCell + turn) % cells, prices)
-    this.measure()
+    this.updateGains()
+    for (let turn = 0; turn < cells; turn++) this.bestResponse((firstCell + turn) % cells, prices)
+    this.updateRates()
   }
 
   /** After a change, gives one cell the power that carries this rate, and finds the new rates. */
-  carry(cell: number, rate: number): void {
+  setPowerForRate(cell: number, rate: number): void {
     const { cells, protocol } = this.network
     const isRelayed = this.relayed[cell] === 1
-    const isTwice = !isRelayed && protocol === 'hse'
-    const sinr = expm1(rate / (isTwice ? 2 : 1))
-    this.connect()
-    this.send(0, cell, withinBudget(sinr * this.need(0, cell)))
-    this.send(cells, cell, isRelayed || isTwice ? withinBudget(sinr * this.need(cells, cell)) : 0)
-    this.measure()
+    const usesBothSlots = !isRelayed && protocol === 'hse'
+    const sinr = expm1(rate / (usesBothSlots ? 2 : 1))
+    this.updateGains()
+    this.setPower(0, cell, withinBudget(sinr * this.powerPerSinr(0, cell)))
+    this.setPower(cells, cell, isRelayed || usesBothSlots ? withinBudget(sinr * this.powerPerSinr(cells, cell)) : 0)
+    this.updateRates()
   }
 
-  /** Enters its rates and powers in the market, or with a sign of −1 takes them out. */
-  book(market: Market, sign: 1 | -1): void {
+  /** Adds its rates and powers to the Lagrangian, or with a sign of −1 takes them out. */
+  addTo(lagrangian: AugmentedLagrangian, sign: 1 | -1): void {
     const { cells } = this.network
     for (let cell = 0; cell < cells; cell++) {
-      market.book(cell, this.user[cell], sign * this.rates[cell], sign * (this.power[cell] + this.power[cells + cell]))
+      lagrangian.add(
+        cell,
+        this.user[cell],
+        sign * this.rates[cell],
+        sign * (this.power[cell] + this.power[cells + cell])
+      )
     }
   }
 
-  private connect(): void {
+  private updateGains(): void {
     const { cells, users, sd, sr, rd } = this.network
     const { gains, relayed, power, noise } = this
     for (let cell = 0; cell < cells; cell++) {
@@ -111,47 +116,47 @@ export class Carrier {
     }
   }
 
-  /** Water-filling, where power costs its budget's price plus the harm that it does to the other cells. */
-  private respond(cell: number, prices: MarketPrices): void {
+  /** Water-filling with interference pricing: power costs its budget's price plus the interference price. */
+  private bestResponse(cell: number, prices: Multipliers): void {
     const { cells, users, protocol } = this.network
     const price = prices.rate[cell * users + this.user[cell]]
-    const firstCost = prices.power[cell] + this.harm(0, cell, prices)
-    const secondCost = prices.power[cell] + this.harm(cells, cell, prices)
-    const firstNeed = this.need(0, cell)
-    const secondNeed = this.need(cells, cell)
+    const firstCost = prices.power[cell] + this.interferencePrice(0, cell, prices)
+    const secondCost = prices.power[cell] + this.interferencePrice(cells, cell, prices)
+    const firstPerSinr = this.powerPerSinr(0, cell)
+    const secondPerSinr = this.powerPerSinr(cells, cell)
     if (this.relayed[cell]) {
-      const cost = firstCost * firstNeed + secondCost * secondNeed
-      const sinr = Math.min(price / cost - 1, 1 / (firstNeed + secondNeed))
-      if (sinr > 0) this.firstHopShare[cell] = (firstCost * firstNeed) / cost
-      this.send(0, cell, sinr > 0 ? sinr * firstNeed : 0)
-      this.send(cells, cell, sinr > 0 ? sinr * secondNeed : 0)
+      const cost = firstCost * firstPerSinr + secondCost * secondPerSinr
+      const sinr = Math.min(price / cost - 1, 1 / (firstPerSinr + secondPerSinr))
+      if (sinr > 0) this.firstHopShare[cell] = (firstCost * firstPerSinr) / cost
+      this.setPower(0, cell, sinr > 0 ? sinr * firstPerSinr : 0)
+      this.setPower(cells, cell, sinr > 0 ? sinr * secondPerSinr : 0)
     } else {
-      this.send(0, cell, withinBudget(price / firstCost - firstNeed))
-      this.send(cells, cell, protocol === 'hse' ? withinBudget(price / secondCost - secondNeed) : 0)
+      this.setPower(0, cell, withinBudget(price / firstCost - firstPerSinr))
+      this.setPower(cells, cell, protocol === 'hse' ? withinBudget(price / secondCost - secondPerSinr) : 0)
     }
   }
 
   /** The power that one unit of SINR takes. */
-  private need(slot: number, cell: number): number {
+  private powerPerSinr(slot: number, cell: number): number {
     return this.noise[slot + cell] / this.gains[(slot + cell) * this.network.cells + cell]
   }
 
-  /** The priced rate that the other cells lose for each unit of this cell's power. */
-  private harm(slot: number, cell: number, prices: MarketPrices): number {
+  /** The weighted rate that the other cells lose for each unit of this cell's power. */
+  private interferencePrice(slot: number, cell: number, prices: Multipliers): number {
     const { cells, users } = this.network
     const { gains, power, noise } = this
-    let harm = 0
+    let total = 0
     for (let victim = 0, link = slot; victim < cells; victim++, link++) {
       if (victim === cell || power[link] === 0) continue
       let price = prices.rate[victim * users + this.user[victim]]
       if (this.relayed[victim]) price *= slot === 0 ? this.firstHopShare[victim] : 1 - this.firstHopShare[victim]
       const signal = gains[link * cells + victim] * power[link]
-      harm += (price * signal * gains[link * cells + cell]) / (noise[link] * (noise[link] + signal))
+      total += (price * signal * gains[link * cells + cell]) / (noise[link] * (noise[link] + signal))
     }
-    return harm
+    return total
   }
 
-  private send(slot: number, cell: number, share: number): void {
+  private setPower(slot: number, cell: number, share: number): void {
     const { cells } = this.network
     const { gains, noise } = this
     const rise = share - this.power[slot + cell]
@@ -162,7 +167,7 @@ export class Carrier {
     }
   }
 
-  private measure(): void {
+  private updateRates(): void {
     const { cells } = this.network
     const { gains, power, noise } = this
     for (let cell = 0; cell < cells; cell++) {

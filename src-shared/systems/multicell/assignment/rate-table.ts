@@ -1,31 +1,35 @@
 import { log1p } from '../../../numerics/elementary'
 import type { Network } from '../network'
 
-/** The rate that each user of one cell would get on each subcarrier. An assignment lists each subcarrier's user. */
-export interface Table {
+/**
+ * The rate that each user of one cell would get on each subcarrier, in nats per two slots.
+ * An assignment lists each subcarrier's user.
+ */
+export interface RateTable {
   users: number
   carriers: number
   /** [k][user] */
   rates: Float64Array
 }
 
-export function assignedRates({ users, carriers, rates }: Table, assignment: Int32Array): Float64Array {
+export function assignedRates({ users, carriers, rates }: RateTable, assignment: Int32Array): Float64Array {
   const sums = new Float64Array(users)
   for (let k = 0; k < carriers; k++) sums[assignment[k]] += rates[k * users + assignment[k]]
   return sums
 }
 
-export const worstRate = (table: Table, assignment: Int32Array): number => Math.min(...assignedRates(table, assignment))
+export const minimumRate = (table: RateTable, assignment: Int32Array): number =>
+  Math.min(...assignedRates(table, assignment))
 
 /** Gives each subcarrier to the user with the highest price × rate. */
-export function highestBidders({ users, carriers, rates }: Table, prices: Float64Array): Int32Array {
+export function assignByWeightedRate({ users, carriers, rates }: RateTable, prices: Float64Array): Int32Array {
   const assignment = new Int32Array(carriers)
   for (let k = 0; k < carriers; k++) {
     let highest = -Infinity
     for (let user = 0; user < users; user++) {
-      const bid = prices[user] * rates[k * users + user]
-      if (bid <= highest) continue
-      highest = bid
+      const weightedRate = prices[user] * rates[k * users + user]
+      if (weightedRate <= highest) continue
+      highest = weightedRate
       assignment[k] = user
     }
   }

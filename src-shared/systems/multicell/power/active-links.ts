@@ -2,28 +2,33 @@
 import type { Links } from '../links'
 import type { Prices } from './geometric-program'
 
-/** A fading link is switched off below this share of an average link's rate, and a worthy one restarts at most here. */
-const LINK_RATE = { faded: 1e-3, restart: 1e-2 }
-/** A cell that fades as a whole is switched off at this share of the best cell's rates, before it underflows. */
+/** Shares of an average link's rate: below the first a link is switched off, and it restarts at most at the second. */
+const LINK_RATE = { vanishing: 1e-3, restart: 1e-2 }
+/** A cell whose rates all vanish is switched off at this share of the best cell's rates, before it underflows. */
 const NEGLIGIBLE = 1e-30
 /** Prices hold only for small changes, so a link restarts at this share of the SINR that they ask for. */
-const CAUTION = 0.1
+const RESTART_DAMPING = 0.1
 
 /** Sets the SINR to 0 for each link that carries next to nothing and whose power is still falling. */
-export function switchOffFaded(links: Links, sinrs: Float64Array, power: Float64Array, previous: Float64Array): void {
+export function switchOffVanishingLinks(
+  links: Links,
+  sinrs: Float64Array,
+  power: Float64Array,
+  previous: Float64Array
+): void {
   const average = averageLinkRates(links, sinrs)
-  const least = average.map((rate) => Math.max(LINK_RATE.faded * rate, NEGLIGIBLE * Math.max(...average)))
+  const least = average.map((rate) => Math.max(LINK_RATE.vanishing * rate, NEGLIGIBLE * Math.max(...average)))
   for (let link = 0; link < power.length; link++) {
     if (sinrs[link] < least[link % least.length] && power[link] < previous[link]) sinrs[link] = 0
   }
-  links.joinHops(sinrs)
+  links.limitToWeakerHop(sinrs)
 }
 
 /** The powers with a little on each idle link whose rate is worth more than it costs, or null if there is none. */
-export function switchOnWorthy(links: Links, power: Float64Array, prices: Prices): Float64Array | null {
-  const { gains, owner, counts, network } = links
+export function switchOnProfitableLinks(links: Links, power: Float64Array, prices: Prices): Float64Array | null {
+  const { gains, owner, countsRate, network } = links
   const { cells } = network
-  const noise = links.noise(power)
+  const noise = links.interferencePlusNoise(power)
   const sinrs = links.sinrs(power)
   const average = averageLinkRates(links, sinrs)
   const powerPerSinr = (link: number): number => noise[link] / links.ownGain(link)
@@ -36,17 +41,17 @@ export function switchOnWorthy(links: Links, power: Float64Array, prices: Prices
     return cost * powerPerSinr(link)
   }
 
-  let revived: Float64Array | null = null
+  let reactivated: Float64Array | null = null
   for (let link = 0; link < power.length; link++) {
-    if (sinrs[link] > 0 || !counts[link]) continue
-    const hops = counts[link + cells] === 0 ? [link, link + cells] : [link]
-    const wanted = prices.rate[owner[link]] / hops.reduce((sum, hop) => sum + costPerSinr(hop), 0) - 1
-    const sinr = Math.min(CAUTION * wanted, LINK_RATE.restart * average[link % cells])
+    if (sinrs[link] > 0 || !countsRate[link]) continue
+    const hops = countsRate[link + cells] === 0 ? [link, link + cells] : [link]
+    const waterFillingSinr = prices.rate[owner[link]] / hops.reduce((sum, hop) => sum + costPerSinr(hop), 0) - 1
+    const sinr = Math.min(RESTART_DAMPING * waterFillingSinr, LINK_RATE.restart * average[link % cells])
     if (!(sinr > 0)) continue
-    revived ??= power.slice()
-    for (const hop of hops) revived[hop] = Math.min(1, sinr * powerPerSinr(hop))
+    reactivated ??= power.slice()
+    for (const hop of hops) reactivated[hop] = Math.min(1, sinr * powerPerSinr(hop))
   }
-  return revived
+  return reactivated
 }
 
 /** By cell, if its minimum rate were spread evenly over a user's fair share of the links. */

@@ -54,6 +54,9 @@ function shapeFault({ gains }: Problem, row: SubcarrierAllocation): Violation | 
   if (!isIndex(row.destination, gains.destinations)) {
     return { constraint: 'shape', message: `destination ${row.destination} is not in 0…${gains.destinations - 1}` }
   }
+  if (row.destination2 !== undefined && !isIndex(row.destination2, gains.destinations)) {
+    return { constraint: 'shape', message: `destination2 ${row.destination2} is not in 0…${gains.destinations - 1}` }
+  }
   if (!isIndex(row.first, gains.carriers) || !isIndex(row.second, gains.carriers)) {
     const message = `subcarriers ${row.first} and ${row.second} are not both in 0…${gains.carriers - 1}`
     return { constraint: 'shape', message }
@@ -100,6 +103,11 @@ function protocolFault(system: System, rules: Rules, { gains }: Problem, row: Su
       constraint: 'no pairing',
       message: `pairs subcarrier ${row.first} with ${row.second}, which is not allowed`
     }
+  }
+  if (row.destination2 !== undefined && row.destination2 !== row.destination) {
+    const serves = `serves destination ${row.destination} in slot 1 and ${row.destination2} in slot 2`
+    if (!rules.pairing) return { constraint: 'no pairing', message: `${serves}, which needs pairing` }
+    if (row.mode === 'relay') return { constraint: 'one destination', message: `${serves}, but relays one symbol` }
   }
   return null
 }

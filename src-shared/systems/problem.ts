@@ -10,6 +10,8 @@ export type Problem<T extends ProblemData = ProblemData> = Readonly<{ data: T; g
 export interface SubcarrierAllocation {
   mode: 'direct' | 'relay'
   destination: number
+  /** Who gets a direct row's slot-2 symbol, where that is not `destination`. Only pairing allows another. */
+  destination2?: number
   first: number
   second: number
   source1: number

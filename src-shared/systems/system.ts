@@ -8,7 +8,7 @@ export interface Rules {
   only?: SubcarrierAllocation['mode']
   /** The source stays silent in slot 2. */
   idleSecondSlot?: boolean
-  /** Slot 2 may use another subcarrier than slot 1. */
+  /** Slot 2 may use another subcarrier than slot 1, and a direct row may serve another destination in it. */
   pairing?: boolean
   /** At most one relay forwards on a subcarrier. */
   singleRelay?: boolean

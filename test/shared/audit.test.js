@@ -56,6 +56,44 @@ describe('the audit', () => {
     ])
   })
 
+  describe('with a second destination', () => {
+    const twoUsers = parseProblem(downlink, {
+      power: 10,
+      weights: [1, 2],
+      gains: {
+        sd: [
+          [
+            [1, 3],
+            [5, 7]
+          ]
+        ],
+        sr: [[[20, 1]]],
+        rd: [
+          [
+            [4, 1],
+            [9, 1]
+          ]
+        ]
+      }
+    })
+    const split = { ...direct, destination2: 1, second: 0, relays: [0] }
+    const broken = (rules, row) => audit(downlink, rules, twoUsers, [row]).violations?.[0].constraint
+
+    it('credits each slot’s symbol to its own user', () => {
+      const { score } = audit(downlink, { pairing: true }, twoUsers, [split])
+      expect(score.userRates).toEqual([Math.log(7), Math.log(6)].map((rate) => expect.closeTo(rate, 12)))
+      expect(score.rowRates[0]).toBeCloseTo(Math.log(42), 12)
+      expect(score.objective).toBeCloseTo(Math.log(7 * 36), 12)
+    })
+
+    it('allows another user only on a direct row under pairing', () => {
+      expect(broken({}, { ...split, second: 1 })).toBe('no pairing')
+      expect(broken({}, { ...split, second: 1, destination2: 0 })).toBeUndefined()
+      expect(broken({ pairing: true }, { ...relayed, relays: [1], destination2: 1 })).toBe('one destination')
+      expect(broken({ pairing: true }, { ...split, destination2: 2 })).toBe('shape')
+    })
+  })
+
   it('gives an invalid outside allocation no objective', () => {
     const result = auditImported(downlink, problem, [{ ...relayed, source1: 9 }])
     expect(result).toMatchObject({

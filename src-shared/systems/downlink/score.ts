@@ -1,24 +1,22 @@
-import type { Problem, SubcarrierAllocation } from '../problem'
-import { cooperativeShare, decodeForwardNats, relayedShare, rowPower, sumByUser, totalPower } from '../signal-model'
-import type { Score } from '../system'
+import type { SubcarrierAllocation } from '../problem'
+import { cooperativeShare, decodeForwardSymbols, relayedShare, rowPower, scorer, totalPower } from '../signal-model'
 import type { DownlinkData } from './problem-data'
 
 /** Σ_u w_u·R_u in nats per two slots, under one total power budget. */
-export function score({ data, gains }: Problem<DownlinkData>, rows: readonly SubcarrierAllocation[]): Score {
-  const rowRates = rows.map((row) => decodeForwardNats(gains, row))
-  const userRates = sumByUser(gains, rows, rowRates)
-  return {
-    objective: userRates.reduce((sum, rate, user) => sum + data.weights[user] * rate, 0),
+export const score = scorer<DownlinkData>({
+  symbols: decodeForwardSymbols,
+  natsPerUnit: 1,
+  rate: (userRates, { weights }) => userRates.reduce((sum, rate, user) => sum + weights[user] * rate, 0),
+  assess: ({ data, gains }, rows, { rate }) => ({
+    objective: rate,
     budgets: [{ name: 'the total power', used: totalPower(rows), limit: data.power, unit: 'W' }],
-    rowRates,
-    userRates,
     metrics: {
       relayedShare: relayedShare(gains, rows),
       cooperativeShare: cooperativeShare(gains, rows),
       powerSpread: powerSpread(rows, gains.carriers, data.power)
     }
-  }
-}
+  })
+})
 
 /** The most by which a subcarrier's power differs from P/K, in percent of P/K. */
 function powerSpread(rows: readonly SubcarrierAllocation[], carriers: number, power: number): number {

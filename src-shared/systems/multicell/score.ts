@@ -1,52 +1,74 @@
-import { log1p } from '../../numerics/elementary'
-import type { Problem, SubcarrierAllocation } from '../problem'
-import { relayedShare, rowPower, sumByUser } from '../signal-model'
-import type { Score } from '../system'
+import type { Gains, Size } from '../../channels/gains'
+import type { SubcarrierAllocation } from '../problem'
+import { relayedShare, rowPower, scorer, type Symbols } from '../signal-model'
 import type { MulticellData } from './problem-data'
 
-/**
- * Σ_n w_n·min_u R_u in nats per two slots, under one budget for each cell. A direct row carries
- * ln(1 + SINR₁) + ln(1 + SINR₂), and a relayed one ln(1 + min(SINR at the relay, SINR at the user)).
- */
-export function score({ data, gains }: Problem<MulticellData>, rows: readonly SubcarrierAllocation[]): Score {
-  const { sd, sr, rd, sources: cells, destinations, carriers } = gains
-  const users = destinations / cells
-  const cellOf = (row: SubcarrierAllocation): number => Math.floor(row.destination / users)
-  const sharing = Array.from({ length: carriers }, (): SubcarrierAllocation[] => [])
-  const spent = new Array<number>(cells).fill(0)
-  for (const row of rows) {
-    sharing[row.first].push(row)
-    spent[cellOf(row)] += rowPower(row)
-  }
-
-  const rowRates = rows.map((row) => {
-    const toUser = (cell: number): number => (cell * destinations + row.destination) * carriers + row.first
-    const toRelay = (cell: number): number => (cell * cells + cellOf(row)) * carriers + row.first
-    const nats = (received: (sender: SubcarrierAllocation, cell: number) => number): number => {
-      let noise = 1
-      for (const other of sharing[row.first]) if (other !== row) noise += received(other, cellOf(other))
-      return log1p(received(row, cellOf(row)) / noise)
+/** Σ_n w_n·min_u R_u in nats per two slots, under one budget for each cell. */
+export const score = scorer<MulticellData>({
+  symbols: interferingSymbols,
+  natsPerUnit: 1,
+  rate: (userRates, { weights }) =>
+    byCell(userRates, weights.length).reduce((sum, rates, cell) => sum + weights[cell] * Math.min(...rates), 0),
+  assess({ data, gains }, rows, { rate, userRates }) {
+    const spent = new Array<number>(gains.sources).fill(0)
+    for (const row of rows) spent[cellOf(gains, row)] += rowPower(row)
+    const cells = byCell(userRates, gains.sources)
+    const cellRates = cells.map((rates) => Math.min(...rates))
+    const spreads = cells.map((rates, cell) => 1 - cellRates[cell] / Math.max(...rates) || 0)
+    return {
+      objective: rate,
+      budgets: spent.map((used, cell) => ({
+        name: `the power of cell ${cell + 1}`,
+        used,
+        limit: data.cellPowers[cell],
+        unit: 'W'
+      })),
+      metrics: { cellRates, rateSpread: 100 * Math.max(...spreads), relayedShare: relayedShare(gains, rows) }
     }
-    const second = nats(({ source2, relays }, cell) => source2 * sd[toUser(cell)] + relays[cell] * rd[toUser(cell)])
-    if (row.mode === 'direct') return nats(({ source1 }, cell) => source1 * sd[toUser(cell)]) + second
-    const first = nats(({ source1 }, cell) => source1 * sr[toRelay(cell)])
-    return Math.min(first, second)
-  })
-
-  const userRates = sumByUser(gains, rows, rowRates)
-  const byCell = spent.map((_, cell) => userRates.slice(cell * users, (cell + 1) * users))
-  const cellRates = byCell.map((rates) => Math.min(...rates))
-  const spreads = byCell.map((rates, cell) => 1 - cellRates[cell] / Math.max(...rates) || 0)
-  return {
-    objective: cellRates.reduce((sum, rate, cell) => sum + data.weights[cell] * rate, 0),
-    budgets: spent.map((used, cell) => ({
-      name: `the power of cell ${cell + 1}`,
-      used,
-      limit: data.cellPowers[cell],
-      unit: 'W'
-    })),
-    rowRates,
-    userRates,
-    metrics: { cellRates, rateSpread: 100 * Math.max(...spreads), relayedShare: relayedShare(gains, rows) }
   }
+})
+
+/**
+ * Other cells' sources interfere in slot 1, and their sources and relays in slot 2. A direct row has the user's SINR
+ * in each slot, and a relayed one min(SINR at the relay in slot 1, SINR at the user in slot 2).
+ */
+function interferingSymbols(gains: Gains, rows: readonly SubcarrierAllocation[]): Symbols {
+  const { sd, sr, rd, sources: cells, destinations, carriers } = gains
+  const sharing = Array.from({ length: carriers }, (): SubcarrierAllocation[] => [])
+  for (const row of rows) sharing[row.first].push(row)
+
+  const snrs = new Array<number>(2 * rows.length)
+  rows.forEach((row, index) => {
+    const isDirect = row.mode === 'direct'
+    const ownCell = cellOf(gains, row)
+    let signal1 = 0
+    let signal2 = 0
+    let noise1 = 1
+    let noise2 = 1
+    for (const sender of sharing[row.first]) {
+      const cell = cellOf(gains, sender)
+      const toUser = (cell * destinations + row.destination) * carriers + row.first
+      const received1 = sender.source1 * (isDirect ? sd[toUser] : sr[(cell * cells + ownCell) * carriers + row.first])
+      const received2 = sender.source2 * sd[toUser] + sender.relays[cell] * rd[toUser]
+      if (sender === row) {
+        signal1 = received1
+        signal2 = received2
+      } else {
+        noise1 += received1
+        noise2 += received2
+      }
+    }
+    snrs[2 * index] = isDirect ? signal1 / noise1 : Math.min(signal1 / noise1, signal2 / noise2)
+    snrs[2 * index + 1] = isDirect ? signal2 / noise2 : 0
+  })
+  return { rows, snrs }
+}
+
+function cellOf({ sources, destinations }: Size, row: SubcarrierAllocation): number {
+  return Math.floor(row.destination / (destinations / sources))
+}
+
+function byCell(userRates: readonly number[], cells: number): number[][] {
+  const users = userRates.length / cells
+  return Array.from({ length: cells }, (_, cell) => userRates.slice(cell * users, (cell + 1) * users))
 }

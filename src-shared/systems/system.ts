@@ -22,6 +22,8 @@ export interface Scheme<T extends ProblemData = ProblemData> {
   /** Raise it whenever results can change; older results are then kept apart and marked. */
   version: number
   rules: Rules
+  /** Its bound holds for every allocation that `rules` allow, so other schemes can be measured against it. */
+  boundsProtocol?: boolean
   options?: readonly Parameter[]
   /** Loads what `solve` needs, once in each process. */
   prepare?(): Promise<void>
@@ -41,6 +43,10 @@ export interface Metric {
   per?: string
   /** Averaged in watts, then shown in this unit. */
   shownIn?: 'dBm'
+  /** Works it out for a trial that was stored before this metric existed. Without this, a run adds it. */
+  derive?(stored: MetricValues): number | undefined
+  /** Only settings or schemes that came with it give a value, so an older trial does not lack it. */
+  needsLaterSettings?: boolean
 }
 
 /** A sum that a constraint limits: a power budget from above, or a target rate from below. */
@@ -95,7 +101,7 @@ export interface System<T extends ProblemData = ProblemData> {
   dataKeys: readonly DataKey[]
   /** The first is the default. A scheme's place here picks its colour, dash and marker. */
   schemes: readonly Scheme<T>[]
-  /** The first has the key `objective`, and its `better` is the sense of the problem. */
+  /** The first has the key `objective`, and its `better` is the sense of the problem. New ones go at the end. */
   metrics: readonly [Metric, ...Metric[]]
   /** The most permissive protocol, under which imported allocations are audited. */
   rules: Rules

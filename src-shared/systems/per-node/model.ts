@@ -19,7 +19,7 @@ export const model: ModelPage = {
       plain: 'R = 2 log₂(1 + p·G_sd/2)'
     },
     {
-      caption: 'Relay mode, with helpers S: all must decode, and the destination combines both slots',
+      caption: 'Relay mode, with assisting relays S: all must decode, and the destination combines both slots',
       tex: String.raw`R_k = \log_2\left(1 + \min\left\{p \min_{i \in S} G_{si},\; p\,G_{sd} + \Big(\sum_{i \in S} \sqrt{p_i G_{id}}\Big)^2\right\}\right)`,
       plain: 'R = log₂(1 + min{p·min_S G_si, p·G_sd + (Σ_S √(p_i·G_id))²})'
     },
@@ -30,7 +30,7 @@ export const model: ModelPage = {
     },
     {
       caption:
-        'The cost of a unit of SNR at prices μ in nats, for helpers whose weakest first hop is a, and the SNR bought',
+        'The cost of a unit of SNR at prices μ in nats, for relays whose weakest first hop is a, and the best SNR',
       tex: String.raw`c = \frac{\mu_s}{a} + \frac{1 - G_{sd}/a}{\sum_{i \in S} G_{id}/\mu_i}, \qquad \gamma = \left[\frac{1}{c} - 1\right]^+`,
       plain: 'c = μ_s/a + (1 − G_sd/a)/(Σ_S G_id/μ_i), γ = max(1/c − 1, 0)'
     },

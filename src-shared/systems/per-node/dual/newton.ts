@@ -1,14 +1,14 @@
-import { choleskyFactor, choleskySolve } from '../../numerics/cholesky'
-import type { Dual } from './dual'
-import type { Smoothing } from './market'
+import { choleskyFactor, choleskySolve } from '../../../numerics/cholesky'
+import type { DualFunction } from './dual-function'
+import type { Smoothing } from './smoothing'
 
-const MOST_TRIALS = 30
+const MAX_LINE_SEARCH_STEPS = 30
 /** One step may take a price down to this part of itself, or up to this multiple. */
-const LEAST_RATIO = 0.05
-const MOST_RATIO = 20
+const MIN_PRICE_RATIO = 0.05
+const MAX_PRICE_RATIO = 20
 
 /** The dual along the search direction. */
-interface Probe {
+interface LinePoint {
   length: number
   value: number
   slope: number
@@ -23,7 +23,7 @@ export class Newton {
   private readonly factor: Float64Array
 
   constructor(
-    private readonly dual: Dual,
+    private readonly dual: DualFunction,
     readonly prices: Float64Array,
     public smoothing: Smoothing
   ) {
@@ -33,8 +33,8 @@ export class Newton {
     dual.evaluate(prices, smoothing)
   }
 
-  /** Finds the next direction, and returns the fall in value that its slope promises. */
-  aim(): number {
+  /** Solves for the Newton direction, and returns the squared Newton decrement gᵀH⁻¹g, in nats. */
+  findDirection(): number {
     const { direction, dual } = this
     this.factorise()
     for (let i = 0; i < dual.order; i++) direction[i] = -dual.gradient[i]
@@ -42,26 +42,26 @@ export class Newton {
     return -this.slope()
   }
 
-  /** Moves along the direction until the value has fallen enough. False if it never does. */
-  step(): boolean {
+  /** Moves along the direction to a point that meets the Wolfe conditions. False if the value never falls. */
+  lineSearch(): boolean {
     const { direction, origin, prices } = this
     origin.set(prices)
     let length = 1
     for (const change of direction) {
-      length = Math.min(length, change < 0 ? (LEAST_RATIO - 1) / change : (MOST_RATIO - 1) / Math.abs(change))
+      length = Math.min(length, change < 0 ? (MIN_PRICE_RATIO - 1) / change : (MAX_PRICE_RATIO - 1) / Math.abs(change))
     }
-    const start = this.probe(0)
-    const noise = 1e-13 * Math.abs(start.value)
+    const start = this.linePoint(0)
+    const roundOff = 1e-13 * Math.abs(start.value)
     let short = start
-    let long: Probe | null = null
-    for (let trial = 0; trial < MOST_TRIALS; trial++) {
+    let long: LinePoint | null = null
+    for (let trial = 0; trial < MAX_LINE_SEARCH_STEPS; trial++) {
       this.moveTo(length)
-      const here = this.probe(length)
+      const here = this.linePoint(length)
       const { slope } = here
-      const hasFallen = here.value <= start.value + 1e-3 * length * start.slope + noise
+      const meetsArmijo = here.value <= start.value + 1e-3 * length * start.slope + roundOff
       // Going on until the slope has flattened lands inside a narrow valley, whose curvature the next step needs.
-      if (hasFallen && (long ? Math.abs(slope) <= -0.7 * start.slope : slope <= -0.9 * start.slope)) return true
-      if (hasFallen && slope < 0) short = here
+      if (meetsArmijo && (long ? Math.abs(slope) <= -0.7 * start.slope : slope <= -0.9 * start.slope)) return true
+      if (meetsArmijo && slope < 0) short = here
       else long = here
       if (!long) return true
       length = nextLength(short, long)
@@ -77,29 +77,35 @@ export class Newton {
     this.factorise()
   }
 
-  /** After `aim` or `returnTo`: changes the smoothing, and follows the tangent of the path on which the minimum moves. */
-  follow(next: Smoothing): void {
+  /** The predictor: changes the smoothing, and moves along the path's tangent. Needs `findDirection` or `returnTo` first. */
+  predict(next: Smoothing): void {
     const { direction, dual, prices, smoothing } = this
-    const blendChange = next.blend / smoothing.blend - 1
+    const sigmaChange = next.sigma / smoothing.sigma - 1
     // While budgets are raised τ falls as their square, and the tangent must count both factors in full.
-    const tieChange =
-      next.budget < smoothing.budget ? 2 * (Math.sqrt(next.tie / smoothing.tie) - 1) : next.tie / smoothing.tie - 1
+    const tauChange =
+      next.budget < smoothing.budget ? 2 * (Math.sqrt(next.tau / smoothing.tau) - 1) : next.tau / smoothing.tau - 1
     for (let i = 0; i < dual.order; i++) {
-      const budgetDrift = i < dual.network.nodes ? (next.budget - smoothing.budget) * prices[i] : 0
-      direction[i] = -(dual.gradient[i] + budgetDrift + tieChange * dual.tieDrift[i] + blendChange * dual.blendDrift[i])
+      const byBudget = i < dual.network.nodes ? (next.budget - smoothing.budget) * prices[i] : 0
+      direction[i] = -(
+        dual.gradient[i] +
+        byBudget +
+        tauChange * dual.gradientByLogTau[i] +
+        sigmaChange * dual.gradientByLogSigma[i]
+      )
     }
     choleskySolve(this.factor, dual.order, direction)
-    const leastChange = next.tie / smoothing.tie - 1
-    for (let i = 0; i < dual.order; i++) direction[i] = Math.min(Math.max(direction[i], leastChange), MOST_RATIO - 1)
-    const expected = dual.bound + dual.blur
+    const leastChange = next.tau / smoothing.tau - 1
+    for (let i = 0; i < dual.order; i++)
+      direction[i] = Math.min(Math.max(direction[i], leastChange), MAX_PRICE_RATIO - 1)
+    const expected = dual.bound + dual.smoothingError
     this.origin.set(prices)
     this.smoothing = next
     this.moveTo(1)
     if (dual.bound <= expected) return
 
-    // The tangent ran through a wall that the old minimum did not feel: go only as far as the wall.
+    // The tangent crossed a kink that the old Hessian did not show, so search along it instead.
     this.moveTo(0)
-    if (this.slope() < 0) this.step()
+    if (this.slope() < 0) this.lineSearch()
   }
 
   private slope(): number {
@@ -108,14 +114,14 @@ export class Newton {
     return slope
   }
 
-  private probe(length: number): Probe {
+  private linePoint(length: number): LinePoint {
     const { direction } = this
     const { gradient, hessian, order, value } = this.dual
     const change = (i: number): number => direction[i] / (1 + length * direction[i])
     let slope = 0
     let curvature = 0
     for (let i = 0; i < order; i++) {
-      let row = (hessian[i * order + i] + this.smoothing.tie) * change(i)
+      let row = (hessian[i * order + i] + this.smoothing.tau) * change(i)
       for (let j = 0; j < i; j++) row += 2 * hessian[i * order + j] * change(j)
       slope += gradient[i] * change(i)
       curvature += row * change(i)
@@ -136,7 +142,7 @@ export class Newton {
       factor.set(hessian)
       for (let i = 0; i < order; i++) {
         // The primal-dual form of the barrier takes a price with spare budget straight to τ/spare.
-        const barrier = smoothing.tie + Math.max(gradient[i], 0)
+        const barrier = smoothing.tau + Math.max(gradient[i], 0)
         factor[i * order + i] += barrier + ridge * Math.abs(hessian[i * order + i])
       }
       if (choleskyFactor(factor, order)) return
@@ -146,13 +152,13 @@ export class Newton {
 }
 
 /**
- * A guess at the minimum between two probes. Newton's step from the far one is exact on a quadratic wall,
+ * A guess at the minimum between two points of the line. Newton's step from the far one is exact on a quadratic,
  * and the meeting of the two tangents is exact on a kink.
  */
-function nextLength(short: Probe, long: Probe): number {
-  const width = long.length - short.length
-  const meeting = (long.slope - (long.value - short.value) / width) / (long.slope - short.slope)
-  if (!(meeting > 0 && meeting < 1)) return short.length + width / 2
-  const newton = 1 - long.slope / long.curvature / width
-  return short.length + width * (newton > 0 && newton < meeting ? newton : meeting)
+function nextLength(short: LinePoint, long: LinePoint): number {
+  const interval = long.length - short.length
+  const meeting = (long.slope - (long.value - short.value) / interval) / (long.slope - short.slope)
+  if (!(meeting > 0 && meeting < 1)) return short.length + interval / 2
+  const newton = 1 - long.slope / long.curvature / interval
+  return short.length + interval * (newton > 0 && newton < meeting ? newton : meeting)
 }

@@ -1,10 +1,11 @@
-import { choiceOf, numberOf, type Parameter } from '../../parameters'
-import type { Scheme } from '../system'
-import { maximiseLagrangian } from './lagrangian'
-import { networkOf, usefulModes, type Network } from './network'
-import { emptyPlan, fitBudgets, rowsOf, sumRateNats, type Plan } from './plan'
-import { RATE_UNIT, type PerNodeData } from './problem-data'
-import { Schedule } from './schedule'
+import { choiceOf, numberOf, type Parameter } from '../../../parameters'
+import type { Scheme } from '../../system'
+import { maximiseLagrangian } from '../dual/lagrangian'
+import { undominatedModes } from '../primal/modes'
+import { networkOf, type Network } from '../primal/network'
+import { emptyAllocation, scaleToBudgets, inWatts, sumRateNats, type NormalisedAllocation } from '../primal/allocation'
+import { RATE_UNIT, type PerNodeData } from '../problem-data'
+import { SmoothingSchedule } from '../dual/smoothing'
 
 const LEAST_SOURCE_PRICE = 1e-120
 
@@ -57,7 +58,13 @@ const options: Parameter[] = [
   }
 ]
 
-/** The paper's Algorithm 1: projected subgradient descent on the dual, with prices in bits for a whole budget. */
+/**
+ * Minimises the dual of the sum-rate problem by projected subgradient steps: μ_i ← [μ_i − δ_q·(1 − Σ_k p_ik)]⁺, with
+ * δ_q = (1 + Q)/(q + Q). Powers are fractions of a budget, and prices are in bits for a whole budget.
+ *
+ * Algorithm 1 of
+ * Wang and Vandendorpe, "Sum Rate Maximized Resource Allocation in Multiple DF Relays Aided OFDM Transmission", 2011.
+ */
 export const dualSubgradient: Scheme<PerNodeData> = {
   id: 'dual-subgradient',
   label: 'Dual subgradient',
@@ -70,14 +77,14 @@ export const dualSubgradient: Scheme<PerNodeData> = {
     const epsilon = numberOf(settings, 'epsilon')
     const iterationLimit = numberOf(settings, 'iterationLimit')
     const network = networkOf(problem)
-    const prices = firstPrices(network, choiceOf(settings, 'start'))
+    const prices = initialPrices(network, choiceOf(settings, 'start'))
     const used = new Float64Array(network.nodes)
     const lowestDual = prices.slice()
-    const safest = prices.slice()
+    const bestScaled = prices.slice()
     const dualValues: number[] = []
     const sourcePrices: number[] = []
     let bound = Infinity
-    let safeRate = 0
+    let bestScaledRate = 0
     let hasStopped = false
 
     for (let q = 1; q <= iterationLimit; q++) {
@@ -86,15 +93,15 @@ export const dualSubgradient: Scheme<PerNodeData> = {
       sourcePrices.push(prices[0])
       if (value < bound) lowestDual.set(prices)
       bound = Math.min(bound, value)
-      const unspentWorth = prices.reduce((sum, price, node) => sum + price * (1 - used[node]), 0)
+      const slackValue = prices.reduce((sum, price, node) => sum + price * (1 - used[node]), 0)
       const overload = Math.max(1, ...used)
-      hasStopped = overload === 1 && unspentWorth <= epsilon
+      hasStopped = overload === 1 && slackValue <= epsilon
       if (hasStopped) break
 
       // Scaling all powers down by the worst overload keeps at least that share of the rate.
-      const rate = (value - unspentWorth) / overload
-      if (rate > safeRate) safest.set(prices)
-      safeRate = Math.max(safeRate, rate)
+      const rate = (value - slackValue) / overload
+      if (rate > bestScaledRate) bestScaled.set(prices)
+      bestScaledRate = Math.max(bestScaledRate, rate)
 
       const step = (1 + stepDelay) / (q + stepDelay)
       for (let node = 0; node < network.nodes; node++) {
@@ -104,11 +111,11 @@ export const dualSubgradient: Scheme<PerNodeData> = {
       }
     }
 
-    const plan = bestPlanAt(network, hasStopped ? [prices] : [lowestDual, safest])
+    const allocation = bestAllocationAt(network, hasStopped ? [prices] : [lowestDual, bestScaled])
     return {
       status: hasStopped ? 'feasible' : 'limit',
       note: hasStopped ? undefined : `the stopping rule had not fired at the iteration limit of ${iterationLimit}`,
-      allocation: rowsOf(network, plan),
+      allocation: inWatts(network, allocation),
       bound,
       traces: [
         { label: 'Dual value', unit: RATE_UNIT, step: 'Iteration', values: dualValues },
@@ -120,18 +127,20 @@ export const dualSubgradient: Scheme<PerNodeData> = {
 }
 
 /** The best of the allocations at these prices, each node's powers being scaled down to its budget. */
-function bestPlanAt(network: Network, candidates: Float64Array[]): Plan {
-  const plans = candidates.map((prices) => {
-    const plan = emptyPlan(network)
-    maximiseLagrangian(network, prices, new Float64Array(network.nodes), plan)
-    fitBudgets(network, plan)
-    return plan
+function bestAllocationAt(network: Network, candidates: Float64Array[]): NormalisedAllocation {
+  const allocations = candidates.map((prices) => {
+    const allocation = emptyAllocation(network)
+    maximiseLagrangian(network, prices, new Float64Array(network.nodes), allocation)
+    scaleToBudgets(network, allocation)
+    return allocation
   })
-  return plans.reduce((best, plan) => (sumRateNats(network, plan) > sumRateNats(network, best) ? plan : best))
+  return allocations.reduce((best, allocation) =>
+    sumRateNats(network, allocation) > sumRateNats(network, best) ? allocation : best
+  )
 }
 
-function firstPrices(network: Network, start: string): Float64Array {
-  const schedule = new Schedule(network, usefulModes(network))
-  if (start === 'ones' || schedule.nats === 0) return new Float64Array(network.nodes).fill(1)
-  return schedule.firstPrices(0).map((nats) => nats / Math.LN2)
+function initialPrices(network: Network, start: string): Float64Array {
+  const schedule = new SmoothingSchedule(network, undominatedModes(network))
+  if (start === 'ones' || schedule.rateEstimate === 0) return new Float64Array(network.nodes).fill(1)
+  return schedule.initialPrices(0).map((nats) => nats / Math.LN2)
 }

@@ -6,7 +6,8 @@ const STALE = 1e3
 /**
  * Gives each row of a square matrix its own column, for the largest sum, by shortest augmenting paths
  * (Jonker and Volgenant, "A shortest augmenting path algorithm for dense and sparse linear assignment
- * problems", 1987). The column prices outlive a solve, so a slightly changed matrix is solved quickly.
+ * problems", 1987). The column prices, which are the dual variables, outlive a solve, so a slightly changed matrix
+ * is solved quickly.
  */
 export class Assignment {
   /** [row][column], filled by the caller. −∞ forbids an entry. */
@@ -35,20 +36,20 @@ export class Assignment {
   }
 
   /** Starts from another problem's prices. Columns that it lacks start as cheap as its cheapest. */
-  inherit(other: Assignment, columns: number): void {
+  warmStartFrom(other: Assignment, columns: number): void {
     const known = other.prices.subarray(0, columns)
     this.prices.fill(Math.min(...known)).set(known)
     this.isWarm = other.isWarm
   }
 
   /** After a large change, prices seeded afresh are a better start than the old ones. */
-  forget(): void {
+  discardPrices(): void {
     this.isWarm = false
   }
 
   /** Fills `columnOf`. False where the forbidden entries leave no assignment. */
   solve(): boolean {
-    if (!this.isWarm) this.seedPrices()
+    if (!this.isWarm) this.initialisePrices()
     if (!this.match()) return false
     if (this.pricesAreSound()) return true
     this.prices.fill(0)
@@ -57,7 +58,7 @@ export class Assignment {
 
   private match(): boolean {
     this.isWarm = true
-    this.matchFavourites()
+    this.matchGreedily()
     for (let row = 0; row < this.size; row++) if (this.columnOf[row] < 0 && !this.augment(row)) return false
     return true
   }
@@ -77,7 +78,7 @@ export class Assignment {
    * Neighbouring subcarriers are alike, and so want the same partners, which makes paths from zero prices
    * long. The problem on every second row and column gives prices that are nearly right.
    */
-  private seedPrices(): void {
+  private initialisePrices(): void {
     const { size, values, prices } = this
     if (size <= SMALL) return
     const half = size >> 1
@@ -99,7 +100,7 @@ export class Assignment {
   }
 
   /** Gives each row its best column at the present prices, where that is still free. */
-  private matchFavourites(): void {
+  private matchGreedily(): void {
     const { size, values, prices, columnOf, rowOf } = this
     rowOf.fill(-1)
     for (let row = 0; row < size; row++) {

@@ -1,151 +1,182 @@
+/**
+ * Weighted water-filling over parallel channels (Boyd and Vandenberghe, "Convex Optimization", 2004, example 5.2).
+ *
+ *   rate          R = Σ w_i·ln(1 + p_i/(w_i·t_i))     nats
+ *   best powers   p_i = w_i·[level − t_i]⁺            W
+ *
+ * The water level, in W per nat, is 1/μ for the multiplier μ of a power budget.
+ */
 import { exp, expm1, log, log1p } from './elementary'
 
-/**
- * Parallel channels, each worth width·ln(1 + power/(width·floor)) nats. Sending m symbols at gain g for a
- * user of weight w has width m·w and floor 1/(w·g). A null channel has an infinite floor.
- */
-export interface Channels {
-  floors: readonly number[]
-  widths: readonly number[]
+/** Sending m symbols at gain g (1/W) to a user of weight u is one channel with w = m·u and t = 1/(u·g). */
+export interface ParallelChannels {
+  /** t: the water level above which a channel gets power. Infinite for a null channel. */
+  thresholds: readonly number[]
+  /** w: the factor in front of a channel's logarithm. */
+  weights: readonly number[]
 }
 
-/** The most nats for `amount` watts, or the fewest watts for `amount` nats. */
-export interface Goal {
-  given: 'power' | 'rate'
-  amount: number
+/** A power budget in W, under which the rate is maximised; or a target rate in nats, for which the power is minimised. */
+export interface Constraint {
+  on: 'power' | 'rate'
+  value: number
 }
 
-export interface Filling {
-  /** In watts per nat, the inverse of the price of power. Infinite where every channel is null. */
+export interface PowerAllocation {
+  /** The water level. Infinite where every channel is null. */
   level: number
-  /** The nats reached, or minus the watts spent, so that higher is always better. */
-  merit: number
+  /** The rate, or minus the total power, so that both problems are maximisations. */
+  objective: number
   powers: number[]
 }
 
 /** No level or SNR may pass this, which leaves room for their sums in a double. */
-export const CEILING = 1e300
+export const OVERFLOW_LIMIT = 1e300
 
-export const highestLevel = (lowestFloor: number): number => CEILING * Math.min(1, lowestFloor)
+export const highestLevel = (lowestThreshold: number): number => OVERFLOW_LIMIT * Math.min(1, lowestThreshold)
 
 /** Below this SNR, ln(1 + SNR) must come from log1p to keep its digits. */
-const SHALLOW = 0.01
+const LOW_SNR = 0.01
 
-/** The best powers for the goal. A rate that no double can pay for has merit −∞. */
-export function waterFill(channels: Channels, { given, amount }: Goal): Filling {
-  const { floors, widths } = channels
-  let lowest = Infinity
-  for (let index = 0; index < floors.length; index++) if (floors[index] < lowest) lowest = floors[index]
+export function optimalPowers(channels: ParallelChannels, { on, value }: Constraint): PowerAllocation {
+  return on === 'power' ? maximiseRate(channels, value) : minimisePower(channels, value)
+}
+
+/** max R subject to Σ p_i ≤ power. */
+export function maximiseRate(channels: ParallelChannels, power: number): PowerAllocation {
+  const { thresholds, weights } = channels
+  if (smallest(thresholds) === Infinity) return { level: Infinity, objective: 0, powers: thresholds.map(() => 0) }
+  const { top, above } = findLevel(thresholds, weights, power)
+  return { level: top + above, objective: totalRateAt(channels, top, above), powers: powersAt(channels, top, above) }
+}
+
+/** min Σ p_i subject to R ≥ rate. A rate that no double can pay for has the objective −∞. */
+function minimisePower({ thresholds, weights }: ParallelChannels, rate: number): PowerAllocation {
+  const lowest = smallest(thresholds)
   if (lowest === Infinity) {
-    return { level: Infinity, merit: given === 'rate' && amount > 0 ? -Infinity : 0, powers: floors.map(() => 0) }
+    return { level: Infinity, objective: rate > 0 ? -Infinity : 0, powers: thresholds.map(() => 0) }
   }
-  if (given === 'power') {
-    const { top, above } = pour(floors, widths, amount)
-    return { level: top + above, merit: natsAt(channels, top, above), powers: powersAt(channels, top, above) }
-  }
-
-  // A rate fills the logarithms of the floors just as a power fills the floors.
-  const heights = floors.map((floor) => log(floor / lowest))
-  const { top, above } = pour(heights, widths, amount)
-  const powers = heights.map((height, index) =>
-    height > top ? 0 : widths[index] * floors[index] * expm1(top - height + above)
+  // R = Σ w_i·[ln level − ln t_i]⁺, which is water-filling on the logarithms.
+  const logThresholds = thresholds.map((threshold) => log(threshold / lowest))
+  const { top, above } = findLevel(logThresholds, weights, rate)
+  const powers = logThresholds.map((logThreshold, index) =>
+    logThreshold > top ? 0 : weights[index] * thresholds[index] * expm1(top - logThreshold + above)
   )
   const level = lowest * exp(top + above)
-  return {
-    level,
-    merit: level > highestLevel(lowest) ? -Infinity : powers.reduce((sum, watts) => sum - watts, 0),
-    powers
-  }
+  const objective = level > highestLevel(lowest) ? -Infinity : powers.reduce((sum, watts) => sum - watts, 0)
+  return { level, objective, powers }
+}
+
+function smallest(values: readonly number[]): number {
+  let least = Infinity
+  for (let index = 0; index < values.length; index++) if (values[index] < least) least = values[index]
+  return least
 }
 
 /**
- * Finds the highest height under water, and the depth above it. Depths measured from there add up to the
- * volume without cancellation, however shallow the water.
+ * Solves Σ w_i·[level − t_i]⁺ = total by shrinking the active set. The level comes as top + above, where `top` is the
+ * highest active threshold: depths measured from there add up without cancellation, however small the total.
  */
-function pour(heights: readonly number[], widths: readonly number[], volume: number): { top: number; above: number } {
-  for (let cut = Infinity; ;) {
-    let width = 0
-    let ground = 0
+function findLevel(
+  thresholds: readonly number[],
+  weights: readonly number[],
+  total: number
+): { top: number; above: number } {
+  for (let cutoff = Infinity; ;) {
+    let weightSum = 0
+    let weightedThresholds = 0
     let top = 0
-    for (let index = 0; index < heights.length; index++) {
-      const height = heights[index]
-      if (!(height < cut)) continue
-      width += widths[index]
-      ground += widths[index] * height
-      if (height > top) top = height
+    for (let index = 0; index < thresholds.length; index++) {
+      const threshold = thresholds[index]
+      if (!(threshold < cutoff)) continue
+      weightSum += weights[index]
+      weightedThresholds += weights[index] * threshold
+      if (threshold > top) top = threshold
     }
-    // This set's level is an upper limit on the true one, so whatever lies clearly above it stays dry.
-    cut = ((volume + ground) / width) * (1 + 1e-9) + Number.MIN_VALUE
-    if (top >= cut) continue
-    let spare = volume
-    for (let index = 0; index < heights.length; index++) {
-      if (heights[index] < top) spare -= widths[index] * (top - heights[index])
+    // This set's level is an upper limit on the true one, so a channel clearly above it is inactive.
+    cutoff = ((total + weightedThresholds) / weightSum) * (1 + 1e-9) + Number.MIN_VALUE
+    if (top >= cutoff) continue
+    let remainder = total
+    for (let index = 0; index < thresholds.length; index++) {
+      if (thresholds[index] < top) remainder -= weights[index] * (top - thresholds[index])
     }
-    if (!(spare < 0)) return { top, above: spare / width }
-    cut = top
+    if (!(remainder < 0)) return { top, above: remainder / weightSum }
+    cutoff = top
   }
 }
 
 /**
- * max over p of ln(1 + p/floor) − p/level: what a channel of unit width earns after paying for its power.
- * A caller that has kept the logarithms of its floors can pass ln(level/floor).
+ * max over p of ln(1 + p/t) − p/level, in nats: the term of the Lagrangian for a channel of unit weight.
+ * A caller that has kept the logarithms of its thresholds can pass ln(level/t).
  */
-export function surplus(floor: number, level: number, logRatio = floor < level ? log(level / floor) : 0): number {
-  if (!(floor < level)) return 0
-  const depth = level - floor
-  return (depth > SHALLOW * floor ? logRatio : log1p(depth / floor)) - depth / level
+export function channelLagrangian(
+  threshold: number,
+  level: number,
+  logRatio = threshold < level ? log(level / threshold) : 0
+): number {
+  if (!(threshold < level)) return 0
+  const power = level - threshold
+  return (power > LOW_SNR * threshold ? logRatio : log1p(power / threshold)) - power / level
 }
 
-export function totalSurplus(channels: Channels, level: number): number {
-  return natsAt(channels, level) - wattsAt(channels, level) / level
+/** max over the powers of R − Σ p_i/level, in nats. */
+export function totalLagrangian(channels: ParallelChannels, level: number): number {
+  return totalRateAt(channels, level) - totalPowerAt(channels, level) / level
 }
 
-/** The Lagrangian at a level. No powers on these channels reach a higher merit. */
-export function dualValue(channels: Channels, { given, amount }: Goal, level: number): number {
-  const earned = totalSurplus(channels, level)
-  return given === 'power' ? earned + amount / level : level * (earned - amount)
+/** The dual function of these channels. By weak duality, no powers on them reach a higher objective. */
+export function dualValue(channels: ParallelChannels, { on, value }: Constraint, level: number): number {
+  const lagrangian = totalLagrangian(channels, level)
+  return on === 'power' ? lagrangian + value / level : level * (lagrangian - value)
 }
 
 /** Each channel's power with the water at level + above. The second term keeps digits that the sum would lose. */
-export function powersAt({ floors, widths }: Channels, level: number, above = 0): number[] {
-  const powers = floors.slice()
-  for (let index = 0; index < floors.length; index++) {
-    powers[index] = floors[index] <= level ? widths[index] * (level - floors[index] + above) : 0
+export function powersAt({ thresholds, weights }: ParallelChannels, level: number, above = 0): number[] {
+  const powers = thresholds.slice()
+  for (let index = 0; index < thresholds.length; index++) {
+    powers[index] = thresholds[index] <= level ? weights[index] * (level - thresholds[index] + above) : 0
   }
   return powers
 }
 
-/** The watts spent, or the nats reached, with the water at a set level. */
-export function amountAt(channels: Channels, given: Goal['given'], level: number): number {
-  return given === 'power' ? wattsAt(channels, level) : natsAt(channels, level)
-}
-
-export function wattsAt({ floors, widths }: Channels, level: number): number {
+export function totalPowerAt({ thresholds, weights }: ParallelChannels, level: number): number {
   let watts = 0
-  for (let index = 0; index < floors.length; index++) {
-    if (floors[index] < level) watts += widths[index] * (level - floors[index])
+  for (let index = 0; index < thresholds.length; index++) {
+    if (thresholds[index] < level) watts += weights[index] * (level - thresholds[index])
   }
   return watts
 }
 
-/** The nats reached with the water at level + above. A run of channels of one width shares one logarithm. */
-export function natsAt({ floors, widths }: Channels, level: number, above = 0): number {
+/** R with the water at level + above. A run of channels of one weight shares one logarithm. */
+export function totalRateAt({ thresholds, weights }: ParallelChannels, level: number, above = 0): number {
   let nats = 0
-  let runWidth = 0
+  let runWeight = 0
   let product = 1
-  for (let index = 0; index < floors.length; index++) {
-    if (floors[index] > level) continue
-    const snr = (level - floors[index] + above) / floors[index]
-    if (snr < SHALLOW || snr > 1e100) {
-      nats += widths[index] * log1p(snr)
+  for (let index = 0; index < thresholds.length; index++) {
+    if (thresholds[index] > level) continue
+    const snr = (level - thresholds[index] + above) / thresholds[index]
+    if (snr < LOW_SNR || snr > 1e100) {
+      nats += weights[index] * log1p(snr)
       continue
     }
-    if (widths[index] !== runWidth || product > 1e200) {
-      nats += runWidth * log(product)
-      runWidth = widths[index]
+    if (weights[index] !== runWeight || product > 1e200) {
+      nats += runWeight * log(product)
+      runWeight = weights[index]
       product = 1
     }
     product *= 1 + snr
   }
-  return nats + runWidth * log(product)
+  return nats + runWeight * log(product)
 }
+
+// The former names, until per-node has moved.
+export type Channels = { floors: readonly number[]; widths: readonly number[] }
+export function waterFill(
+  { floors, widths }: Channels,
+  { amount }: { given: 'power'; amount: number }
+): PowerAllocation & { merit: number } {
+  const best = maximiseRate({ thresholds: floors, weights: widths }, amount)
+  return { ...best, merit: best.objective }
+}
+export const wattsAt = ({ floors, widths }: Channels, level: number): number =>
+  totalPowerAt({ thresholds: floors, weights: widths }, level)

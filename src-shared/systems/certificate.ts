@@ -1,5 +1,5 @@
 import { plural } from '../format'
-import type { Optimum } from '../numerics/branching'
+import type { Optimum } from '../numerics/dual-decomposition/solve'
 import type { NumberParameter } from '../parameters'
 import type { Solution } from './problem'
 
@@ -20,9 +20,9 @@ export const NODE_LIMIT: NumberParameter = {
   help: 'Branching stops after this many nodes and states the gap that is left. 1 gives the plain dual method.'
 }
 
-/** What a search proved, in the objective's unit. `scale` turns a merit into an objective. */
+/** What a search proved, in the objective's unit. `scale` converts to it from nats, or from minus watts. */
 export function certificate(
-  { merit, bound, history }: Optimum,
+  { objective, bound, history }: Optimum,
   scale: number,
   unit: string
 ): Omit<Solution, 'allocation'> {
@@ -32,7 +32,8 @@ export function certificate(
     { label: 'Best found', unit, step: 'Node', values: history.objectives.map(scaled) },
     { label: 'Bound', unit, step: 'Node', values: history.bounds.map(scaled) }
   ]
-  if (bound - merit <= GAP_TOLERANCE * Math.abs(merit)) return { status: 'optimal', bound: scaled(bound), traces }
+  if (bound - objective <= GAP_TOLERANCE * Math.abs(objective))
+    return { status: 'optimal', bound: scaled(bound), traces }
   const note = `the gap was still open after ${plural(history.bounds.length, 'node')}`
   return { status: 'limit', bound: scaled(bound), note, traces }
 }

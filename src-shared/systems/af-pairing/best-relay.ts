@@ -1,8 +1,9 @@
 import type { Scheme } from '../system'
 import { hopsOf } from './hops'
 import { RULES, type AfData } from './problem-data'
-import { fillRoutes, solutionOf, sortedRoutes } from './routes'
+import { solutionOf, sortedRoutes, waterFillRoutes } from './routes'
 
+/** The problem of `optimal.ts` with one relay for all subcarriers: each relay is solved alone, and the best is kept. */
 export const bestRelay: Scheme<AfData> = {
   id: 'best-relay',
   label: 'Best single relay',
@@ -12,8 +13,8 @@ export const bestRelay: Scheme<AfData> = {
   solve({ data: { power }, gains }) {
     const hops = hopsOf(gains)
     const best = hops
-      .map((_, relay) => fillRoutes(hops, sortedRoutes(hops, relay), power))
-      .reduce((best, next) => (next.merit > best.merit ? next : best))
+      .map((_, relay) => waterFillRoutes(hops, sortedRoutes(hops, relay), power))
+      .reduce((best, next) => (next.objective > best.objective ? next : best))
     return solutionOf(hops, best, power)
   }
 }

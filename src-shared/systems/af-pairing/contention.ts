@@ -1,19 +1,19 @@
 import { pow } from '../../numerics/elementary'
 import type { Random } from '../../numerics/random'
-import { surplus } from '../../numerics/water-filling'
-import { BITS_PER_NAT, pairFloor, splitPower, type Hops } from './hops'
+import { channelLagrangian } from '../../numerics/water-filling'
+import { BITS_PER_NAT, pairThreshold, splitPower, type Hops } from './hops'
 
 /** The packet with which a relay claims a subcarrier pair. */
 export interface Flag {
   relay: number
-  /** Rate minus the cost of power at the announced price, in bit/s/Hz. */
-  worth: number
+  /** The paper's g: the pair's rate minus the cost of its power at the announced price, in bit/s/Hz. */
+  lagrangian: number
   watts: [source: number, relay: number]
 }
 
 /** Times are in ms. */
 export interface Timing {
-  /** A timer runs for this, divided by the flag's worth. */
+  /** A timer runs for this, divided by the flag's g. */
   timerConstant: number
   /** A flag is heard only this long after it starts. It is also one back-off slot. */
   window: number
@@ -34,12 +34,14 @@ export class RelayNode {
     private readonly hops: Hops
   ) {}
 
-  /** Its claim on a pair at a price in bit/s/Hz per watt; null where the pair is not worth any power. */
+  /** Its claim on a pair at a price in bit/s/Hz per watt; null where the pair would get no power. */
   flagFor(first: number, second: number, price: number): Flag | null {
     const level = BITS_PER_NAT / price
-    const floor = pairFloor(this.hops, first, second)
-    const worth = surplus(floor, level) * BITS_PER_NAT
-    return worth > 0 ? { relay: this.id, worth, watts: splitPower(this.hops, first, second, level - floor) } : null
+    const threshold = pairThreshold(this.hops, first, second)
+    const lagrangian = channelLagrangian(threshold, level) * BITS_PER_NAT
+    return lagrangian > 0
+      ? { relay: this.id, lagrangian, watts: splitPower(this.hops, first, second, level - threshold) }
+      : null
   }
 }
 
@@ -66,7 +68,7 @@ export class Medium {
   contend(claims: readonly (Flag | null)[]): { flag: Flag; time: number } | null {
     const { timerConstant, window, deadline, retries } = this.timing
     let timers: Timer[] = []
-    for (const flag of claims) if (flag) timers.push({ flag, expires: timerConstant / flag.worth, collisions: 0 })
+    for (const flag of claims) if (flag) timers.push({ flag, expires: timerConstant / flag.lagrangian, collisions: 0 })
     let winner: { flag: Flag; time: number } | null = null
     while (timers.length > 0) {
       const earliest = timers.reduce((first, timer) => (timer.expires < first.expires ? timer : first))
@@ -76,7 +78,7 @@ export class Medium {
       this.flags += senders.length
       if (senders.length === 1) {
         winner = { flag: earliest.flag, time: start + window }
-        timers = timers.filter((timer) => timer.flag.worth > earliest.flag.worth)
+        timers = timers.filter((timer) => timer.flag.lagrangian > earliest.flag.lagrangian)
         continue
       }
       this.collisions++

@@ -3,7 +3,7 @@ import { formatCount } from '../../limits'
 import { Assignment } from '../../numerics/assignment'
 import { Random } from '../../numerics/random'
 import { numberOf, type Settings } from '../../parameters'
-import type { Problem, SubcarrierAllocation, Solution, Trace } from '../problem'
+import type { Problem, Solution, SubcarrierAllocation, Trace } from '../problem'
 import type { Scheme } from '../system'
 import { Medium, RelayNode, type Flag, type Timing } from './contention'
 import { options } from './distributed-options'
@@ -16,9 +16,13 @@ const MOST_CARRIERS = 512
 interface Decision {
   rows: SubcarrierAllocation[]
   demand: number
-  worth: number
+  lagrangian: number
 }
 
+/**
+ * The problem of `optimal.ts` by DOAM, of the paper cited there. The source bisects the price of power (bit/s/Hz per W).
+ * At each price the relays contend for every pair with the timers of (29), and the source solves the assignment.
+ */
 function solve({ data: { power }, gains }: Problem<AfData>, settings: Settings): Solution {
   const { carriers } = gains
   const timing: Timing = {
@@ -35,13 +39,13 @@ function solve({ data: { power }, gains }: Problem<AfData>, settings: Settings):
   const [prices, demands, rates]: number[][] = [[], [], []]
 
   const highSnrPrice = (carriers * BITS_PER_NAT) / power
-  let [cheap, dear] = [0, numberOf(settings, 'priceCeiling') * highSnrPrice]
+  let [lowPrice, highPrice] = [0, numberOf(settings, 'priceCeiling') * highSnrPrice]
   let decision = decide(assignment, [], relays.length)
-  let overdrawn: Decision | undefined
+  let overBudget: Decision | undefined
   let latency = 0
-  let settled = power === 0
-  while (!settled && prices.length < numberOf(settings, 'roundLimit')) {
-    const price = (cheap + dear) / 2
+  let converged = power === 0
+  while (!converged && prices.length < numberOf(settings, 'roundLimit')) {
+    const price = (lowPrice + highPrice) / 2
     const flags: (Flag | undefined)[] = []
     let lastFlag = 0
     for (let first = 0; first < carriers; first++) {
@@ -56,11 +60,11 @@ function solve({ data: { power }, gains }: Problem<AfData>, settings: Settings):
     decision = decide(assignment, flags, relays.length)
     prices.push(price)
     demands.push(decision.demand)
-    rates.push(decision.worth + price * decision.demand)
+    rates.push(decision.lagrangian + price * decision.demand)
 
-    if (decision.demand > power) [cheap, overdrawn] = [price, decision]
-    else dear = price
-    settled = decision.demand <= power && power - decision.demand <= numberOf(settings, 'tolerance') * power
+    if (decision.demand > power) [lowPrice, overBudget] = [price, decision]
+    else highPrice = price
+    converged = decision.demand <= power && power - decision.demand <= numberOf(settings, 'tolerance') * power
   }
 
   const rounds = prices.length
@@ -73,26 +77,30 @@ function solve({ data: { power }, gains }: Problem<AfData>, settings: Settings):
   const messages = medium.flags + rounds + 1
   const relativePrice = (prices.at(-1) ?? 0) / highSnrPrice
   const counters = { rounds, messages, collisions: medium.collisions, latency, relativePrice }
-  if (settled) return { status: 'feasible', bound: null, allocation: decision.rows, traces, counters }
+  if (converged) return { status: 'feasible', bound: null, allocation: decision.rows, traces, counters }
 
   const note =
     `the power asked for never met the budget in ${plural(rounds, 'round')}` +
-    (overdrawn ? `; the last request above it, ${formatNumber(overdrawn.demand)} W, was scaled down to fit` : '')
-  const allocation = overdrawn ? scaled(overdrawn.rows, power / overdrawn.demand) : decision.rows
+    (overBudget ? `; the last request above it, ${formatNumber(overBudget.demand)} W, was scaled down to fit` : '')
+  const allocation = overBudget ? scaled(overBudget.rows, power / overBudget.demand) : decision.rows
   return { status: 'limit', bound: null, note, allocation, traces, counters }
 }
 
 /** The source's matching over the flags that it heard, [first][second]. */
 function decide(assignment: Assignment, flags: readonly (Flag | undefined)[], relayCount: number): Decision {
   const { size, values, columnOf } = assignment
-  for (let at = 0; at < values.length; at++) values[at] = flags[at]?.worth ?? 0
+  for (let at = 0; at < values.length; at++) values[at] = flags[at]?.lagrangian ?? 0
   assignment.solve()
-  const decision: Decision = { rows: [], demand: 0, worth: 0 }
+  const decision: Decision = { rows: [], demand: 0, lagrangian: 0 }
   columnOf.forEach((second, first) => {
-    const { relay, worth, watts }: Flag = flags[first * size + second] ?? { relay: 0, worth: 0, watts: [0, 0] }
+    const { relay, lagrangian, watts }: Flag = flags[first * size + second] ?? {
+      relay: 0,
+      lagrangian: 0,
+      watts: [0, 0]
+    }
     decision.rows.push(rowOf(relayCount, first, { relay, second }, watts))
     decision.demand += watts[0] + watts[1]
-    decision.worth += worth
+    decision.lagrangian += lagrangian
   })
   return decision
 }

@@ -6,21 +6,23 @@ import { RULES, type AfData } from './problem-data'
 import { sortedRoutes } from './routes'
 
 /** With the same power p on both hops, a pair's SNR is p over this: 1/a + 1/b. */
-const evenFloor = ({ first, second }: Hops, k: number, l: number): number => first[k] * first[k] + second[l] * second[l]
+const equalPowerThreshold = ({ first, second }: Hops, k: number, l: number): number =>
+  first[k] * first[k] + second[l] * second[l]
 
 /** Each slot-1 subcarrier's partner, given the power on each hop. */
 type Partners = (hops: readonly Hops[], watts: number) => ArrayLike<number>
 
+/** The problem of `optimal.ts` with p_s = p_r = P/2K, which leaves only the pairing and the relays to choose. */
 function withEqualPower(partnersOf: Partners): Scheme<AfData>['solve'] {
   return ({ data, gains }) => {
     const hops = hopsOf(gains)
     const watts = data.power / (2 * gains.carriers)
     let nats = 0
     const allocation = Array.from(partnersOf(hops, watts), (l, k) => {
-      const route = bestRoute(hops, k, l, evenFloor)
-      const floor = evenFloor(hops[route.relay], k, l)
-      nats += log1p(watts / floor)
-      return rowOf(hops.length, k, route, floor < Infinity ? [watts, watts] : [0, 0])
+      const route = bestRoute(hops, k, l, equalPowerThreshold)
+      const threshold = equalPowerThreshold(hops[route.relay], k, l)
+      nats += log1p(watts / threshold)
+      return rowOf(hops.length, k, route, threshold < Infinity ? [watts, watts] : [0, 0])
     })
     return { status: 'optimal', bound: nats * BITS_PER_NAT, allocation }
   }
@@ -32,9 +34,9 @@ const bestPartners: Partners = (hops, watts) => {
   const { size, values } = assignment
   for (let k = 0; k < size; k++) {
     for (let l = 0; l < size; l++) {
-      let floor = Infinity
-      for (const relay of hops) floor = Math.min(floor, evenFloor(relay, k, l))
-      values[k * size + l] = log1p(watts / floor)
+      let threshold = Infinity
+      for (const relay of hops) threshold = Math.min(threshold, equalPowerThreshold(relay, k, l))
+      values[k * size + l] = log1p(watts / threshold)
     }
   }
   assignment.solve()

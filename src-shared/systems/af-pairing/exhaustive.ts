@@ -3,12 +3,12 @@ import { UserError } from '../../errors'
 import { formatNumber, superscript } from '../../format'
 import { formatCount } from '../../limits'
 import { log10, pow } from '../../numerics/elementary'
-import { waterFill, type Goal } from '../../numerics/water-filling'
+import { maximiseRate } from '../../numerics/water-filling'
 import { numberOf, type NumberParameter, type Settings } from '../../parameters'
 import type { Scheme } from '../system'
-import { BITS_PER_NAT, hopsOf, pairFloor, type Route } from './hops'
+import { BITS_PER_NAT, hopsOf, pairThreshold, type Route } from './hops'
 import { RATE_UNIT, RULES, type AfData } from './problem-data'
-import { fillRoutes, solutionOf } from './routes'
+import { solutionOf, waterFillRoutes } from './routes'
 
 const CASE_LIMIT: NumberParameter = {
   kind: 'number',
@@ -38,6 +38,7 @@ function refuse({ carriers, relays }: Size, settings: Settings): string | null {
   return `an exhaustive search would try ${formula} ${size} cases, past its limit of ${formatCount(limit)}; use fewer subcarriers, or the optimal scheme`
 }
 
+/** The problem of `optimal.ts`, by water-filling each of the K!·Nᴷ pairings and relay choices. */
 export const exhaustive: Scheme<AfData> = {
   id: 'exhaustive',
   label: 'Exhaustive search',
@@ -50,21 +51,20 @@ export const exhaustive: Scheme<AfData> = {
     const refusal = refuse(gains, settings)
     if (refusal) throw new UserError(refusal)
     const hops = hopsOf(gains)
-    const goal: Goal = { given: 'power', amount: power }
     const routes = hops[0].first.map((_, k) => ({ relay: 0, second: k }))
-    const channels = { floors: routes.map(() => Infinity), widths: routes.map(() => 1) }
+    const channels = { thresholds: routes.map(() => Infinity), weights: routes.map(() => 1) }
     const isTaken = routes.map(() => false)
     const improvements: number[] = []
     let best: Route[] = []
-    let bestMerit = -Infinity
+    let bestRate = -Infinity
 
     const extend = (k: number): void => {
       if (k === routes.length) {
-        const { merit } = waterFill(channels, goal)
-        if (merit <= bestMerit) return
-        bestMerit = merit
+        const { objective } = maximiseRate(channels, power)
+        if (objective <= bestRate) return
+        bestRate = objective
         best = routes.map((route) => ({ ...route }))
-        improvements.push(merit * BITS_PER_NAT)
+        improvements.push(objective * BITS_PER_NAT)
         return
       }
       for (let second = 0; second < routes.length; second++) {
@@ -72,7 +72,7 @@ export const exhaustive: Scheme<AfData> = {
         isTaken[second] = true
         for (let relay = 0; relay < hops.length; relay++) {
           routes[k] = { relay, second }
-          channels.floors[k] = pairFloor(hops[relay], k, second)
+          channels.thresholds[k] = pairThreshold(hops[relay], k, second)
           extend(k + 1)
         }
         isTaken[second] = false
@@ -80,6 +80,6 @@ export const exhaustive: Scheme<AfData> = {
     }
     extend(0)
     const traces = [{ label: 'Best found', unit: RATE_UNIT, step: 'Improvement', values: improvements }]
-    return { ...solutionOf(hops, fillRoutes(hops, best, power), power), traces }
+    return { ...solutionOf(hops, waterFillRoutes(hops, best, power), power), traces }
   }
 }

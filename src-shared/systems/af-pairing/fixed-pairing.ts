@@ -1,8 +1,9 @@
 import type { Scheme } from '../system'
 import { bestRoute, hopsOf } from './hops'
 import { RULES, type AfData } from './problem-data'
-import { fillRoutes, solutionOf } from './routes'
+import { solutionOf, waterFillRoutes } from './routes'
 
+/** The problem of `optimal.ts` with l = k. The relay with the largest equivalent gain is best at any power. */
 export const fixedPairing: Scheme<AfData> = {
   id: 'fixed-pairing',
   label: 'Fixed pairing',
@@ -12,6 +13,6 @@ export const fixedPairing: Scheme<AfData> = {
   solve({ data: { power }, gains }) {
     const hops = hopsOf(gains)
     const routes = hops[0].first.map((_, k) => bestRoute(hops, k, k))
-    return solutionOf(hops, fillRoutes(hops, routes, power), power)
+    return solutionOf(hops, waterFillRoutes(hops, routes, power), power)
   }
 }

@@ -29,17 +29,17 @@ export function hopsOf(gains: Gains): Hops[] {
   }))
 }
 
-/** With the best split of its power, a pair acts as one gain ab/(√a + √b)². This is the inverse. */
-export function pairFloor({ first, second }: Hops, k: number, l: number): number {
+/** With the best split of its power, a pair acts as one gain ab/(√a + √b)². This is its inverse, in W. */
+export function pairThreshold({ first, second }: Hops, k: number, l: number): number {
   const sum = first[k] + second[l]
   return sum * sum
 }
 
-/** The relay for which this pair has the lowest floor. */
-export function bestRoute(hops: readonly Hops[], k: number, second: number, floorOf = pairFloor): Route {
+/** The relay for which this pair has the lowest threshold. */
+export function bestRoute(hops: readonly Hops[], k: number, second: number, thresholdOf = pairThreshold): Route {
   let relay = 0
   for (let other = 1; other < hops.length; other++) {
-    if (floorOf(hops[other], k, second) < floorOf(hops[relay], k, second)) relay = other
+    if (thresholdOf(hops[other], k, second) < thresholdOf(hops[relay], k, second)) relay = other
   }
   return { relay, second }
 }

@@ -1,4 +1,4 @@
-import { MOST_PAIRED_CARRIERS } from '../../numerics/pairing'
+import { MOST_PAIRED_CARRIERS } from '../../numerics/dual-decomposition/pairing'
 import { GAP_TOLERANCE } from '../certificate'
 import type { System } from '../system'
 import { bestRelay } from './best-relay'
@@ -8,7 +8,7 @@ import { exhaustive } from './exhaustive'
 import { fixedPairing } from './fixed-pairing'
 import { model, paper } from './model'
 import { optimal } from './optimal'
-import { parameters, RATE_UNIT, RULES, dataOf, type AfData } from './problem-data'
+import { dataOf, parameters, RATE_UNIT, RULES, type AfData } from './problem-data'
 import { score } from './score'
 
 export const afPairing: System<AfData> = {

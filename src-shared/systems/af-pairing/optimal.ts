@@ -1,12 +1,17 @@
-import { optimise } from '../../numerics/branching'
-import { Pairing } from '../../numerics/pairing'
+import { PairingSubproblem } from '../../numerics/dual-decomposition/pairing'
+import { solveByDualDecomposition } from '../../numerics/dual-decomposition/solve'
 import { numberOf } from '../../parameters'
 import { certificate, NODE_LIMIT } from '../certificate'
 import type { Scheme } from '../system'
-import { bestRoute, BITS_PER_NAT, hopsOf, pairFloor, relativePrice, rowsOf, type Hops } from './hops'
+import { bestRoute, BITS_PER_NAT, hopsOf, pairThreshold, relativePrice, rowsOf, type Hops } from './hops'
 import { RATE_UNIT, RULES, type AfData } from './problem-data'
-import { fillRoutes, solutionOf, sortedRoutes } from './routes'
+import { solutionOf, sortedRoutes, waterFillRoutes } from './routes'
 
+/**
+ * max Σ ½log₂(1 + XY/(X + Y)) (bit/s/Hz) subject to Σ (p_s + p_r) ≤ P (W), with X = p_s·sr_k and Y = p_r·rd_l, over the
+ * pairs (k, l), their relays and their powers: (2) for one relay and (16) for several, in Yin, Zhang, Yu, Zhang and
+ * Zhang, "Centralized and distributed resource allocation in OFDM based multi-relay system", 2010.
+ */
 export const optimal: Scheme<AfData> = {
   id: 'optimal',
   label: 'Optimal',
@@ -16,12 +21,12 @@ export const optimal: Scheme<AfData> = {
   options: [NODE_LIMIT],
   solve({ data: { power }, gains }, settings) {
     const hops = hopsOf(gains)
-    if (hops.length === 1) return solutionOf(hops, fillRoutes(hops, sortedRoutes(hops, 0), power), power)
+    if (hops.length === 1) return solutionOf(hops, waterFillRoutes(hops, sortedRoutes(hops, 0), power), power)
 
     const noDirectLink = hops[0].first.map(() => Infinity)
-    const pairing = new Pairing(lowestFloors(hops, gains.carriers), noDirectLink)
-    const optimum = optimise(pairing, { given: 'power', amount: power }, numberOf(settings, NODE_LIMIT.key))
-    const pairs = pairing.pairs(optimum.plan, optimum.powers)
+    const pairing = new PairingSubproblem(lowestThresholds(hops, gains.carriers), noDirectLink)
+    const optimum = solveByDualDecomposition(pairing, { on: 'power', value: power }, numberOf(settings, NODE_LIMIT.key))
+    const pairs = pairing.pairs(optimum.selection, optimum.powers)
     const routes = pairs.map(({ first, second }) => bestRoute(hops, first, second))
     const powers = pairs.map((pair) => pair.power)
     return {
@@ -32,17 +37,17 @@ export const optimal: Scheme<AfData> = {
   }
 }
 
-/** Each pair's floor with its best relay, [k][l]. */
-function lowestFloors(hops: readonly Hops[], carriers: number): Float64Array {
-  const floors = new Float64Array(carriers * carriers).fill(Infinity)
-  for (const relay of hops) for (let k = 0; k < carriers; k++) lowerRow(floors, relay, k)
-  return floors
+/** Each pair's threshold with its best relay, [k][l]. */
+function lowestThresholds(hops: readonly Hops[], carriers: number): Float64Array {
+  const thresholds = new Float64Array(carriers * carriers).fill(Infinity)
+  for (const relay of hops) for (let k = 0; k < carriers; k++) lowerRow(thresholds, relay, k)
+  return thresholds
 }
 
-function lowerRow(floors: Float64Array, relay: Hops, k: number): void {
+function lowerRow(thresholds: Float64Array, relay: Hops, k: number): void {
   const carriers = relay.second.length
   for (let l = 0, at = k * carriers; l < carriers; l++, at++) {
-    const floor = pairFloor(relay, k, l)
-    if (floor < floors[at]) floors[at] = floor
+    const threshold = pairThreshold(relay, k, l)
+    if (threshold < thresholds[at]) thresholds[at] = threshold
   }
 }

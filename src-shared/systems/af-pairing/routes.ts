@@ -1,15 +1,16 @@
-import { pairByRank } from '../../numerics/pairing'
-import { waterFill, type Filling } from '../../numerics/water-filling'
+import { pairByRank } from '../../numerics/dual-decomposition/pairing'
+import { maximiseRate, type PowerAllocation } from '../../numerics/water-filling'
 import type { Solution } from '../problem'
-import { BITS_PER_NAT, pairFloor, relativePrice, rowsOf, type Hops, type Route } from './hops'
+import { BITS_PER_NAT, pairThreshold, relativePrice, rowsOf, type Hops, type Route } from './hops'
 
-export interface FilledRoutes extends Filling {
+export interface RoutesWithPowers extends PowerAllocation {
   routes: readonly Route[]
 }
 
-export function fillRoutes(hops: readonly Hops[], routes: readonly Route[], power: number): FilledRoutes {
-  const floors = routes.map(({ relay, second }, k) => pairFloor(hops[relay], k, second))
-  return { routes, ...waterFill({ floors, widths: floors.map(() => 1) }, { given: 'power', amount: power }) }
+/** The best powers for a fixed pairing and fixed relays, under a budget in W. */
+export function waterFillRoutes(hops: readonly Hops[], routes: readonly Route[], power: number): RoutesWithPowers {
+  const thresholds = routes.map(({ relay, second }, k) => pairThreshold(hops[relay], k, second))
+  return { routes, ...maximiseRate({ thresholds, weights: thresholds.map(() => 1) }, power) }
 }
 
 /** With one relay, pairing the hops by rank is optimal at every price. */
@@ -18,10 +19,10 @@ export function sortedRoutes(hops: readonly Hops[], relay: number): Route[] {
 }
 
 /** For routes that are known to be the best that the scheme allows. */
-export function solutionOf(hops: readonly Hops[], best: FilledRoutes, power: number): Solution {
+export function solutionOf(hops: readonly Hops[], best: RoutesWithPowers, power: number): Solution {
   return {
     status: 'optimal',
-    bound: best.merit * BITS_PER_NAT,
+    bound: best.objective * BITS_PER_NAT,
     allocation: rowsOf(hops, best.routes, best.powers),
     counters: { relativePrice: relativePrice(best.level, power, best.routes.length) }
   }

@@ -1,11 +1,15 @@
-import { optimise } from '../../numerics/branching'
+import { solveByDualDecomposition } from '../../numerics/dual-decomposition/solve'
 import { numberOf } from '../../parameters'
 import { certificate, NODE_LIMIT } from '../certificate'
 import type { Rules, Scheme } from '../system'
-import { DownlinkOptions } from './options'
+import { DownlinkCandidates } from './candidates'
 import { RATE_UNIT, type DownlinkData } from './problem-data'
 
-/** The protocols differ only in the options that their rules leave to a subcarrier. */
+/**
+ * max Σ_u w_u·R_u (nats per two slots) subject to Σ_k P_k ≤ P (W), with one user and mode on each subcarrier: (11) to
+ * (13) of Wang and Vandendorpe, "WSR Maximized Resource Allocation in Multiple DF Relays Aided OFDMA Downlink
+ * Transmission", 2011. The protocols differ only in the candidates that their rules leave to a subcarrier.
+ */
 function exact(id: string, label: string, summary: string, rules: Rules): Scheme<DownlinkData> {
   return {
     id,
@@ -15,11 +19,11 @@ function exact(id: string, label: string, summary: string, rules: Rules): Scheme
     rules,
     options: [NODE_LIMIT],
     solve(problem, settings) {
-      const options = new DownlinkOptions(problem, rules)
-      const goal = { given: 'power', amount: problem.data.power } as const
-      const optimum = optimise(options.menu, goal, numberOf(settings, NODE_LIMIT.key))
-      const allocation = options.rows(optimum.plan, optimum.powers)
-      return { ...certificate(optimum, options.weightScale, RATE_UNIT), allocation }
+      const candidates = new DownlinkCandidates(problem, rules)
+      const constraint = { on: 'power', value: problem.data.power } as const
+      const optimum = solveByDualDecomposition(candidates.subproblem, constraint, numberOf(settings, NODE_LIMIT.key))
+      const allocation = candidates.rows(optimum.selection, optimum.powers)
+      return { ...certificate(optimum, candidates.weightScale, RATE_UNIT), allocation }
     }
   }
 }

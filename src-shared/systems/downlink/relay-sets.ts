@@ -5,6 +5,7 @@ import type { SubcarrierAllocation } from '../problem'
  * The best relayed link for every user and subcarrier. A set of relays with weakest first hop a and summed
  * second hop B, both above sd, acts as one gain a·B/(a + B − sd). The best set holds every relay that hears
  * at least some a. Where no set beats sd, the source sends alone and the best relay only listens.
+ * Gains are in 1/W. These are (16) to (18) of the paper that `exact.ts` cites.
  */
 export class RelaySets {
   /** [k][place]: each subcarrier's relays, strongest first hop first, and those hops. */
@@ -38,22 +39,22 @@ export class RelaySets {
     this.firstHops = firstHops
   }
 
-  /** The relayed gain to a user, or `toBeat` where that is higher. */
-  gainTo(user: number, k: number, toBeat: number): number {
+  /** The relayed gain to a user, or `atLeast` where that is higher. */
+  gainTo(user: number, k: number, atLeast: number): number {
     const { order, firstHops, singleRelay } = this
     const { sd, rd, relays, carriers } = this.gains
     const at = user * carriers + k
     const first = k * relays
     const direct = sd[at]
-    const alone = firstHops[first] < direct ? firstHops[first] : direct
-    let best = alone > toBeat ? alone : toBeat
-    let beam = 0
+    const sourceOnly = firstHops[first] < direct ? firstHops[first] : direct
+    let best = sourceOnly > atLeast ? sourceOnly : atLeast
+    let secondHopSum = 0
     this.size = 0
     // A set's gain lies below both a and B, and a only falls from here.
     for (let place = first; place < first + relays && firstHops[place] > best; place++) {
-      beam = (singleRelay ? 0 : beam) + rd[order[place] * sd.length + at]
-      if (beam <= best) continue
-      const gain = firstHops[place] * (beam / (beam + (firstHops[place] - direct)))
+      secondHopSum = (singleRelay ? 0 : secondHopSum) + rd[order[place] * sd.length + at]
+      if (secondHopSum <= best) continue
+      const gain = firstHops[place] * (secondHopSum / (secondHopSum + (firstHops[place] - direct)))
       if (gain <= best) continue
       best = gain
       this.size = place - first + 1
@@ -73,16 +74,16 @@ export class RelaySets {
     const at = user * carriers + k
     const first = k * relays.length
     const last = first + this.size - 1
-    let beam = 0
+    let secondHopSum = 0
     for (let place = this.singleRelay ? last : first; place <= last; place++) {
       const relay = this.order[place]
       relays[relay] = rd[relay * sd.length + at]
-      beam += relays[relay]
+      secondHopSum += relays[relay]
     }
-    const lead = this.firstHops[last] - sd[at]
-    row.source1 = power * (beam / (beam + lead))
-    const forwarded = power * (lead / (beam + lead))
-    for (let relay = 0; relay < relays.length; relay++) relays[relay] = forwarded * (relays[relay] / beam)
+    const firstHopExcess = this.firstHops[last] - sd[at]
+    row.source1 = power * (secondHopSum / (secondHopSum + firstHopExcess))
+    const forwarded = power * (firstHopExcess / (secondHopSum + firstHopExcess))
+    for (let relay = 0; relay < relays.length; relay++) relays[relay] = forwarded * (relays[relay] / secondHopSum)
     return row
   }
 }

@@ -1,10 +1,15 @@
+/**
+ * The problem of `exact.ts` by the dual subgradient method: Algorithms 1 and 2 of Wang and Vandendorpe, "WSR Maximized
+ * Resource Allocation in Multiple DF Relays Aided OFDMA Downlink Transmission", 2011, whose equations are cited here.
+ * The price of power is the multiplier μ, in nats per W.
+ */
 import { formatNumber, plural } from '../../format'
-import type { Plan } from '../../numerics/choices'
-import { dualValue, powersAt, waterFill, wattsAt, type Goal } from '../../numerics/water-filling'
+import type { ChannelSelection } from '../../numerics/dual-decomposition/subproblem'
+import { dualValue, maximiseRate, powersAt, totalPowerAt, type Constraint } from '../../numerics/water-filling'
 import { numberOf, type NumberParameter, type Settings } from '../../parameters'
 import type { Problem, Solution, Trace } from '../problem'
 import type { Scheme } from '../system'
-import { DownlinkOptions } from './options'
+import { DownlinkCandidates } from './candidates'
 import type { DownlinkData } from './problem-data'
 import { RelaySets } from './relay-sets'
 
@@ -53,16 +58,16 @@ const options: NumberParameter[] = [
   }
 ]
 
-/** Algorithm 1 at one price. */
-interface Response {
+/** The maximum of the Lagrangian (24) at one price, by Algorithm 1, and the power in W that it uses. */
+interface Iterate {
   price: number
-  plan: Plan
+  selection: ChannelSelection
   used: number
 }
 
 /**
  * The paper's first step: the direct gains that remain once users who are better relayed at any power within
- * the budget lose that mode (20), and each subcarrier's least and greatest floor, (34) and (35).
+ * the budget lose that mode (20), and each subcarrier's least and greatest threshold, (34) and (35).
  */
 function firstStep({ data, gains }: Problem<DownlinkData>): {
   directGains: Float64Array
@@ -73,76 +78,77 @@ function firstStep({ data, gains }: Problem<DownlinkData>): {
   const directGains = gains.sd.slice()
   const [least, most]: number[][] = [[], []]
   for (let k = 0; k < gains.carriers; k++) {
-    const floors: number[] = []
+    const thresholds: number[] = []
     for (let user = 0; user < gains.destinations; user++) {
       const direct = gains.sd[user * gains.carriers + k]
       const relayed = sets.gainTo(user, k, 0)
-      if (relayed > direct) floors.push(1 / relayed)
+      if (relayed > direct) thresholds.push(1 / relayed)
       if (relayed > direct && data.power * direct <= 4 * (relayed / direct - 1))
         directGains[user * gains.carriers + k] = 0
-      else floors.push(direct > 0 ? 2 / direct : Infinity)
+      else thresholds.push(direct > 0 ? 2 / direct : Infinity)
     }
-    least.push(Math.min(...floors))
-    most.push(Math.max(...floors))
+    least.push(Math.min(...thresholds))
+    most.push(Math.max(...thresholds))
   }
   return { directGains, least, most }
 }
 
-/** Algorithm 2 of the paper. Prices are for weights scaled to a largest of 1, which changes no step. */
+/** Algorithm 2. Prices are for weights scaled to a largest of 1, which changes no step. */
 function solve(problem: Problem<DownlinkData>, settings: Settings): Solution {
   const { power, weights } = problem.data
   const { directGains, least, most } = firstStep(problem)
-  const choices = new DownlinkOptions(problem, {}, directGains)
-  const { menu, weightScale } = choices
-  if (power === 0 || menu.lowestFloor === Infinity) {
-    const plan = menu.guess()
-    return { status: 'optimal', bound: 0, allocation: choices.rows(plan, powersAt(plan, 0)) }
+  const candidates = new DownlinkCandidates(problem, {}, directGains)
+  const { subproblem, weightScale } = candidates
+  if (power === 0 || subproblem.lowestThreshold === Infinity) {
+    const selection = subproblem.initialSelection()
+    return { status: 'optimal', bound: 0, allocation: candidates.rows(selection, powersAt(selection, 0)) }
   }
-  const goal: Goal = { given: 'power', amount: power }
-  const respond = (price: number): Response => {
-    const plan = menu.respond(1 / price)
-    return { price, plan, used: wattsAt(plan, 1 / price) }
+  const constraint: Constraint = { on: 'power', value: power }
+  const iterateAt = (price: number): Iterate => {
+    const selection = subproblem.maximiseLagrangian(1 / price)
+    return { price, selection, used: totalPowerAt(selection, 1 / price) }
   }
 
   // The prices at which the limits (32) and (33) on the power used meet the budget.
-  const levelFor = (floors: number[]): number => waterFill({ floors, widths: floors.map(() => 1) }, goal).level
+  const levelFor = (thresholds: number[]): number =>
+    maximiseRate({ thresholds, weights: thresholds.map(() => 1) }, power).level
   const lowest = Math.min(...weights) / weightScale / levelFor(most)
   const highest = 2 / levelFor(least)
 
   // The paper's samples leave out the highest price. It stands in where none of them is within the budget.
-  let closest = respond(highest * (1 + 1e-12))
-  const keepIfCloser = (response: Response): void => {
-    if (response.used <= power && response.used >= closest.used) closest = response
+  let closest = iterateAt(highest * (1 + 1e-12))
+  const keepIfCloser = (iterate: Iterate): void => {
+    if (iterate.used <= power && iterate.used >= closest.used) closest = iterate
   }
   const samples = numberOf(settings, 'samples')
-  for (let n = 0; n < samples; n++) keepIfCloser(respond(lowest + (n / samples) * (highest - lowest)))
+  for (let n = 0; n < samples; n++) keepIfCloser(iterateAt(lowest + (n / samples) * (highest - lowest)))
 
   const step = numberOf(settings, 'step') * (highest - lowest)
-  const [prices, spent] = [[closest.price * weightScale], [closest.used]]
+  const [prices, powersUsed] = [[closest.price * weightScale], [closest.used]]
   let current = closest
   let ending = `the power used never came within ε of the budget in ${plural(numberOf(settings, 'iterationLimit'), 'step')}`
-  let settled = false
-  while (!settled && prices.length <= numberOf(settings, 'iterationLimit')) {
+  let converged = false
+  while (!converged && prices.length <= numberOf(settings, 'iterationLimit')) {
     const price = current.price - step * (power - current.used)
     if (!(price > 0)) {
       ending = `step ${prices.length} took the price to zero, where the power used has no limit`
       break
     }
-    current = respond(price)
+    current = iterateAt(price)
     keepIfCloser(current)
     prices.push(price * weightScale)
-    spent.push(current.used)
-    settled = current.used <= power && power - current.used < numberOf(settings, 'epsilon')
+    powersUsed.push(current.used)
+    converged = current.used <= power && power - current.used < numberOf(settings, 'epsilon')
   }
 
-  const { plan, price, used } = settled ? current : closest
+  const { selection, price, used } = converged ? current : closest
   const traces: Trace[] = [
     { label: 'Price', unit: 'nats per W', step: 'Iteration', values: prices },
-    { label: 'Power used', unit: 'W', step: 'Iteration', values: spent }
+    { label: 'Power used', unit: 'W', step: 'Iteration', values: powersUsed }
   ]
-  const allocation = choices.rows(plan, powersAt(plan, 1 / price))
-  const bound = dualValue(plan, goal, 1 / price) * weightScale
-  if (settled) return { status: 'feasible', bound, allocation, traces }
+  const allocation = candidates.rows(selection, powersAt(selection, 1 / price))
+  const bound = dualValue(selection, constraint, 1 / price) * weightScale
+  if (converged) return { status: 'feasible', bound, allocation, traces }
   const note = `${ending}; the closest price within the budget leaves ${formatNumber(power - used)} W unused`
   return { status: 'limit', bound, note, allocation, traces }
 }

@@ -1,10 +1,10 @@
 import { formatNumber, plural } from '../../format'
-import type { Plan } from '../../numerics/choices'
-import { dualValue, highestLevel, natsAt, powersAt } from '../../numerics/water-filling'
+import type { ChannelSelection } from '../../numerics/dual-decomposition/subproblem'
+import { dualValue, highestLevel, powersAt, totalRateAt } from '../../numerics/water-filling'
 import { numberOf, type NumberParameter, type Settings } from '../../parameters'
-import type { Problem, SubcarrierAllocation, Solution, Trace } from '../problem'
+import type { Problem, Solution, SubcarrierAllocation, Trace } from '../problem'
 import type { Scheme } from '../system'
-import { goalOf, NATS_PER_BIT, pairingOf, rowOf, unreachable } from './links'
+import { NATS_PER_BIT, pairingOf, rateConstraint, rowOf, unreachable } from './links'
 import { RATE_UNIT, type MinPowerData } from './problem-data'
 
 const options: NumberParameter[] = [
@@ -34,60 +34,63 @@ const options: NumberParameter[] = [
   }
 ]
 
-/** The Lagrangian's minimum at the multiplier μ, in watts per bit. */
-interface Response {
+/** The solution of (P3) at the multiplier μ, in W per bit, and its rate in bits per OFDM symbol. */
+interface Iterate {
   multiplier: number
-  plan: Plan
+  selection: ChannelSelection
   rate: number
 }
 
-/** Algorithm 1 of the paper: double μ from 1 until the rate is passed, then bisect. */
+/**
+ * The problem of `exact.ts` by Algorithm 1 of Wang, Fang and Vandendorpe, "Power Minimization for OFDM Transmission with
+ * Subcarrier-pair based Opportunistic DF Relaying", 2013: double μ from 1 until the rate is passed, then bisect.
+ */
 function solve({ data, gains }: Problem<MinPowerData>, settings: Settings): Solution {
   const pairing = pairingOf(gains)
-  const goal = goalOf(data)
+  const constraint = rateConstraint(data)
   const [multipliers, rates]: number[][] = [[], []]
   let bound = 0
-  const respond = (multiplier: number): Response => {
+  const iterateAt = (multiplier: number): Iterate => {
     const level = multiplier / NATS_PER_BIT
-    const plan = pairing.respond(level)
-    const rate = natsAt(plan, level) / NATS_PER_BIT
-    bound = Math.max(bound, -dualValue(plan, goal, level))
+    const selection = pairing.maximiseLagrangian(level)
+    const rate = totalRateAt(selection, level) / NATS_PER_BIT
+    bound = Math.max(bound, -dualValue(selection, constraint, level))
     multipliers.push(multiplier)
     rates.push(rate)
-    return { multiplier, plan, rate }
+    return { multiplier, selection, rate }
   }
-  const rowsAt = (plan: Plan, multiplier: number): SubcarrierAllocation[] =>
-    pairing.pairs(plan, powersAt(plan, multiplier / NATS_PER_BIT)).map((pair) => rowOf(gains, pair))
+  const rowsAt = (selection: ChannelSelection, multiplier: number): SubcarrierAllocation[] =>
+    pairing.pairs(selection, powersAt(selection, multiplier / NATS_PER_BIT)).map((pair) => rowOf(gains, pair))
 
-  if (data.rate === 0) return { status: 'optimal', bound, allocation: rowsAt(pairing.guess(), 0) }
-  if (pairing.lowestFloor === Infinity) return unreachable(pairing, data)
-  let enough = respond(1)
-  while (enough.rate <= data.rate) {
-    if (enough.multiplier > highestLevel(pairing.lowestFloor)) return unreachable(pairing, data)
-    enough = respond(2 * enough.multiplier)
+  if (data.rate === 0) return { status: 'optimal', bound, allocation: rowsAt(pairing.initialSelection(), 0) }
+  if (pairing.lowestThreshold === Infinity) return unreachable(pairing, data)
+  let upper = iterateAt(1)
+  while (upper.rate <= data.rate) {
+    if (upper.multiplier > highestLevel(pairing.lowestThreshold)) return unreachable(pairing, data)
+    upper = iterateAt(2 * upper.multiplier)
   }
 
-  let tooLow = 0
+  let lower = 0
   let halvings = 0
-  let settled = false
-  while (!settled && halvings < numberOf(settings, 'iterationLimit')) {
-    const middle = (tooLow + enough.multiplier) / 2
+  let converged = false
+  while (!converged && halvings < numberOf(settings, 'iterationLimit')) {
+    const middle = (lower + upper.multiplier) / 2
     // In a jump the interval shrinks to neighbouring doubles, and nothing changes after that.
-    if (middle === tooLow || middle === enough.multiplier) break
+    if (middle === lower || middle === upper.multiplier) break
     halvings++
-    const response = respond(middle)
-    if (response.rate < data.rate) tooLow = middle
-    else enough = response
-    settled = response === enough && response.rate <= data.rate + numberOf(settings, 'epsilon')
+    const iterate = iterateAt(middle)
+    if (iterate.rate < data.rate) lower = middle
+    else upper = iterate
+    converged = iterate === upper && iterate.rate <= data.rate + numberOf(settings, 'epsilon')
   }
 
-  const allocation = rowsAt(enough.plan, enough.multiplier)
+  const allocation = rowsAt(upper.selection, upper.multiplier)
   const traces: Trace[] = [
     { label: 'Multiplier', unit: 'W per bit', step: 'Iteration', values: multipliers },
     { label: 'Rate', unit: RATE_UNIT, step: 'Iteration', values: rates }
   ]
-  if (settled) return { status: 'feasible', bound, allocation, traces }
-  const note = `the rate never came within ε of the target in ${plural(halvings, 'halving')}; the closest above it is ${formatNumber(enough.rate)}`
+  if (converged) return { status: 'feasible', bound, allocation, traces }
+  const note = `the rate never came within ε of the target in ${plural(halvings, 'halving')}; the closest above it is ${formatNumber(upper.rate)}`
   return { status: 'limit', bound, note, allocation, traces }
 }
 

@@ -1,32 +1,39 @@
-import { optimise, type Optimum } from '../../numerics/branching'
-import type { Choices } from '../../numerics/choices'
-import { Menu } from '../../numerics/menu'
-import type { Pair } from '../../numerics/pairing'
+import type { Pair } from '../../numerics/dual-decomposition/pairing'
+import { PerSubcarrierSubproblem } from '../../numerics/dual-decomposition/per-subcarrier'
+import { solveByDualDecomposition, type Optimum } from '../../numerics/dual-decomposition/solve'
+import type { DualSubproblem } from '../../numerics/dual-decomposition/subproblem'
 import { numberOf, type Settings } from '../../parameters'
 import { certificate, NODE_LIMIT } from '../certificate'
 import type { Problem, Solution } from '../problem'
 import type { Scheme } from '../system'
-import { directFloors, goalOf, pairingOf, relayedFloor, rowOf, unreachable } from './links'
+import { directThresholds, pairingOf, rateConstraint, relayedThreshold, rowOf, unreachable } from './links'
 import type { MinPowerData } from './problem-data'
 
+/**
+ * min Σ_j P_j (W) subject to Σ_j ½log₂(1 + G_j·P_j) ≥ R (bits per OFDM symbol), over the relayed pairs and direct
+ * symbols j that the subproblem allows: (P1) of Wang, Fang and Vandendorpe, "Power Minimization for OFDM Transmission
+ * with Subcarrier-pair based Opportunistic DF Relaying", 2013.
+ */
 function solveExactly(
   { data, gains }: Problem<MinPowerData>,
-  choices: Choices,
+  subproblem: DualSubproblem,
   nodeLimit: number,
   pairsOf: (optimum: Optimum) => Pair[]
 ): Solution {
-  const optimum = optimise(choices, goalOf(data), nodeLimit)
-  if (optimum.merit === -Infinity) return unreachable(choices, data)
+  const optimum = solveByDualDecomposition(subproblem, rateConstraint(data), nodeLimit)
+  if (optimum.objective === -Infinity) return unreachable(subproblem, data)
   return { ...certificate(optimum, -1, 'W'), allocation: pairsOf(optimum).map((pair) => rowOf(gains, pair)) }
 }
 
 /** With k paired with k, a subcarrier carries two direct symbols or one relayed symbol. */
 function solveUnpaired(problem: Problem<MinPowerData>, mayRelay: boolean, nodeLimit: number): Solution {
   const { gains } = problem
-  const floors: number[] = []
-  directFloors(gains).forEach((floor, k) => floors.push(floor, mayRelay ? relayedFloor(gains, k, k) : Infinity))
-  return solveExactly(problem, new Menu([2, 1], floors), nodeLimit, ({ plan, powers }) =>
-    plan.widths.map((symbols, k) => {
+  const thresholds: number[] = []
+  directThresholds(gains).forEach((threshold, k) =>
+    thresholds.push(threshold, mayRelay ? relayedThreshold(gains, k, k) : Infinity)
+  )
+  return solveExactly(problem, new PerSubcarrierSubproblem([2, 1], thresholds), nodeLimit, ({ selection, powers }) =>
+    selection.weights.map((symbols, k) => {
       const relayed = symbols === 1
       const power = powers[k] / symbols
       return { first: k, second: k, relayed, power, secondPower: relayed ? 0 : power }
@@ -45,7 +52,9 @@ export const optimal: Scheme<MinPowerData> = {
   options: [NODE_LIMIT],
   solve(problem, settings) {
     const pairing = pairingOf(problem.gains)
-    return solveExactly(problem, pairing, nodeLimitOf(settings), ({ plan, powers }) => pairing.pairs(plan, powers))
+    return solveExactly(problem, pairing, nodeLimitOf(settings), ({ selection, powers }) =>
+      pairing.pairs(selection, powers)
+    )
   }
 }
 

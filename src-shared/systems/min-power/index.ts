@@ -1,10 +1,10 @@
-import { MOST_PAIRED_CARRIERS } from '../../numerics/pairing'
+import { MOST_PAIRED_CARRIERS } from '../../numerics/dual-decomposition/pairing'
 import { GAP_TOLERANCE } from '../certificate'
 import type { System } from '../system'
 import { bisection } from './bisection'
 import { direct, fixedPairing, optimal } from './exact'
 import { model, paper } from './model'
-import { parameters, RATE_UNIT, dataOf, type MinPowerData } from './problem-data'
+import { dataOf, parameters, RATE_UNIT, type MinPowerData } from './problem-data'
 import { score } from './score'
 
 export const minPower: System<MinPowerData> = {

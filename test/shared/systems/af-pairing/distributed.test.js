@@ -11,7 +11,7 @@ const solve = (problem, options) => solveWith(afPairing, 'distributed', problem,
 
 describe('contention for one pair', () => {
   const timing = { timerConstant: 1, window: 0.01, deadline: 10, retries: 7 }
-  const flags = (...worths) => worths.map((worth, relay) => ({ relay, worth, watts: [1, 1] }))
+  const flags = (...lagrangians) => lagrangians.map((lagrangian, relay) => ({ relay, lagrangian, watts: [1, 1] }))
 
   it('lets the shortest timer silence the others', () => {
     const medium = new Medium(timing, new Random(1))
@@ -55,7 +55,7 @@ describe('the distributed scheme', () => {
     }
   })
 
-  it('halves the price from its ceiling, and counts one flag for each pair that is worth power', () => {
+  it('halves the price from its ceiling, and counts one flag for each pair that gets power', () => {
     const problem = parseProblem(afPairing, { gains: { sr: [[[4]]], rd: [[[4]]] }, power: 3 })
     // The gain is 1, so the optimal price is 3/4 of K/(2P ln 2): the second one tried.
     const { metrics, traces } = solve(problem, { priceCeiling: 1, windowMs: 0 })
@@ -64,10 +64,12 @@ describe('the distributed scheme', () => {
       expect.closeTo(0.75)
     ])
     expect(metrics.messages).toBe(2 * metrics.rounds + 1)
-    const worths = traces[0].values.map((price, round) => traces[2].values[round] - price * traces[1].values[round])
+    const lagrangians = traces[0].values.map(
+      (price, round) => traces[2].values[round] - price * traces[1].values[round]
+    )
     expectClose(
       metrics.latency,
-      worths.reduce((sum, worth) => sum + 1 / worth, 0)
+      lagrangians.reduce((sum, lagrangian) => sum + 1 / lagrangian, 0)
     )
   })
 

@@ -45,6 +45,7 @@ export const exhaustive: Scheme<AfData> = {
   summary: 'Water-fills every pairing and relay choice (ESM). For a few subcarriers only.',
   version: 1,
   rules: RULES,
+  boundsProtocol: true,
   options: [CASE_LIMIT],
   refuse,
   solve({ data: { power }, gains }, settings) {

@@ -10,6 +10,7 @@ export const fixedPairing: Scheme<AfData> = {
   summary: 'Subcarrier k is paired with k, with the best relays and powers.',
   version: 1,
   rules: { ...RULES, pairing: false },
+  boundsProtocol: true,
   solve({ data: { power }, gains }) {
     const hops = hopsOf(gains)
     const routes = hops[0].first.map((_, k) => bestRoute(hops, k, k))

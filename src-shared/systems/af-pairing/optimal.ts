@@ -18,6 +18,7 @@ export const optimal: Scheme<AfData> = {
   summary: 'The best pairing, relays and powers (OAS with one relay, OAM with several). Exact.',
   version: 1,
   rules: RULES,
+  boundsProtocol: true,
   options: [NODE_LIMIT],
   solve({ data: { power }, gains }, settings) {
     const hops = hopsOf(gains)

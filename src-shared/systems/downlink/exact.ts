@@ -17,6 +17,7 @@ function exact(id: string, label: string, summary: string, rules: Rules): Scheme
     summary,
     version: 1,
     rules,
+    boundsProtocol: true,
     options: [NODE_LIMIT],
     solve(problem, settings) {
       const candidates = new DownlinkCandidates(problem, rules)

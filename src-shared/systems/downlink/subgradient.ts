@@ -159,6 +159,7 @@ export const subgradient: Scheme<DownlinkData> = {
   summary: 'The proposed protocol by the paper’s Algorithms 1 and 2, with their stopping rule.',
   version: 1,
   rules: {},
+  boundsProtocol: true,
   options,
   solve
 }

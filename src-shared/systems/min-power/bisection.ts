@@ -100,6 +100,7 @@ export const bisection: Scheme<MinPowerData> = {
   summary: 'The paper’s Algorithm 1: bisects the multiplier until the rate is at most ε above the target.',
   version: 1,
   rules: { pairing: true },
+  boundsProtocol: true,
   options,
   solve
 }

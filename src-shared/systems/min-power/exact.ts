@@ -49,6 +49,7 @@ export const optimal: Scheme<MinPowerData> = {
   summary: 'The best pairing, modes and powers. Exact, and meets the rate with equality.',
   version: 1,
   rules: { pairing: true },
+  boundsProtocol: true,
   options: [NODE_LIMIT],
   solve(problem, settings) {
     const pairing = pairingOf(problem.gains)
@@ -64,6 +65,7 @@ export const fixedPairing: Scheme<MinPowerData> = {
   summary: 'Subcarrier k is paired with k, with the best modes and powers. Exact.',
   version: 1,
   rules: {},
+  boundsProtocol: true,
   options: [NODE_LIMIT],
   solve: (problem, settings) => solveUnpaired(problem, true, nodeLimitOf(settings))
 }
@@ -74,5 +76,6 @@ export const direct: Scheme<MinPowerData> = {
   summary: 'No relay; the source water-fills both slots. Exact.',
   version: 1,
   rules: { only: 'direct' },
+  boundsProtocol: true,
   solve: (problem) => solveUnpaired(problem, false, 1)
 }

@@ -1,4 +1,4 @@
-import { waterFill, wattsAt, type Channels } from '../../../numerics/water-filling'
+import { maximiseRate, totalPowerAt, type ParallelChannels } from '../../../numerics/water-filling'
 import type { ModeSet } from '../primal/modes'
 import type { Network } from '../primal/network'
 
@@ -32,7 +32,7 @@ export class SmoothingSchedule {
   readonly rateEstimate: number
   /** 1, unless the peak SNR would be under LINEAR_SNR. */
   private readonly finalBudget: number
-  private readonly channels: Channels
+  private readonly channels: ParallelChannels
   private readonly peakSnr: number
   private readonly waterLevel: number
 
@@ -40,24 +40,24 @@ export class SmoothingSchedule {
     private readonly network: Network,
     allowed: ModeSet
   ) {
-    const floors: number[] = []
+    const thresholds: number[] = []
     let peakSnr = 0
     for (let k = 0; k < network.carriers; k++) {
       const snr = highestSnr(network, allowed, k)
-      floors.push(1 / snr)
+      thresholds.push(1 / snr)
       if (snr > peakSnr) peakSnr = snr
     }
     this.peakSnr = peakSnr
-    this.channels = { floors, widths: floors.map(() => 1) }
+    this.channels = { thresholds, weights: thresholds.map(() => 1) }
     this.finalBudget = peakSnr > 0 ? Math.max(1, LINEAR_SNR / peakSnr) : 1
-    const { level, merit } = waterFill(this.channels, { given: 'power', amount: this.finalBudget })
+    const { level, objective } = maximiseRate(this.channels, this.finalBudget)
     this.waterLevel = level
-    this.rateEstimate = merit
+    this.rateEstimate = objective
   }
 
   smoothingAt(t: number): Smoothing {
     const level = this.levelAt(t)
-    const budget = level > this.waterLevel ? wattsAt(this.channels, level) : this.finalBudget
+    const budget = level > this.waterLevel ? totalPowerAt(this.channels, level) : this.finalBudget
     const largestPowerCost = 1 - 1 / (level * this.peakSnr)
     return {
       budget: Math.max(budget, this.finalBudget),

@@ -1,4 +1,4 @@
-import { waterFill } from '../../../numerics/water-filling'
+import { maximiseRate } from '../../../numerics/water-filling'
 import type { Scheme } from '../../system'
 import { networkOf } from '../primal/network'
 import { emptyAllocation, inWatts } from '../primal/allocation'
@@ -15,10 +15,10 @@ export const direct: Scheme<PerNodeData> = {
   solve(problem) {
     const network = networkOf(problem)
     const { carriers, nodes, inverseFirstHop } = network
-    const floors = Array.from({ length: carriers }, (_, k) => inverseFirstHop[k * nodes])
-    const { merit, powers } = waterFill({ floors, widths: floors.map(() => 2) }, { given: 'power', amount: 1 })
+    const thresholds = Array.from({ length: carriers }, (_, k) => inverseFirstHop[k * nodes])
+    const { objective, powers } = maximiseRate({ thresholds, weights: thresholds.map(() => 2) }, 1)
     const allocation = emptyAllocation(network)
     powers.forEach((power, k) => (allocation.powers[k * nodes] = power))
-    return { status: 'optimal', allocation: inWatts(network, allocation), bound: merit / Math.LN2 }
+    return { status: 'optimal', allocation: inWatts(network, allocation), bound: objective / Math.LN2 }
   }
 }

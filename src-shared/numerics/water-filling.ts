@@ -168,15 +168,3 @@ export function totalRateAt({ thresholds, weights }: ParallelChannels, level: nu
   }
   return nats + runWeight * log(product)
 }
-
-// The former names, until per-node has moved.
-export type Channels = { floors: readonly number[]; widths: readonly number[] }
-export function waterFill(
-  { floors, widths }: Channels,
-  { amount }: { given: 'power'; amount: number }
-): PowerAllocation & { merit: number } {
-  const best = maximiseRate({ thresholds: floors, weights: widths }, amount)
-  return { ...best, merit: best.objective }
-}
-export const wattsAt = ({ floors, widths }: Channels, level: number): number =>
-  totalPowerAt({ thresholds: floors, weights: widths }, level)

@@ -2,6 +2,7 @@
  * Best-first branch and bound, for maximisation (Land and Doig, "An automatic method of solving discrete programming
  * problems", 1960). A node stands for a subset of the feasible set. Objectives and bounds are in the caller's unit.
  */
+import { PriorityQueue } from './priority-queue'
 
 /** What solving one node's relaxation showed. */
 export interface Expansion<Node> {
@@ -35,21 +36,21 @@ export interface SearchResult {
 
 export function branchAndBound<Node>(tree: SearchTree<Node>, nodeLimit: number): SearchResult {
   const history: SearchResult['history'] = { objectives: [], bounds: [] }
-  // In rising order of their parents' bounds. Among equals the newest is last, so a tie is searched depth first.
-  const open: { node: Node; bound: number }[] = tree.root === null ? [] : [{ node: tree.root, bound: Infinity }]
+  // By their parents' bounds. Among equals the newest comes first, so a tie is searched depth first.
+  const open = new PriorityQueue<Node>()
+  if (tree.root !== null) open.push(tree.root, Infinity)
   let closedBound = -Infinity
   for (let next = open.pop(); next; next = open.pop()) {
-    const { bound, children, prunedBound = -Infinity } = tree.expand(next.node, next.bound)
+    const { bound, children, prunedBound = -Infinity } = tree.expand(next.item, next.priority)
     closedBound = Math.max(closedBound, prunedBound, children.length === 0 ? bound : -Infinity)
-    const place = open.findLastIndex((other) => other.bound <= bound) + 1
-    open.splice(place, 0, ...children.map((node) => ({ node, bound })))
+    for (const child of children) open.push(child, bound)
 
     const objective = tree.incumbentObjective()
-    const openBound = open.at(-1)?.bound ?? -Infinity
-    const globalBound = Math.max(objective, closedBound, openBound)
+    const best = open.peek()
+    const globalBound = Math.max(objective, closedBound, best?.priority ?? -Infinity)
     history.objectives.push(objective)
     history.bounds.push(globalBound)
-    const isComplete = open.length === 0 || tree.canPrune(openBound)
+    const isComplete = !best || tree.canPrune(best.priority)
     if (isComplete || history.bounds.length >= nodeLimit) return { bound: globalBound, isComplete, history }
   }
   return { bound: tree.incumbentObjective(), isComplete: true, history }

@@ -1,10 +1,10 @@
 // What the solver benchmarks share: our solvers in a bundled process of their own, and the printed table.
 import { spawnSync } from 'node:child_process'
 import { cpus } from 'node:os'
-import { join } from 'node:path'
+import { join, parse } from 'node:path'
 import { build } from 'vite'
 
-const BUNDLE_FOLDER = join(import.meta.dirname, '../../node_modules/.cache/relaylab-bench')
+const BUNDLE_FOLDER = join(import.meta.dirname, '../../dist/bench')
 
 /** Runs a program to its end and gives its standard output. */
 export function run(program, args, { allowedStatus = 0, ...options } = {}) {
@@ -13,22 +13,28 @@ export function run(program, args, { allowedStatus = 0, ...options } = {}) {
   throw new Error(`${program} ${args.join(' ')} failed:\n${ended.error?.message ?? ended.stderr}`)
 }
 
-/** Bundles the solvers, and gives a function that times one job of solver-process.js in a fresh process. */
-export async function buildSolvers() {
+/** Bundles a module as the product's build would, and gives the bundle's path. */
+export async function bundle(entry) {
+  const name = `${parse(entry).name}.mjs`
   await build({
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
     build: {
-      ssr: join(import.meta.dirname, 'solver-process.js'),
+      ssr: entry,
       outDir: BUNDLE_FOLDER,
       emptyOutDir: true,
       target: 'esnext',
-      rolldownOptions: { output: { entryFileNames: 'solver-process.mjs', topLevelVar: false } }
+      rolldownOptions: { output: { entryFileNames: name, topLevelVar: false } }
     }
   })
+  return join(BUNDLE_FOLDER, name)
+}
+
+/** Bundles the solvers, and gives a function that times one job of solver-process.js in a fresh process. */
+export async function buildSolvers() {
   // One core: V8 would otherwise compile and collect garbage on others.
-  const args = ['--single-threaded', join(BUNDLE_FOLDER, 'solver-process.mjs')]
+  const args = ['--single-threaded', await bundle(join(import.meta.dirname, 'solver-process.js'))]
   return (job) => JSON.parse(run(process.execPath, args, { input: JSON.stringify(job) }))
 }
 

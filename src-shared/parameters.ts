@@ -24,6 +24,11 @@ interface Common {
   ours?: boolean
   /** The parameter counts only while the named choice has one of these values. */
   when?: { key: string; values: readonly string[] }
+  /**
+   * For a parameter added after its system or scheme was released: the value at which it changes nothing.
+   * Settings that lack the parameter mean this value, and it stays out of stored keys. It can never change.
+   */
+  neutral?: Value
 }
 
 export interface Range {
@@ -70,7 +75,7 @@ export function nodeCount(places: readonly Place[]): number {
 }
 
 export function defaultSettings(parameters: readonly Parameter[]): Settings {
-  return Object.fromEntries(parameters.map((p) => [p.key, JSON.parse(JSON.stringify(p.default)) as Value]))
+  return Object.fromEntries(parameters.map((p) => [p.key, JSON.parse(JSON.stringify(p.neutral ?? p.default)) as Value]))
 }
 
 export function isInEffect(parameter: Parameter, settings: Settings): boolean {

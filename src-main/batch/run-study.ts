@@ -3,6 +3,7 @@ import { realizationsWanted } from '../../src-shared/study/precision'
 import type { Plan } from '../../src-shared/study/plan'
 import type { Project } from '../project/project'
 import { seriesKey } from '../project/stored-results'
+import { auditKeptAgain } from './audit-kept'
 import { storedFlags, type DoneFlags } from './missing-trials'
 
 export const defaultWorkers = (): number => Math.min(availableParallelism(), 32)
@@ -17,6 +18,7 @@ export async function runStudy(
   execute: Executor,
   signal: AbortSignal
 ): Promise<void> {
+  await auditKeptAgain(project, studyId, signal)
   for (;;) {
     const { plan } = project.studies.get(studyId)
     await execute(plan, storedFlags(project.trials, plan))

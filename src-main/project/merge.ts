@@ -1,15 +1,27 @@
 import { UserError } from '../../src-shared/errors'
+import { plural } from '../../src-shared/format'
+import { problemId } from '../../src-shared/study/identity'
+import { isSameOutcome } from '../../src-shared/study/round-off'
 import { workKey } from '../../src-shared/study/plan'
 import type { Trial } from '../../src-shared/study/summary'
 import type { Project } from './project'
 import type { NewTrial, Series } from './trial-store'
 
 const PAGE = 4096
+const CONFLICTS_NAMED = 5
 
 export interface Merged {
   added: number
-  /** Trials that the target already had, with the same result. */
+  /** Trials that the target already had, with the same result up to round-off. */
   known: number
+  /** Trials that it had with another result, which stays. */
+  conflicts: Conflict[]
+}
+
+interface Conflict {
+  series: Series
+  stored: Trial
+  offered: Trial
 }
 
 /** Copies a project's studies, channels and trials into another. Merging twice changes nothing. */
@@ -38,9 +50,9 @@ export function mergeProject(target: Project, source: Project): Merged {
   })
 }
 
-/** All or nothing: two different results for one trial are refused. A result replaces a failure. */
+/** A stored result always stays, unless it is a failure. */
 export function mergeTrials(target: Project, source: Project): Merged {
-  const merged: Merged = { added: 0, known: 0 }
+  const merged: Merged = { added: 0, known: 0, conflicts: [] }
   target.transaction(() => {
     for (const series of source.trials.allSeries()) {
       const last = source.trials.lastRealization(series)
@@ -53,30 +65,41 @@ export function mergeTrials(target: Project, source: Project): Merged {
         for (const trial of source.trials.trials(series, from, from + PAGE)) {
           const { realization, status } = trial
           const twin = stored.get(realization)
-          if (twin && (status === 'failed' || outcomeOf(twin) === outcomeOf(trial))) {
-            merged.known++
+          if (twin && (status === 'failed' || twin.status !== 'failed')) {
+            if (status === 'failed' || isSameOutcome(twin, trial)) merged.known++
+            else merged.conflicts.push({ series, stored: twin, offered: trial })
+            if (twin.lacks) fresh.push({ key: series, trial })
             continue
           }
-          if (twin && twin.status !== 'failed') throw conflict(source, series, twin, trial)
           if (twin && own) target.trials.removeFailed(own, realization, realization + 1)
           fresh.push({ key: series, trial, kept: source.trials.kept(series, realization) })
+          merged.added++
         }
         target.trials.add(fresh)
-        merged.added += fresh.length
       }
     }
   })
   return merged
 }
 
-/** Times and notes may differ between machines. */
-const outcomeOf = ({ status, objective, bound, metrics }: Trial): string =>
-  JSON.stringify([status, objective, bound, metrics])
-
-function conflict(source: Project, { system, scheme }: Series, stored: Trial, offered: Trial): UserError {
-  const shown = ({ objective, status }: Trial): string => `${objective ?? 'no objective'}, ${status}`
-  return new UserError(
-    `${source.path} conflicts with the project: ${system} ${scheme}, realization ${stored.realization}, has another result ` +
-      `(${shown(offered)}) than the stored one (${shown(stored)}). Nothing was merged.`
-  )
+/** Names the largest differences first. Empty where there are none. */
+export function describeConflicts(path: string, conflicts: readonly Conflict[]): string[] {
+  if (conflicts.length === 0) return []
+  const distance = ({ stored: { objective: a }, offered: { objective: b } }: Conflict): number =>
+    a === null || b === null ? 2 : Math.abs(a - b) / Math.max(Math.abs(a), Math.abs(b), Number.MIN_VALUE)
+  const shown = ({ objective, status }: Trial): string => `${objective ?? 'no objective'} (${status})`
+  const named = conflicts
+    .toSorted((a, b) => distance(b) - distance(a))
+    .slice(0, CONFLICTS_NAMED)
+    .map(({ series, stored, offered }) => {
+      const other = shown(offered) === shown(stored) ? 'the same with another bound or other metrics' : shown(offered)
+      const problem = problemId(series.scenario, stored.realization)
+      return `  ${series.system} ${series.scheme}, problem ${problem}: kept ${shown(stored)}; the file has ${other}`
+    })
+  const rest = conflicts.length - named.length
+  return [
+    `${path} differs from the project by more than round-off in ${plural(conflicts.length, 'trial')}. The stored results were kept:`,
+    ...named,
+    ...(rest > 0 ? [`  and ${rest} more`] : [])
+  ]
 }

@@ -1,5 +1,5 @@
 import { UserError } from '../../src-shared/errors'
-import { canonical } from '../../src-shared/study/identity'
+import { optionsKey } from '../../src-shared/study/identity'
 import type { Plan } from '../../src-shared/study/plan'
 import type { ShownScheme, StudyResults } from '../../src-shared/study/results'
 import type { SchemeChoice } from '../../src-shared/study/study'
@@ -12,7 +12,7 @@ import type { Kept, Series, SeriesKey, TrialStore } from './trial-store'
 export function seriesKey({ system, points }: Plan, point: number, choice: SchemeChoice | ImportedScheme): SeriesKey {
   const place = { system: system.id, scenario: points[point].key, scheme: choice.scheme }
   if (!('options' in choice)) return { ...place, options: '{}', version: 0 }
-  return { ...place, options: canonical(choice.options), version: schemeOf(system, choice.scheme).version }
+  return { ...place, options: optionsKey(system, choice), version: schemeOf(system, choice.scheme).version }
 }
 
 /** A study's results as they stand when it is made. Each point shows one solver version, never a mix. */
@@ -38,7 +38,8 @@ export class StoredResults implements StudyResults {
       const { name } = choice
       const scheme = 'options' in choice ? choice.scheme : null
       const label = name === scheme ? schemeOf(plan.system, scheme).label : name
-      return { name, label, scheme, outdated: byPoint.some(({ isCurrent }) => !isCurrent) }
+      const { rules } = scheme === null ? plan.system : schemeOf(plan.system, scheme)
+      return { name, label, scheme, rules, outdated: byPoint.some(({ isCurrent }) => !isCurrent) }
     })
   }
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { FieldError, messageOf, UserError } from '../../src-shared/errors'
 import { refitFigures } from '../../src-shared/figures/refit'
-import { canonical } from '../../src-shared/study/identity'
+import { optionsKey } from '../../src-shared/study/identity'
 import { planStudy, type Plan } from '../../src-shared/study/plan'
 import { readStudy } from '../../src-shared/study/read-study'
 import type { Study, ViewState } from '../../src-shared/study/study'
@@ -165,8 +165,9 @@ export class StudyStore {
       connection.run('INSERT INTO study_points VALUES (?, ?, ?, ?, ?)', id, point, at[0] ?? null, at[1] ?? null, key)
     })
     connection.run('DELETE FROM study_schemes WHERE study = ? AND NOT outside', id)
-    for (const { name, scheme, options } of plan.study.schemes) {
-      connection.run('INSERT INTO study_schemes VALUES (?, ?, ?, ?, 0)', id, name, scheme, canonical(options))
+    for (const choice of plan.study.schemes) {
+      const options = optionsKey(plan.system, choice)
+      connection.run('INSERT INTO study_schemes VALUES (?, ?, ?, ?, 0)', id, choice.name, choice.scheme, options)
     }
     const stored = { view: {}, imported: [], ...this.loaded.get(id), id, plan }
     this.loaded.set(id, stored)

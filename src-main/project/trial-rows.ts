@@ -2,8 +2,10 @@
 import type { Summary, Trial } from '../../src-shared/study/summary'
 import { isScored, STATUSES, type MetricValues } from '../../src-shared/systems/problem'
 import { isRecord } from '../../src-shared/systems/problem-json'
+import type { Metric, System } from '../../src-shared/systems/system'
 import type { Connection } from './connection'
 import { damaged } from './faults'
+import { deriveLacked, lackedMetrics } from './later-metrics'
 
 export type TrialRow = [
   realization: number,
@@ -15,11 +17,15 @@ export type TrialRow = [
   note: string | null
 ]
 
+type MetricList = (number | number[] | null)[]
+
 export function toRow(
-  { realization, status, objective, bound, seconds, metrics, note }: Trial,
+  { realization, status, objective, bound, seconds, metrics, note, lacks }: Trial,
   names: string[]
 ): TrialRow {
-  const values = objective === null ? [] : names.map((name) => metrics[name] ?? null)
+  const firstLacked = lacks ? names.findIndex((name) => lacks.includes(name)) : -1
+  const listed = firstLacked < 0 ? names : names.slice(0, firstLacked)
+  const values = objective === null ? [] : listed.map((name) => metrics[name] ?? null)
   return [
     realization,
     STATUSES.indexOf(status),
@@ -31,10 +37,20 @@ export function toRow(
   ]
 }
 
-export function fromRow(connection: Connection, row: TrialRow, names: string[]): Trial {
-  const [realization, code, objective, bound, microseconds, json, note] = row
+/** Reads the rows of one series. */
+export function fromRows(connection: Connection, rows: TrialRow[], system: System, names: string[]): Trial[] {
+  const lackedByLength: Metric[][] = []
+  return rows.map((row) => {
+    const values = connection.parse(row[5], isMetricList)
+    const trial = fromRow(connection, row, values, names)
+    deriveLacked(trial, (lackedByLength[values.length] ??= lackedMetrics(system, names, values.length)))
+    return trial
+  })
+}
+
+function fromRow(connection: Connection, row: TrialRow, values: MetricList, names: string[]): Trial {
+  const [realization, code, objective, bound, microseconds, , note] = row
   const status = STATUSES[code]
-  const values = connection.parse(json, isMetricList)
   const isSound =
     status !== undefined &&
     Number.isInteger(realization) &&
@@ -55,10 +71,14 @@ export function fromRow(connection: Connection, row: TrialRow, names: string[]):
 export const isNames = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every((name) => typeof name === 'string' && /^[a-z]\w*$/i.test(name))
 
-export function isSummary(value: unknown): value is Summary {
+/** `metricCount` is how many metrics the system had; with another count the block is summarised again. */
+export type BlockSummary = Summary & { metricCount?: number }
+
+export function isSummary(value: unknown): value is BlockSummary {
   if (!isRecord(value) || !isRecord(value.counts) || !isRecord(value.moments)) return false
   return (
     isNumberOrNull(value.worstGap) &&
+    Object.values(value.lacking ?? {}).every(Number.isInteger) &&
     Object.values(value.counts).every(Number.isInteger) &&
     Object.values(value.moments).every(
       (entry) =>
@@ -70,6 +90,6 @@ export function isSummary(value: unknown): value is Summary {
 /** JSON has null for a number that is not finite. */
 const isNumberOrNull = (value: unknown): boolean => value === null || typeof value === 'number'
 
-const isMetricList = (list: unknown): list is (number | number[] | null)[] =>
+const isMetricList = (list: unknown): list is MetricList =>
   Array.isArray(list) &&
   list.every((value) => (Array.isArray(value) ? value.every(isNumberOrNull) : isNumberOrNull(value)))

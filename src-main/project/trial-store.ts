@@ -12,7 +12,8 @@ import { STATUSES, type Result } from '../../src-shared/systems/problem'
 import { systemOf } from '../../src-shared/systems/registry'
 import type { Connection } from './connection'
 import { damaged } from './faults'
-import { fromRow, isNames, isSummary, toRow, type TrialRow } from './trial-rows'
+import { withAddedMetrics, wholeLength } from './later-metrics'
+import { fromRows, isNames, isSummary, toRow, type TrialRow } from './trial-rows'
 
 /** The identity of a trial, less its realization. */
 export interface SeriesKey {
@@ -44,6 +45,7 @@ export interface NewTrial {
 const BLOCK = 64
 const LARGEST_ALLOCATION_BYTES = 256 * 2 ** 20
 const IN_RANGE = 'FROM trials WHERE series = ? AND realization >= ? AND realization < ?'
+const LACKS_METRICS = 'objective IS NOT NULL AND iif(json_valid(metrics), json_array_length(metrics) < ?, 0)'
 
 export class TrialStore {
   private index?: Map<string, Series[]>
@@ -68,29 +70,22 @@ export class TrialStore {
     return this.versions(key).find(({ version }) => version === key.version)
   }
 
-  /** Stores all of them or none. A trial that is already there stays as it is. */
+  /** Stores all of them or none. A trial that is already there keeps its values, and gains the metrics that it lacked. */
   add(trials: Iterable<NewTrial>): void {
     const { connection } = this
     connection.transaction(() => {
       const touched = new Map<SeriesKey, { series: Series; blocks: Set<number> }>()
       for (const { key, trial, kept } of trials) {
         let entry = touched.get(key)
-        if (!entry) touched.set(key, (entry = { series: this.find(key) ?? this.create(key), blocks: new Set() }))
-        const { id, metrics } = entry.series
-        const { changes } = connection.run(
-          'INSERT OR IGNORE INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
-          id,
-          ...toRow(trial, metrics)
-        )
-        if (changes === 0) continue
-        entry.blocks.add(Math.floor(trial.realization / BLOCK))
-        if (kept)
-          connection.run(
-            'INSERT OR REPLACE INTO allocations VALUES (?, ?, ?)',
-            id,
-            trial.realization,
-            deflateRawSync(JSON.stringify(kept))
-          )
+        if (!entry) touched.set(key, (entry = { series: this.seriesFor(key), blocks: new Set() }))
+        const { series, blocks } = entry
+        for (const name in trial.metrics) if (!series.metrics.includes(name)) this.nameMetrics(series, [name])
+        const isNew = this.insert(series, trial, 'IGNORE')
+        if (isNew || this.addMetrics(series, trial)) blocks.add(Math.floor(trial.realization / BLOCK))
+        if (isNew && kept) {
+          const deflated = deflateRawSync(JSON.stringify(kept))
+          connection.run('INSERT OR REPLACE INTO allocations VALUES (?, ?, ?)', series.id, trial.realization, deflated)
+        }
       }
       for (const { series, blocks } of touched.values()) {
         this.latest.delete(series.id)
@@ -118,9 +113,8 @@ export class TrialStore {
 
   trials(series: Series, from: number, to: number): Trial[] {
     const sql = `SELECT realization, status, objective, bound, microseconds, metrics, note ${IN_RANGE} ORDER BY realization`
-    return this.connection
-      .tuples<TrialRow>(sql, series.id, from, to)
-      .map((row) => fromRow(this.connection, row, series.metrics))
+    const rows = this.connection.tuples<TrialRow>(sql, series.id, from, to)
+    return fromRows(this.connection, rows, systemOf(series.system), series.metrics)
   }
 
   /** −1 where the series is empty. */
@@ -130,19 +124,31 @@ export class TrialStore {
     throw damaged(this.connection.path, 'a stored trial is unreadable')
   }
 
-  /** One flag for each realization: 1 where its trial is stored. */
-  stored({ id }: Series, realizations: number): Uint8Array {
+  /** One flag for each realization: 1 where its trial is stored, and a run could add no metric to it. */
+  stored({ id, system: systemId, metrics }: Series, realizations: number): Uint8Array {
+    const system = systemOf(systemId)
     const flags = new Uint8Array(realizations)
-    const full = this.connection.tuples<[number]>('SELECT block FROM summaries WHERE series = ?', id)
-    for (const [block] of full) flags.fill(1, block * BLOCK, (block + 1) * BLOCK)
+    const wholeBlocks = `SELECT block FROM summaries WHERE series = ? AND json_valid(summary)
+      AND summary ->> 'metricCount' = ? AND summary -> 'lacking' IS NULL`
+    for (const [block] of this.connection.tuples<[number]>(wholeBlocks, id, system.metrics.length))
+      flags.fill(1, block * BLOCK, (block + 1) * BLOCK)
+    const wholeTrials = `SELECT realization ${IN_RANGE} AND NOT (${LACKS_METRICS})`
+    const length = wholeLength(system, metrics)
     for (let from = flags.indexOf(0); from >= 0; from = flags.indexOf(0, from)) {
       const next = flags.indexOf(1, from)
       const to = next < 0 ? realizations : next
-      for (const [realization] of this.connection.tuples<[number]>(`SELECT realization ${IN_RANGE}`, id, from, to))
+      for (const [realization] of this.connection.tuples<[number]>(wholeTrials, id, from, to, length))
         flags[realization] = 1
       from = to
     }
     return flags
+  }
+
+  /** The realizations whose trials lack a metric that an audit of their kept allocation would give. */
+  keptLackingMetrics({ id, system, metrics }: Series, realizations: number): number[] {
+    const sql = `SELECT realization FROM allocations JOIN trials USING (series, realization)
+      WHERE series = ? AND realization < ? AND ${LACKS_METRICS}`
+    return this.connection.tuples<[number]>(sql, id, realizations, wholeLength(systemOf(system), metrics)).flat()
   }
 
   values(series: Series, name: string, realizations: number): Float64Array {
@@ -177,14 +183,18 @@ export class TrialStore {
     const last = this.lastRealization(series)
 
     let { summary } = leading
+    const renewed = new Map<number, Summary>()
     for (let block = leading.blocks; block * BLOCK <= Math.min(last, realizations - 1); block++) {
       const json = stored.get(block)
-      summary = mergeSummaries(
-        summary,
-        json ? this.connection.parse(json, isSummary) : this.summariseBlock(series, block, realizations)
-      )
+      const saved = json ? this.connection.parse(json, isSummary) : undefined
+      const isCurrent = saved?.metricCount === systemOf(series.system).metrics.length
+      const own = saved && isCurrent ? saved : this.summariseBlock(series, block, realizations)
+      if (saved && !isCurrent) renewed.set(block, own)
+      summary = mergeSummaries(summary, own)
       if (json && block === leading.blocks) leading = { blocks: block + 1, summary }
     }
+    if (renewed.size > 0 && !this.connection.readOnly)
+      this.connection.tryTransaction(() => renewed.forEach((own, block) => this.saveSummary(series, block, own)))
     this.leading.set(series.id, leading)
     this.latest.set(series.id, { realizations, summary })
     return summary
@@ -223,15 +233,37 @@ export class TrialStore {
     return this.index
   }
 
+  private insert({ id, metrics }: Series, trial: Trial, onConflict: 'IGNORE' | 'REPLACE'): boolean {
+    const sql = `INSERT OR ${onConflict} INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?)`
+    return this.connection.run(sql, id, ...toRow(trial, metrics)).changes > 0
+  }
+
+  private addMetrics(series: Series, again: Trial): boolean {
+    const [stored] = this.trials(series, again.realization, again.realization + 1)
+    if (!stored.lacks || again.lacks || again.status === 'failed') return false
+    this.leading.delete(series.id)
+    return this.insert(series, withAddedMetrics(stored, again), 'REPLACE')
+  }
+
+  /** Made if it is missing. It names every metric that the system has today. */
+  private seriesFor(key: SeriesKey): Series {
+    const series = this.find(key) ?? this.create(key)
+    const names = systemOf(key.system).metrics.map((metric) => metric.key)
+    this.nameMetrics(series, names.slice(1))
+    return series
+  }
+
+  private nameMetrics(series: Series, names: string[]): void {
+    const added = names.filter((name) => !series.metrics.includes(name))
+    if (added.length === 0) return
+    series.metrics.push(...added)
+    this.connection.run('UPDATE series SET metrics = ? WHERE id = ?', JSON.stringify(series.metrics), series.id)
+  }
+
   private create(key: SeriesKey | Series): Series {
     const { system, scenario, scheme, options, version } = key
-    // A series merged in from another project keeps the metrics that it was solved with.
-    const metrics =
-      'metrics' in key
-        ? key.metrics
-        : systemOf(system)
-            .metrics.slice(1)
-            .map((metric) => metric.key)
+    // A series merged in from another project keeps the order of its metrics.
+    const metrics = 'metrics' in key ? [...key.metrics] : []
     const sql = 'INSERT INTO series (system, scenario, scheme, options, version, metrics) VALUES (?, ?, ?, ?, ?, ?)'
     const { lastInsertRowid } = this.connection.run(
       sql,
@@ -253,8 +285,12 @@ export class TrialStore {
   private summariseIfFull(series: Series, block: number): void {
     if (this.connection.value(`SELECT count(*) ${IN_RANGE}`, series.id, block * BLOCK, (block + 1) * BLOCK) !== BLOCK)
       return
-    const summary = JSON.stringify(this.summariseBlock(series, block, Infinity))
-    this.connection.run('INSERT OR REPLACE INTO summaries VALUES (?, ?, ?)', series.id, block, summary)
+    this.saveSummary(series, block, this.summariseBlock(series, block, Infinity))
+  }
+
+  private saveSummary({ id, system }: Series, block: number, summary: Summary): void {
+    const json = JSON.stringify({ ...summary, metricCount: systemOf(system).metrics.length })
+    this.connection.run('INSERT OR REPLACE INTO summaries VALUES (?, ?, ?)', id, block, json)
   }
 
   private summariseBlock(series: Series, block: number, realizations: number): Summary {

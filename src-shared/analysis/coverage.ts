@@ -1,5 +1,6 @@
 import { plural } from '../format'
 import { formatCount } from '../limits'
+import { sum } from '../numerics/statistics'
 import type { ShownScheme, StudyResults } from '../study/results'
 import { countTrials, emptySummary, mergeSummaries, type Summary } from '../study/summary'
 import { isScored, STATUSES, type Status } from '../systems/problem'
@@ -21,8 +22,13 @@ export function describeUnscored({ counts }: Summary, statuses = UNSCORED): stri
 
 /** Why a mean of this metric rests on fewer draws than were solved; empty where it rests on all. */
 export function describeLeftOut(summary: Summary, metric: string, statuses = UNSCORED): string {
-  const valueless = metric in summary.moments ? countTrials(summary, isScored) - summary.moments[metric].n : 0
-  return [describeUnscored(summary, statuses), valueless > 0 && `${formatCount(valueless)} with no value`]
+  const older = summary.lacking?.[metric] ?? 0
+  const valueless = metric in summary.moments ? countTrials(summary, isScored) - summary.moments[metric].n - older : 0
+  return [
+    describeUnscored(summary, statuses),
+    valueless > 0 && `${formatCount(valueless)} with no value`,
+    older > 0 && `${formatCount(older)} stored before this metric existed (a run adds it)`
+  ]
     .filter(Boolean)
     .join(', ')
 }
@@ -34,9 +40,17 @@ export function summaryOver(results: StudyResults, scheme: string, points = allP
 /** The schemes that have results, but none for this metric. */
 export function schemesLacking(results: StudyResults, metric: string): ShownScheme[] {
   return results.schemes.filter(({ name }) => {
-    const { moments } = summaryOver(results, name)
-    return 'objective' in moments && !(metric in moments || `${metric}.0` in moments)
+    const { moments, lacking = {} } = summaryOver(results, name)
+    return 'objective' in moments && !(metric in moments || metric in lacking || `${metric}.0` in moments)
   })
+}
+
+/** How many trials wait for a run to add a metric. */
+export function countLacking(results: StudyResults): number {
+  const counts = results.schemes.map(({ name }) =>
+    Math.max(0, ...Object.values(summaryOver(results, name).lacking ?? {}))
+  )
+  return sum(counts)
 }
 
 /** Says how far the study's own schemes have come, unless they are finished. */

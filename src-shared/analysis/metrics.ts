@@ -13,12 +13,15 @@ export function metricOf({ metrics }: System, name: string): Metric {
   return { ...metric, key: name, label: `${metric.label}, ${metric.per} ${Number(index) + 1}`, per: undefined }
 }
 
-/** The objective, then every single number for which some trial is stored. */
+/** The objective, then every single number that some trial has, or will have after a run. */
 export function storedMetrics(results: StudyResults): Metric[] {
   const { system, points } = results.plan
   const moments = {}
   for (const { name } of results.schemes) {
-    points.forEach((_, point) => Object.assign(moments, results.summary(point, name).moments))
+    points.forEach((_, point) => {
+      const summary = results.summary(point, name)
+      Object.assign(moments, summary.lacking, summary.moments)
+    })
   }
   const names = valueNames(system, { counts: {}, moments, worstGap: null })
   return [...new Set(['objective', ...names])].map((name) => metricOf(system, name))

@@ -1,5 +1,6 @@
 import { formatNumber, withUnit } from '../format'
 import type { ShownScheme } from '../study/results'
+import { isSameObjective } from '../study/round-off'
 import type { Trial } from '../study/summary'
 import { audit, type Violation } from '../systems/audit'
 import {
@@ -11,13 +12,11 @@ import {
   type Status,
   type Trace
 } from '../systems/problem'
-import { schemeOf } from '../systems/registry'
 import { relativeGap } from '../systems/solve'
 import type { Budget, Score, System } from '../systems/system'
+import { boundFor, lendersFor } from './bounds'
 import { inSentence } from './metrics'
 
-/** A replay repeats the same arithmetic, so only another platform's last digits may differ. */
-const SAME_OBJECTIVE = 1e-9
 const MOST_VIOLATIONS = 50
 
 /** How a replay stands to what the project has stored. */
@@ -63,28 +62,37 @@ export interface Attempt {
   isKept: boolean
 }
 
-export interface Bound {
-  bound: number
-  label: string
+/** What a scheme proved for one problem, whether stored or solved just now. */
+export interface KnownBound {
+  scheme: ShownScheme
+  result?: Pick<Result, 'bound'>
 }
 
-/** `lent` is a bound on the whole system for this problem, for a scheme that has none of its own. */
 export function auditAttempt(
   system: System,
   problem: Problem,
   attempt: Attempt,
-  { isWhatIf, lent }: { isWhatIf: boolean; lent: Bound | null }
+  { isWhatIf, known }: { isWhatIf: boolean; known: readonly KnownBound[] }
 ): Replayed {
   const { scheme, stored, result } = attempt
-  const rules = scheme.scheme === null ? system.rules : schemeOf(system, scheme.scheme).rules
   const isAuditable = result && (isScored(result.status) || result.status === 'invalid')
-  const checked = isAuditable ? audit(system, rules, problem, result.allocation) : null
+  const checked = isAuditable ? audit(system, scheme.rules, problem, result.allocation) : null
   const violations = checked && !checked.valid ? checked.violations : []
   const objective = checked?.valid ? checked.score.objective : null
   const solverStatus = result?.status === 'invalid' ? 'feasible' : (result?.status ?? null)
   const status = violations.length > 0 ? 'invalid' : solverStatus
-  const own = result?.bound ?? null
-  const bound = objective === null ? null : (own ?? lent?.bound ?? null)
+  const lenders = lendersFor(
+    system,
+    known.map((other) => other.scheme),
+    scheme
+  )
+  const lent = known.filter((other) => lenders.includes(other.scheme))
+  const chosen = boundFor(
+    system,
+    result?.bound ?? NaN,
+    lent.map((other) => other.result?.bound ?? NaN)
+  )
+  const bound = objective === null || Number.isNaN(chosen.bound) ? null : chosen.bound
   const start = result?.metrics.startUserRates
   const isDrawable = !violations.some(({ constraint }) => constraint === 'shape' || constraint === 'power range')
   return {
@@ -94,7 +102,7 @@ export function auditAttempt(
       objective,
       storedObjective: stored?.objective ?? null,
       bound,
-      boundFrom: own === null && bound !== null ? (lent?.label ?? null) : null,
+      boundFrom: bound !== null && chosen.lender >= 0 ? lent[chosen.lender].scheme.label : null,
       gap: objective === null || bound === null ? null : Math.max(0, relativeGap(system, objective, bound)),
       // A replay's own time includes warming up its process.
       seconds: (isWhatIf ? result : (stored ?? result))?.seconds || null,
@@ -124,9 +132,8 @@ function checkAgainstStored(
   }
   if (!stored) return unchecked('This draw has not been run. It was solved just now, and is not stored.')
 
-  const [was, is] = [stored.objective, found.objective]
-  const isSame =
-    was === null || is === null ? stored.status === found.status : Math.abs(is - was) <= SAME_OBJECTIVE * Math.abs(was)
+  const was = stored.objective
+  const isSame = found.status !== null && isSameObjective(stored, { ...found, status: found.status })
   const version = scheme.outdated ? ' The scheme has results from another solver version; a run solves them again.' : ''
   if (isSame) {
     const how = isKept ? 'Audited again, it' : 'Solved again, it'

@@ -2,6 +2,9 @@ import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
 import type { Parameter, Settings } from '../parameters'
 import { isRecord } from '../systems/problem-json'
+import { schemeOf } from '../systems/registry'
+import type { System } from '../systems/system'
+import type { SchemeChoice } from './study'
 
 // Project files hold these keys, so they must never change for the same settings.
 
@@ -19,6 +22,17 @@ export function digest(content: string | Uint8Array): string {
 
 export function pickSettings(parameters: readonly Parameter[], settings: Settings): Settings {
   return Object.fromEntries(parameters.map(({ key }) => [key, settings[key]]))
+}
+
+/** The settings that a key is made of. A later parameter at its neutral value is left out, so older keys hold. */
+export function keyedSettings(parameters: readonly Parameter[], settings: Settings): Settings {
+  const keyed = parameters.filter(({ key, neutral }) => canonical(settings[key]) !== canonical(neutral))
+  return pickSettings(keyed, settings)
+}
+
+/** A scheme's options, as its results are stored under them. */
+export function optionsKey(system: System, { scheme, options }: SchemeChoice): string {
+  return canonical(keyedSettings(schemeOf(system, scheme).options ?? [], options))
 }
 
 /** Names one problem: a scenario's key and a realization. */

@@ -9,7 +9,7 @@ import type { ProblemData } from '../systems/problem'
 import { linksOf, refuseSize } from '../systems/problem-json'
 import { schemeOf, systemOf } from '../systems/registry'
 import type { System } from '../systems/system'
-import { canonical, digest, pickSettings } from './identity'
+import { canonical, digest, keyedSettings, optionsKey, pickSettings } from './identity'
 import type { Study } from './study'
 import { axisValues, parametersInEffect, sweepables, tooManyPoints, withNumber, type Sweepable } from './sweep'
 
@@ -102,7 +102,7 @@ export function planPoint({ study, system, channels }: Plan, settings: Settings,
     if (reason) throw new FieldError(`schemes.${index}`, reason)
   })
   const source = channels?.id ?? study.seed
-  const network = pickSettings(
+  const network = keyedSettings(
     counted.filter(({ group }) => group !== 'problem'),
     settings
   )
@@ -111,7 +111,7 @@ export function planPoint({ study, system, channels }: Plan, settings: Settings,
     scenario,
     size,
     data: system.dataOf(scenario, size),
-    key: digest(canonical([system.id, source, scenario])),
+    key: digest(canonical([system.id, source, keyedSettings(counted, settings)])),
     channelKey: digest(canonical([system.id, source, network]))
   }
 }
@@ -128,8 +128,12 @@ export function findPoint({ points }: Plan, at: readonly number[]): number {
 }
 
 /** A digest of the trials that a study asks for; a new name, note or figure leaves it as it is. */
-export function workKey({ study, points }: Plan): string {
-  return digest(canonical([points.map(({ key }) => key), study.schemes, study.realizations, study.precision]))
+export function workKey({ study, system, points }: Plan): string {
+  const schemes = study.schemes.map((choice) => ({
+    ...choice,
+    options: JSON.parse(optionsKey(system, choice)) as unknown
+  }))
+  return digest(canonical([points.map(({ key }) => key), schemes, study.realizations, study.precision]))
 }
 
 export function trialCount({ study, points }: Plan): number {

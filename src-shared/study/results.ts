@@ -1,3 +1,4 @@
+import type { Rules } from '../systems/system'
 import type { Plan } from './plan'
 import type { Summary, Trial } from './summary'
 
@@ -9,6 +10,8 @@ export interface ShownScheme {
   label: string
   /** The id of the built-in scheme; null for an imported one. */
   scheme: string | null
+  /** The protocol under which its allocations are audited. */
+  rules: Rules
   /** Some of its results come from another solver version. A run solves them again. */
   outdated: boolean
 }

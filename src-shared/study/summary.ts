@@ -6,6 +6,8 @@ import type { System } from '../systems/system'
 /** What a project keeps of one result. */
 export interface Trial extends Omit<Result, 'allocation' | 'traces'> {
   realization: number
+  /** The system's metrics that did not yet exist when it was stored. Those that can be are derived. */
+  lacks?: readonly string[]
 }
 
 /** The trials of one scheme at one sweep point, folded together. */
@@ -15,6 +17,8 @@ export interface Summary {
   moments: Record<string, Moments>
   /** The largest relative distance to a trial's own bound; null where none has a bound. */
   worstGap: number | null
+  /** By metric: how many scored trials have no value until a run adds it. */
+  lacking?: Record<string, number>
 }
 
 export const emptySummary = (): Summary => ({ counts: {}, moments: {}, worstGap: null })
@@ -49,6 +53,7 @@ export function summarise(system: System, trials: Iterable<Trial>): Summary {
     if (!isScored(trial.status)) continue
     for (const [name, value] of trialValues(trial)) add(name, value)
     add('seconds', trial.seconds)
+    for (const key of trial.lacks ?? []) if (!(key in trial.metrics)) addLacking(summary, key, 1)
     if (trial.bound === null) continue
     const gap = trialValue(system, trial, 'gap')
     add('gap', gap)
@@ -64,8 +69,14 @@ export function mergeSummaries(a: Summary, b: Summary): Summary {
     if (count) merged.counts[status] = (a.counts[status] ?? 0) + count
   }
   for (const name in b.moments) merged.moments[name] = mergeMoments(a.moments[name] ?? noMoments(), b.moments[name])
+  for (const { lacking } of [a, b]) for (const key in lacking) addLacking(merged, key, lacking[key])
   if (b.worstGap !== null) merged.worstGap = Math.max(a.worstGap ?? 0, b.worstGap)
   return merged
+}
+
+function addLacking(summary: Summary, key: string, count: number): void {
+  summary.lacking ??= {}
+  summary.lacking[key] = (summary.lacking[key] ?? 0) + count
 }
 
 export function countTrials({ counts }: Summary, where: (status: Status) => boolean = () => true): number {

@@ -105,7 +105,7 @@ describe('relaylab run', () => {
 })
 
 describe('shards', () => {
-  it('merge to the bytes of one run, twice over, and refuse a conflict whole', () => {
+  it('merge to the bytes of one run, twice over, and keep the stored side of a conflict', () => {
     const file = writeStudy(folder, 'sharded.json')
     run('whole.relaylab', file)
     const parts = [1, 2, 3].map((index) => `part-${index}.relaylab`)
@@ -117,9 +117,15 @@ describe('shards', () => {
     expect(merge('joined.relaylab', ...parts).stdout).toContain('0 new trials from 3 files; 420 were already there')
     expect(exported(folder, 'joined.relaylab')).toBe(exported(folder, 'whole.relaylab'))
 
-    query(join(folder, 'whole.relaylab'), 'UPDATE trials SET objective = objective + 1e-9 WHERE realization = 4')
-    const { status, stderr } = merge(parts[0], parts[1], 'whole.relaylab')
-    expect([status, storedTrials(join(folder, parts[0]))]).toEqual([1, 138])
-    expect(stderr).toMatch(/whole.relaylab conflicts with the project: downlink \w+, realization 4/)
+    const whole = join(folder, 'whole.relaylab')
+    query(whole, 'UPDATE trials SET objective = objective * (1 + 1e-13)')
+    query(whole, 'UPDATE trials SET objective = objective * 1.003 WHERE realization = 4')
+    const { status, stdout, stderr } = merge(parts[0], 'whole.relaylab')
+    expect([status, storedTrials(join(folder, parts[0]))]).toEqual([0, 420])
+    expect(stdout).toContain('282 new trials from 1 file; 132 were already there')
+    expect(stderr).toMatch(/whole.relaylab differs from the project by more than round-off in 6 trials/)
+    expect(stderr).toMatch(/downlink \w+, problem \w{20}-4: kept [\d.]+ \(optimal\); the file has/)
+    const fourth = 'SELECT objective FROM results WHERE realization = 4 ORDER BY x, scheme'
+    expect(query(join(folder, parts[0]), fourth)).toEqual(query(join(folder, 'joined.relaylab'), fourth))
   })
 })

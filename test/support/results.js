@@ -1,6 +1,7 @@
 import { planStudy } from '../../src-shared/study/plan'
 import { readStudy } from '../../src-shared/study/read-study'
 import { summarise, trialValue } from '../../src-shared/study/summary'
+import { schemeOf } from '../../src-shared/systems/registry'
 
 /**
  * Results held in memory. `outcome(scheme, at, realization)` gives an objective, some fields of a trial, a status
@@ -14,6 +15,7 @@ export function resultsOf(file, outcome, { outside = [], id = 'study' } = {}) {
     name,
     label: name,
     scheme,
+    rules: scheme === null ? system.rules : schemeOf(system, scheme).rules,
     outdated: false
   }))
   const stored = (point, scheme) =>

@@ -4,7 +4,7 @@ import { messageOf, UserError } from '../../../src-shared/errors'
 import { plural } from '../../../src-shared/format'
 import { sum } from '../../../src-shared/numerics/statistics'
 import type { Plan } from '../../../src-shared/study/plan'
-import { mergeTrials } from '../../project/merge'
+import { describeConflicts, mergeTrials } from '../../project/merge'
 import { Project } from '../../project/project'
 import type { BatchOptions } from '../batch'
 import { countMissing, countMissingByShard, storedFlags, type DoneFlags } from '../missing-trials'
@@ -124,7 +124,9 @@ class SlurmRun {
       return 0
     }
     try {
-      return mergeTrials(this.project, source).added
+      const { added, conflicts } = mergeTrials(this.project, source)
+      describeConflicts(path, conflicts).forEach(this.options.say)
+      return added
     } finally {
       source.close()
     }

@@ -1,3 +1,4 @@
+import { countLacking } from '../../../src-shared/analysis/coverage'
 import { UserError } from '../../../src-shared/errors'
 import { formatDuration, plural } from '../../../src-shared/format'
 import { formatCount } from '../../../src-shared/limits'
@@ -39,6 +40,7 @@ export async function finishStudy(
   const started = performance.now()
   if (options.retryFailed) forgetFailures(project, id)
   const before = project.results(id).progress().done
+  const lacking = countLacking(project.results(id))
   const execute = executor(project, options, environment, signal, line)
   try {
     if (options.shard) await execute(plan, keepShard(storedFlags(project.trials, plan), options.shard))
@@ -53,6 +55,8 @@ export async function finishStudy(
   remark(
     `${plan.study.name}: ${plural(done - before, 'new trial')} in ${formatDuration((performance.now() - started) / 1000)}; ${stored}.`
   )
+  const completed = lacking - countLacking(results)
+  if (completed > 0) remark(`Added newer metrics to ${plural(completed, 'older trial')}.`)
   if (signal.aborted) throw new UserError('Stopped. What was finished is saved; run again to resume.')
   const shortfall = options.shard ? undefined : precisionShortfall(results)
   if (shortfall) remark(shortfall)

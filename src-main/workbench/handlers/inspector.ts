@@ -1,6 +1,5 @@
-import { boundsWholeSystem, tighter } from '../../../src-shared/analysis/gap'
 import { orderRealizations, realizationPage, type Selection } from '../../../src-shared/analysis/realizations'
-import { auditAttempt, type Attempt, type Bound } from '../../../src-shared/analysis/replay'
+import { auditAttempt, type Attempt } from '../../../src-shared/analysis/replay'
 import type { inspectorMethods } from '../../../src-shared/api/inspector'
 import { FieldError } from '../../../src-shared/errors'
 import { panelFigures } from '../../../src-shared/figures/replay/panels'
@@ -64,8 +63,8 @@ export const inspectorHandlers: Handlers<typeof inspectorMethods> = {
       attempt.result = remember(key, solved.get(key) ?? (await solver.solve(system.id, choice, problem)))
     }
 
-    const lent = tightestBound(plan, isWhatIf ? attempts : [...attempts, ...storedBounds])
-    const sides = attempts.map((attempt) => auditAttempt(system, problem, attempt, { isWhatIf, lent }))
+    const known = isWhatIf ? attempts : [...attempts, ...storedBounds]
+    const sides = attempts.map((attempt) => auditAttempt(system, problem, attempt, { isWhatIf, known }))
     const figures = panelFigures(panel, scopeOf(system, problem, focus, sides), sides, results.schemes)
     return { panel, isWhatIf, reports: sides.map(({ report }) => report), figures }
   },
@@ -96,17 +95,4 @@ function remember(key: string, result: Result): Result {
   solved.set(key, result)
   if (solved.size > RESULTS_REMEMBERED) solved.delete([...solved.keys()][0])
   return result
-}
-
-function tightestBound(
-  { system }: Plan,
-  known: { scheme: ShownScheme; result?: Pick<Result, 'bound'> }[]
-): Bound | null {
-  const bounds = known.flatMap(({ scheme, result }) =>
-    boundsWholeSystem(system, scheme) && typeof result?.bound === 'number'
-      ? { bound: result.bound, label: scheme.label }
-      : []
-  )
-  const tightest = bounds.reduce((best, { bound }) => tighter(system, best, bound), NaN)
-  return bounds.find(({ bound }) => bound === tightest) ?? null
 }

@@ -133,7 +133,7 @@ describe('stored trials', () => {
       withStudy((source) => {
         target.store([failure(0), trial(1)])
         source.store([trial(0), failure(1)])
-        expect(mergeProject(target.project, source.project)).toEqual({ added: 1, known: 1 })
+        expect(mergeProject(target.project, source.project)).toEqual({ added: 1, known: 1, conflicts: [] })
         expect([target.summary().counts, target.project.studies.list().length]).toEqual([{ optimal: 2 }, 1])
       })
     ))

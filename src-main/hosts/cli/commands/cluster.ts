@@ -3,7 +3,7 @@ import { formatCount, LIMITS } from '../../../../src-shared/limits'
 import { trialCount } from '../../../../src-shared/study/plan'
 import { JobFolder, MOST_TASKS } from '../../../batch/slurm/job-folder'
 import { runTask } from '../../../batch/slurm/task'
-import { mergeProject } from '../../../project/merge'
+import { describeConflicts, mergeProject } from '../../../project/merge'
 import { Project, withProject } from '../../../project/project'
 import { interruption, print, remark, wholeNumber, type AddCommands } from '../environment'
 
@@ -48,6 +48,7 @@ async function merge(path: string, parts: string[]): Promise<void> {
     await print(
       `Merged ${plural(added, 'new trial')} from ${plural(others.length, 'file')}; ${formatCount(known)} were already there.\n`
     )
+    merged.forEach(({ conflicts }, part) => describeConflicts(others[part], conflicts).forEach(remark))
     for (const { id, plan } of project.studies.list()) {
       const missing = trialCount(plan) - project.results(id).progress().done
       if (missing > 0) remark(`${plan.study.name} still lacks ${plural(missing, 'trial')}.`)

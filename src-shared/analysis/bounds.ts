@@ -1,0 +1,36 @@
+// The one rule by which a scheme is measured against a bound that another scheme proved.
+import type { ShownScheme } from '../study/results'
+import { schemeOf } from '../systems/registry'
+import type { Rules, System } from '../systems/system'
+
+/** Whether every allocation that `narrow` allows is allowed by `wide`. */
+function isWithin(narrow: Rules, wide: Rules): boolean {
+  return (
+    (!wide.only || wide.only === narrow.only) &&
+    (!wide.idleSecondSlot || Boolean(narrow.idleSecondSlot) || narrow.only === 'relay') &&
+    (!wide.singleRelay || Boolean(narrow.singleRelay) || narrow.only === 'direct') &&
+    (!narrow.pairing || Boolean(wide.pairing))
+  )
+}
+
+/** The other schemes whose bounds limit every allocation of the borrower's protocol. */
+export function lendersFor(system: System, schemes: readonly ShownScheme[], borrower: ShownScheme): ShownScheme[] {
+  return schemes.filter(
+    ({ name, scheme, rules }) =>
+      name !== borrower.name &&
+      scheme !== null &&
+      schemeOf(system, scheme).boundsProtocol &&
+      isWithin(borrower.rules, rules)
+  )
+}
+
+/**
+ * The bound that a trial is measured against: its own or, lacking one, the tightest that is lent.
+ * NaN stands for none. `lender` indexes `lent`, and is −1 where nothing is borrowed.
+ */
+export function boundFor({ metrics }: System, own: number, lent: readonly number[]): { bound: number; lender: number } {
+  const known = lent.filter((bound) => !Number.isNaN(bound))
+  if (!Number.isNaN(own) || known.length === 0) return { bound: own, lender: -1 }
+  const bound = metrics[0].better === 'lower' ? Math.max(...known) : Math.min(...known)
+  return { bound, lender: lent.indexOf(bound) }
+}

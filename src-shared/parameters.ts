@@ -57,6 +57,11 @@ export interface ChoiceParameter extends Common {
   choices: readonly { value: string; label: string }[]
 }
 
+export interface TextParameter extends Common {
+  kind: 'text'
+  default: string
+}
+
 export interface PlacesParameter extends Common {
   kind: 'places'
   key: 'sources' | 'relays' | 'destinations'
@@ -66,7 +71,7 @@ export interface PlacesParameter extends Common {
   maxNodes: number
 }
 
-export type Parameter = NumberParameter | ListParameter | ChoiceParameter | PlacesParameter
+export type Parameter = NumberParameter | ListParameter | ChoiceParameter | TextParameter | PlacesParameter
 
 export const point = (x: number, y: number): Place => ({ shape: 'point', x, y })
 

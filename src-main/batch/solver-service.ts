@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises'
 import type { Gains } from '../../src-shared/channels/gains'
 import { messageOf } from '../../src-shared/errors'
 import { ProblemSource } from '../../src-shared/study/problems'
+import { choiceAt } from '../../src-shared/study/schemes'
 import { trialOf } from '../../src-shared/study/summary'
 import { schemeOf, systemOf } from '../../src-shared/systems/registry'
 import { solveAndAudit } from '../../src-shared/systems/solve'
@@ -63,7 +64,7 @@ export class SolverService {
       }
       const started = performance.now()
       const problem = problems.problem(setup.points[point], realization)
-      const result = solveAndAudit(system, schemes[scheme], problem, setup.schemes[scheme].options)
+      const result = solveAndAudit(system, schemes[scheme], problem, choiceAt(setup.points[point], setup.schemes[scheme]).options)
       const isSlow = result.seconds > KEEP_AFTER_SECONDS && result.objective !== null
       const kept = isSlow ? { allocation: result.allocation, traces: result.traces } : undefined
       finished.push({ trial: trialOf(result, realization), kept, cost: (performance.now() - started) / 1000 })

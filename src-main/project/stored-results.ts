@@ -2,17 +2,18 @@ import { UserError } from '../../src-shared/errors'
 import { optionsKey } from '../../src-shared/study/identity'
 import type { Plan } from '../../src-shared/study/plan'
 import type { ShownScheme, StudyResults } from '../../src-shared/study/results'
+import { choiceAt, schemeFor, shownScheme, type ImportedScheme } from '../../src-shared/study/schemes'
 import type { SchemeChoice } from '../../src-shared/study/study'
 import { countTrials, emptySummary, type Summary, type Trial } from '../../src-shared/study/summary'
-import { schemeOf } from '../../src-shared/systems/registry'
-import type { ImportedScheme, StoredStudy } from './study-store'
+import { importedOptions, type StoredStudy } from './study-store'
 import type { Kept, Series, SeriesKey, TrialStore } from './trial-store'
 
 /** Where a scheme's trials at a point are stored, by this version of its solver. */
 export function seriesKey({ system, points }: Plan, point: number, choice: SchemeChoice | ImportedScheme): SeriesKey {
   const place = { system: system.id, scenario: points[point].key, scheme: choice.scheme }
-  if (!('options' in choice)) return { ...place, options: '{}', version: 0 }
-  return { ...place, options: optionsKey(system, choice), version: schemeOf(system, choice.scheme).version }
+  if (!('options' in choice)) return { ...place, options: importedOptions(choice), version: 0 }
+  const options = optionsKey(system, choiceAt(points[point], choice))
+  return { ...place, options, version: schemeFor(system, choice).version }
 }
 
 /** A study's results as they stand when it is made. Each point shows one solver version, never a mix. */
@@ -35,11 +36,7 @@ export class StoredResults implements StudyResults {
         return { found, isCurrent: !found || found.version === key.version }
       })
       this.series.set(choice.name, byPoint)
-      const { name } = choice
-      const scheme = 'options' in choice ? choice.scheme : null
-      const label = name === scheme ? schemeOf(plan.system, scheme).label : name
-      const { rules } = scheme === null ? plan.system : schemeOf(plan.system, scheme)
-      return { name, label, scheme, rules, outdated: byPoint.some(({ isCurrent }) => !isCurrent) }
+      return shownScheme(plan.system, choice, byPoint.some(({ isCurrent }) => !isCurrent))
     })
   }
 

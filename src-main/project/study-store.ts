@@ -1,20 +1,19 @@
 import { randomUUID } from 'node:crypto'
 import { FieldError, messageOf, UserError } from '../../src-shared/errors'
 import { refitFigures } from '../../src-shared/figures/refit'
-import { optionsKey } from '../../src-shared/study/identity'
+import { canonical, optionsKey } from '../../src-shared/study/identity'
 import { planStudy, type Plan } from '../../src-shared/study/plan'
+import { readProtocol } from '../../src-shared/study/protocol'
 import { readStudy } from '../../src-shared/study/read-study'
+import { choiceAt, type ImportedScheme } from '../../src-shared/study/schemes'
 import type { Study, ViewState } from '../../src-shared/study/study'
 import { isRecord } from '../../src-shared/systems/problem-json'
 import type { ChannelStore } from './channel-store'
 import type { Connection } from './connection'
 import { damaged } from './faults'
 
-/** Allocations imported under a name. `scheme` is the id that their trials are stored under. */
-export interface ImportedScheme {
-  name: string
-  scheme: string
-}
+/** What stands for the options of imported results, where they are stored. */
+export const importedOptions = ({ protocol }: ImportedScheme): string => canonical({ protocol })
 
 export interface StoredStudy {
   id: string
@@ -115,18 +114,20 @@ export class StudyStore {
   }
 
   /** Shows imported results in the study, in place of any that had the name. */
-  setImported(id: string, { name, scheme }: ImportedScheme): void {
+  setImported(id: string, imported: ImportedScheme): void {
+    const { name, scheme } = imported
     if (this.get(id).plan.study.schemes.some((choice) => choice.name === name)) {
       throw new FieldError('name', `the study already has a scheme called "${name}"; choose another name`)
     }
-    const sql = "INSERT INTO study_schemes VALUES (?, ?, ?, '{}', 1) ON CONFLICT DO UPDATE SET scheme = excluded.scheme"
-    this.connection.run(sql, id, name, scheme)
-    this.loaded.set(id, { ...this.get(id), imported: this.readImported(id) })
+    const sql = `INSERT INTO study_schemes VALUES (?, ?, ?, ?, 1)
+      ON CONFLICT DO UPDATE SET scheme = excluded.scheme, options = excluded.options`
+    this.connection.run(sql, id, name, scheme, importedOptions(imported))
+    this.reloadImported(id)
   }
 
   removeImported(id: string, name: string): void {
     this.connection.run('DELETE FROM study_schemes WHERE study = ? AND name = ? AND outside', id, name)
-    this.loaded.set(id, { ...this.get(id), imported: this.readImported(id) })
+    this.reloadImported(id)
   }
 
   private freeName(wanted: string): string {
@@ -144,16 +145,25 @@ export class StudyStore {
     if (!row) throw new UserError('That study is not in this project.')
     const channelSets = this.channels.list()
     const view = connection.parse(row[1], isRecord) as ViewState
-    const imported = this.readImported(id)
     try {
-      return { id, plan: planStudy(readStudy(JSON.parse(row[0])), channelSets), view, imported }
+      const plan = planStudy(readStudy(JSON.parse(row[0])), channelSets)
+      return { id, plan, view, imported: this.readImported(id, plan) }
     } catch (error) {
       throw damaged(connection.path, `a study cannot be read: ${messageOf(error)}`)
     }
   }
 
-  private readImported(id: string): ImportedScheme[] {
-    return this.connection.all('SELECT name, scheme FROM study_schemes WHERE study = ? AND outside ORDER BY rowid', id)
+  private reloadImported(id: string): void {
+    const stored = this.get(id)
+    this.loaded.set(id, { ...stored, imported: this.readImported(id, stored.plan) })
+  }
+
+  private readImported(id: string, { system }: Plan): ImportedScheme[] {
+    const sql = 'SELECT name, scheme, options FROM study_schemes WHERE study = ? AND outside ORDER BY rowid'
+    return this.connection.tuples<[string, string, string]>(sql, id).map(([name, scheme, options]) => {
+      const { protocol } = this.connection.parse(options, isRecord)
+      return { name, scheme, ...(protocol !== undefined && { protocol: readProtocol(system, protocol, 'protocol') }) }
+    })
   }
 
   /** The points and schemes are spelled out for the SQL views. */
@@ -165,9 +175,15 @@ export class StudyStore {
       connection.run('INSERT INTO study_points VALUES (?, ?, ?, ?, ?)', id, point, at[0] ?? null, at[1] ?? null, key)
     })
     connection.run('DELETE FROM study_schemes WHERE study = ? AND NOT outside', id)
+    connection.run('DELETE FROM study_options WHERE study = ?', id)
     for (const choice of plan.study.schemes) {
       const options = optionsKey(plan.system, choice)
       connection.run('INSERT INTO study_schemes VALUES (?, ?, ?, ?, 0)', id, choice.name, choice.scheme, options)
+      plan.points.forEach((at, point) => {
+        const swept = choiceAt(at, choice)
+        if (swept === choice) return
+        connection.run('INSERT INTO study_options VALUES (?, ?, ?, ?)', id, point, choice.name, optionsKey(plan.system, swept))
+      })
     }
     const stored = { view: {}, imported: [], ...this.loaded.get(id), id, plan }
     this.loaded.set(id, stored)

@@ -1,6 +1,5 @@
 // The one rule by which a scheme is measured against a bound that another scheme proved.
 import type { ShownScheme } from '../study/results'
-import { schemeOf } from '../systems/registry'
 import type { Rules, System } from '../systems/system'
 
 /** Whether every allocation that `narrow` allows is allowed by `wide`. */
@@ -18,8 +17,7 @@ export function lendersFor(system: System, schemes: readonly ShownScheme[], borr
   return schemes.filter(
     ({ name, scheme, rules }) =>
       name !== borrower.name &&
-      scheme !== null &&
-      schemeOf(system, scheme).boundsProtocol &&
+      system.schemes.some(({ id, boundsProtocol }) => id === scheme && boundsProtocol) &&
       isWithin(borrower.rules, rules)
   )
 }

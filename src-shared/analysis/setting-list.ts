@@ -1,10 +1,11 @@
 import { formatNumber, labelWithUnit, withUnit } from '../format'
 import { formatCount } from '../limits'
 import { isInEffect, type Parameter, type Place, type Value } from '../parameters'
+import { fileNameOf } from '../study/algorithm'
 import type { Plan, PlannedAxis } from '../study/plan'
+import { schemeFor } from '../study/schemes'
 import type { Axis, SchemeChoice } from '../study/study'
 import { parametersInEffect } from '../study/sweep'
-import { schemeOf } from '../systems/registry'
 import type { System } from '../systems/system'
 import { inSentence } from './metrics'
 
@@ -58,6 +59,8 @@ function describeValue(parameter: Parameter, value: Value): string {
   switch (parameter.kind) {
     case 'number':
       return withUnit(exact(value as number), parameter.unit)
+    case 'text':
+      return `"${String(value)}"`
     case 'choice':
       return parameter.choices.find((choice) => choice.value === value)?.label ?? String(value)
     case 'list': {
@@ -89,8 +92,10 @@ function describeAxis(planned: PlannedAxis, axis: Axis): string {
 }
 
 /** Options are named only where they differ from the scheme's defaults. */
-function describeScheme(system: System, { name, scheme, options }: SchemeChoice): string {
-  const { label, options: parameters = [] } = schemeOf(system, scheme)
+function describeScheme(system: System, choice: SchemeChoice): string {
+  const { name, scheme, options, algorithm } = choice
+  const { label: builtIn, options: parameters = [] } = schemeFor(system, choice)
+  const label = algorithm ? `${fileNameOf(algorithm.file)}, version ${algorithm.number ?? 1}` : builtIn
   const changed = parameters
     .filter((option) => isInEffect(option, options) && String(options[option.key]) !== String(option.default))
     .map((option) => `${inSentence(option.label)} ${describeValue(option, options[option.key])}`)

@@ -3,9 +3,9 @@ import { plural } from '../format'
 import { formatCount } from '../limits'
 import { defaultSettings, type Settings } from '../parameters'
 import { planStudy, type ChannelSet, type Plan } from '../study/plan'
+import { schemeFor } from '../study/schemes'
 import type { Study } from '../study/study'
-import { sweepables } from '../study/sweep'
-import { schemeOf } from '../systems/registry'
+import { studySweepables } from '../study/sweep'
 
 export interface Fit {
   changes: Partial<Study>
@@ -19,19 +19,20 @@ export function fitStudy(plan: Plan, set: ChannelSet): Fit {
   const notes: string[] = []
   const scenario = fitScenario(plan, set, notes)
 
-  const paths = sweepables(system.parameters, scenario, true).map(({ path }) => path)
-  for (const { path, label } of plan.axes) {
-    if (!paths.includes(path)) notes.push(`The sweep over “${label}” is removed: it does not apply to these channels.`)
-  }
-  const sweep = study.sweep.filter(({ parameter }) => paths.includes(parameter))
-
-  const schemes = study.schemes.filter(({ name, scheme, options }) => {
-    const refusal = schemeOf(system, scheme).refuse?.(set.size, options)
+  const schemes = study.schemes.filter((choice) => {
+    const { name, options } = choice
+    const refusal = schemeFor(system, choice).refuse?.(set.size, options)
     if (refusal) notes.push(`The scheme “${name}” is removed: ${refusal}.`)
     return !refusal
   })
   if (schemes.length === 0)
     throw new FieldError('schemes', `none of the study’s can run on these channels. ${notes.at(-1)}`)
+
+  const paths = studySweepables(system, { scenario, channels: set.id, schemes }).map(({ path }) => path)
+  for (const { path, label } of plan.axes) {
+    if (!paths.includes(path)) notes.push(`The sweep over “${label}” is removed: it does not apply to these channels.`)
+  }
+  const sweep = study.sweep.filter(({ parameter }) => paths.includes(parameter))
 
   const realizations = Math.min(study.realizations, set.draws)
   if (realizations < study.realizations) {

@@ -2,8 +2,8 @@ import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
 import type { Parameter, Settings } from '../parameters'
 import { isRecord } from '../systems/problem-json'
-import { schemeOf } from '../systems/registry'
 import type { System } from '../systems/system'
+import { schemeFor } from './schemes'
 import type { SchemeChoice } from './study'
 
 // Project files hold these keys, so they must never change for the same settings.
@@ -31,8 +31,8 @@ export function keyedSettings(parameters: readonly Parameter[], settings: Settin
 }
 
 /** A scheme's options, as its results are stored under them. */
-export function optionsKey(system: System, { scheme, options }: SchemeChoice): string {
-  return canonical(keyedSettings(schemeOf(system, scheme).options ?? [], options))
+export function optionsKey(system: System, choice: SchemeChoice): string {
+  return canonical(keyedSettings(schemeFor(system, choice).options ?? [], choice.options))
 }
 
 /** Names one problem: a scenario's key and a realization. */

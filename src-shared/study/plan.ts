@@ -7,11 +7,12 @@ import { formatCount, LIMITS } from '../limits'
 import type { Settings } from '../parameters'
 import type { ProblemData } from '../systems/problem'
 import { linksOf, refuseSize } from '../systems/problem-json'
-import { schemeOf, systemOf } from '../systems/registry'
+import { systemOf } from '../systems/registry'
 import type { System } from '../systems/system'
 import { canonical, digest, keyedSettings, optionsKey, pickSettings } from './identity'
+import { choiceAt, schemeFor } from './schemes'
 import type { Study } from './study'
-import { axisValues, parametersInEffect, sweepables, tooManyPoints, withNumber, type Sweepable } from './sweep'
+import { axisValues, OPTIONS, parametersInEffect, studySweepables, tooManyPoints, withNumber, type Sweepable } from './sweep'
 
 /** Imported channels, as a project lists them. */
 export interface ChannelSet {
@@ -32,6 +33,8 @@ export interface SweepPoint {
   at: number[]
   /** The settings that count here. With the system, seed and channels, they are all that a problem depends on. */
   scenario: Settings
+  /** The options of schemes that the sweep sets here. Points that differ only in these share their problems. */
+  options: Settings
   size: Size
   data: ProblemData
   /** A digest of what its problems depend on. */
@@ -53,7 +56,7 @@ export interface Plan {
 export function planStudy(study: Study, channelSets: readonly ChannelSet[]): Plan {
   const system = systemOf(study.system)
   const channels = findChannels(study, system, channelSets)
-  const numbers = sweepables(system.parameters, study.scenario, channels !== null)
+  const numbers = studySweepables(system, study)
   const axes = study.sweep.flatMap((axis) =>
     numbers
       .filter(({ path }) => path === axis.parameter)
@@ -75,7 +78,7 @@ export function planStudy(study: Study, channelSets: readonly ChannelSet[]): Pla
   )
   const plan: Plan = { study, system, axes, points: [], channels }
   for (const at of grid) {
-    const scenario = axes.reduce((settings, { path }, index) => withNumber(settings, path, at[index]), study.scenario)
+    const scenario = axes.reduce((settings, { key, path }, index) => (key === OPTIONS ? settings : withNumber(settings, path, at[index])), study.scenario)
     try {
       plan.points.push(planPoint(plan, scenario, at))
     } catch (error) {
@@ -87,7 +90,7 @@ export function planStudy(study: Study, channelSets: readonly ChannelSet[]): Pla
 }
 
 /** One point of a plan, or of a scenario that was changed by hand. */
-export function planPoint({ study, system, channels }: Plan, settings: Settings, at: number[]): SweepPoint {
+export function planPoint({ study, system, axes, channels }: Plan, settings: Settings, at: number[]): SweepPoint {
   const counted = parametersInEffect(system.parameters, settings, channels !== null)
   const scenario = pickSettings(counted, settings)
   const size = channels?.size ?? sizeOf(scenario)
@@ -97,8 +100,11 @@ export function planPoint({ study, system, channels }: Plan, settings: Settings,
     checkSeparation(scenario, linksOf(system))
     tapProfile(scenario)
   }
-  study.schemes.forEach(({ scheme, options }, index) => {
-    const reason = schemeOf(system, scheme).refuse?.(size, options)
+  const options = Object.fromEntries(
+    axes.flatMap(({ key, path }, index) => (key === OPTIONS ? [[path.slice(OPTIONS.length + 1), at[index]]] : []))
+  )
+  study.schemes.forEach((choice, index) => {
+    const reason = schemeFor(system, choice).refuse?.(size, choiceAt({ options }, choice).options)
     if (reason) throw new FieldError(`schemes.${index}`, reason)
   })
   const source = channels?.id ?? study.seed
@@ -109,6 +115,7 @@ export function planPoint({ study, system, channels }: Plan, settings: Settings,
   return {
     at,
     scenario,
+    options,
     size,
     data: system.dataOf(scenario, size),
     key: digest(canonical([system.id, source, keyedSettings(counted, settings)])),
@@ -129,11 +136,11 @@ export function findPoint({ points }: Plan, at: readonly number[]): number {
 
 /** A digest of the trials that a study asks for; a new name, note or figure leaves it as it is. */
 export function workKey({ study, system, points }: Plan): string {
-  const schemes = study.schemes.map((choice) => ({
-    ...choice,
-    options: JSON.parse(optionsKey(system, choice)) as unknown
-  }))
-  return digest(canonical([points.map(({ key }) => key), schemes, study.realizations, study.precision]))
+  const schemes = study.schemes.map((choice) => {
+    return { name: choice.name, scheme: choice.scheme, options: JSON.parse(optionsKey(system, choice)) as unknown }
+  })
+  const places = points.map(({ key, options }) => (Object.keys(options).length > 0 ? [key, options] : key))
+  return digest(canonical([places, schemes, study.realizations, study.precision]))
 }
 
 export function trialCount({ study, points }: Plan): number {

@@ -96,10 +96,12 @@ function readValue(parameter: Parameter, raw: unknown, field: string): Value {
       )
     case 'choice':
       return readWord(
-        raw,
+        typeof raw === 'boolean' ? String(raw) : raw,
         parameter.choices.map(({ value }) => value),
         field
       )
+    case 'text':
+      return readText(raw, field, 1000)
     case 'places':
       return readPlaces(parameter, raw, field)
   }
@@ -131,7 +133,7 @@ function readPlace(raw: unknown, unit: string, field: string): Place {
 
 export function matchWord<Word extends string>(typed: string, words: readonly Word[]): Word | undefined {
   const folded = typed.trim().toLowerCase()
-  return words.find((word) => word.toLowerCase() === folded)
+  return words.find((word) => word === typed) ?? words.find((word) => word.toLowerCase() === folded)
 }
 
 function shown(raw: unknown): string {

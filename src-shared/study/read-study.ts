@@ -1,12 +1,13 @@
 import { FieldError } from '../errors'
 import { LIMITS } from '../limits'
-import type { Settings } from '../parameters'
+import { isRecord } from '../systems/problem-json'
 import { schemeOf, systemOf } from '../systems/registry'
 import type { System } from '../systems/system'
+import { algorithmName, algorithmOptions, algorithmSchemeId, isAlgorithm, readAlgorithm } from './algorithm'
 import { figureSettingsByKindSchema, type FigureSettingsByKind } from './figure-settings'
 import { matchWord, readList, readNumber, readObject, readSettings, readText } from './read-settings'
 import type { Axis, Precision, SchemeChoice, Study } from './study'
-import { axisValues, sweepables, type Sweepable } from './sweep'
+import { axisValues, studySweepables, type Sweepable } from './sweep'
 
 const KEYS = [
   'name',
@@ -31,14 +32,16 @@ export function readStudy(raw: unknown): Study {
   const system = systemOf(given.system)
   const scenario = readSettings(system.parameters, given.scenario, 'scenario')
   const channels = optional(given.channels, (id) => readText(id, 'channels', 100))
+  const sweep = readList(given.sweep ?? [], 'sweep', 2)
+  const schemes = readSchemes(system, given.schemes ?? [system.schemes[0].id])
   return {
     name: readName(given.name ?? system.label, 'name'),
     notes: readText(given.notes ?? '', 'notes', 100_000),
     system: system.id,
     preset: optional(given.preset, (id) => readText(id, 'preset', 100)),
     scenario,
-    sweep: readSweep(system, scenario, channels !== null, given.sweep ?? []),
-    schemes: readSchemes(system, given.schemes ?? [system.schemes[0].id]),
+    sweep: readSweep(system, { scenario, channels, schemes }, sweep),
+    schemes,
     realizations: readNumber(given.realizations ?? 100, REALIZATIONS, '', 'realizations'),
     seed: readNumber(given.seed ?? 1, SEEDS, '', 'seed'),
     precision: optional(given.precision, readPrecision),
@@ -77,13 +80,24 @@ function optional<T>(raw: unknown, read: (raw: unknown) => T): T | null {
   return raw === undefined || raw === null ? null : read(raw)
 }
 
-function readSweep(system: System, scenario: Settings, imported: boolean, raw: unknown): Axis[] {
-  const numbers = sweepables(system.parameters, scenario, imported)
-  const axes = readList(raw, 'sweep', 2).map((axis, index) => readAxis(numbers, axis, `sweep.${index}`))
+function readSweep(system: System, study: Pick<Study, 'scenario' | 'channels' | 'schemes'>, raw: unknown[]): Axis[] {
+  expectSweptOptions(study.schemes, raw)
+  const numbers = studySweepables(system, study)
+  const axes = raw.map((axis, index) => readAxis(numbers, axis, `sweep.${index}`))
   if (axes.length === 2 && overlap(axes[0].parameter, axes[1].parameter)) {
     throw new FieldError('sweep.1.parameter', `sets the same number as the first axis, ${axes[0].parameter}`)
   }
   return axes
+}
+
+/** Code that was never loaded has declared nothing yet, so it is taken to have a swept option that no scheme has. */
+function expectSweptOptions(schemes: SchemeChoice[], axes: unknown[]): void {
+  const unloaded = schemes.filter(isAlgorithm).find(({ algorithm }) => algorithm.version === null)
+  for (const axis of axes) {
+    const [, key] = /^options\.(\p{L}[^.]*)$/u.exec(isRecord(axis) ? String(axis.parameter) : '') ?? []
+    if (!unloaded || key === undefined || schemes.some(({ options }) => key in options)) continue
+    unloaded.options[key] = unloaded.algorithm.defaults[key] = 0
+  }
 }
 
 function overlap(a: string, b: string): boolean {
@@ -130,19 +144,25 @@ function readSchemes(system: System, raw: unknown): SchemeChoice[] {
   const names = new Set<string>()
   const choices = readList(raw, 'schemes', LIMITS.schemes).map((entry, index) => {
     const field = `schemes.${index}`
-    const given = readObject(
-      typeof entry === 'string' ? { scheme: entry } : entry,
-      ['name', 'scheme', 'options'],
-      field
-    )
-    const scheme = schemeOf(system, given.scheme, field)
-    const name = readName(given.name ?? scheme.id, `${field}.name`)
-    if (names.has(name)) throw new FieldError(field, `"${name}" is listed twice; give one of them another name`)
-    names.add(name)
-    return { name, scheme: scheme.id, options: readSettings(scheme.options ?? [], given.options, `${field}.options`) }
+    const choice = readChoice(system, typeof entry === 'string' ? { scheme: entry } : entry, field)
+    if (names.has(choice.name)) throw new FieldError(field, `"${choice.name}" is listed twice; give one of them another name`)
+    names.add(choice.name)
+    return choice
   })
   if (choices.length === 0) throw new FieldError('schemes', 'needs at least one scheme')
   return choices
+}
+
+export function readChoice(system: System, raw: unknown, field: string): SchemeChoice {
+  const given = readObject(raw, ['name', 'scheme', 'options', 'algorithm'], field)
+  const named = (fallback: string): string => readName(given.name ?? fallback, `${field}.name`)
+  if (given.algorithm === undefined) {
+    const { id, options = [] } = schemeOf(system, given.scheme, field)
+    return { name: named(id), scheme: id, options: readSettings(options, given.options, `${field}.options`) }
+  }
+  const algorithm = readAlgorithm(system, given.algorithm, given.options, `${field}.algorithm`)
+  const options = readSettings(algorithmOptions(algorithm), given.options, `${field}.options`)
+  return { name: named(algorithmName(algorithm.file)), scheme: algorithmSchemeId(algorithm.version), options, algorithm }
 }
 
 function readPrecision(raw: unknown): Precision {

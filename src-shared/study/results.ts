@@ -8,8 +8,10 @@ export interface ShownScheme {
   name: string
   /** For legends and tables. */
   label: string
-  /** The id of the built-in scheme; null for an imported one. */
+  /** The id of a built-in scheme or of a version of the user's code; null for imported allocations. */
   scheme: string | null
+  /** One line on what it is. */
+  summary: string
   /** The protocol under which its allocations are audited. */
   rules: Rules
   /** Some of its results come from another solver version. A run solves them again. */

@@ -1,9 +1,11 @@
 import type { Settings } from '../parameters'
+import type { Algorithm } from './algorithm'
 import type { FigureSettingsByKind } from './figure-settings'
 
 /**
  * One swept number. `parameter` is a scenario key (`powerDbw`), an entry of a list (`weights.0`), or a
  * field of a place (`relays.0.x`); `*` in place of the index sets it in every entry.
+ * `options.KEY` sets an option in every scheme that has it.
  */
 export type Axis = { parameter: string; label?: string } & (
   { values: number[] } | { from: number; to: number; step: number }
@@ -14,6 +16,8 @@ export interface SchemeChoice {
   name: string
   scheme: string
   options: Settings
+  /** Set where the scheme is the user's own code. */
+  algorithm?: Algorithm
 }
 
 /** Adds realizations, up to `most`, until every 95% interval of the objective is within ±`percent` of its mean. */

@@ -3,9 +3,12 @@ import { formatCount, LIMITS } from '../limits'
 import { log10 } from '../numerics/elementary'
 import { isInEffect, listOf, placesOf } from '../parameters'
 import type { ListParameter, Parameter, Place, PlacesParameter, Range, Settings, Value } from '../parameters'
+import type { System } from '../systems/system'
+import { AUDIT_TOLERANCE } from './algorithm'
 import { tidy } from './quantity'
 import { PLACE_FIELDS } from './read-settings'
-import type { Axis } from './study'
+import { schemeFor } from './schemes'
+import type { Axis, Study } from './study'
 
 /** A number in a scenario that an axis can sweep. */
 export interface Sweepable extends Range {
@@ -18,10 +21,28 @@ export interface Sweepable extends Range {
   key: string
 }
 
+/** The `key` of a swept option, whose path is `options.KEY`. */
+export const OPTIONS = 'options'
+
+/** Every number that a study can sweep: those of its scenario, then its schemes' options. */
+export function studySweepables(system: System, study: Pick<Study, 'scenario' | 'channels' | 'schemes'>): Sweepable[] {
+  const options = new Map<string, Sweepable>()
+  for (const choice of study.schemes) {
+    for (const option of schemeFor(system, choice).options ?? []) {
+      if (option.kind !== 'number' || option === AUDIT_TOLERANCE || !isInEffect(option, choice.options)) continue
+      // Where several schemes have the option, a value must suit them all.
+      const { label, unit, min, max, integer } = options.get(option.key) ?? option
+      const range = { min: Math.max(min, option.min), max: Math.min(max, option.max), integer: integer || option.integer }
+      options.set(option.key, { ...range, path: `${OPTIONS}.${option.key}`, key: OPTIONS, label, unit, isPowerDb: false })
+    }
+  }
+  return [...sweepables(system.parameters, study.scenario, study.channels !== null), ...options.values()]
+}
+
 /** Every number that counts in this scenario. With imported channels, only the problem's own numbers do. */
 export function sweepables(parameters: readonly Parameter[], scenario: Settings, imported: boolean): Sweepable[] {
   return parametersInEffect(parameters, scenario, imported).flatMap((parameter) => {
-    if (parameter.kind === 'choice') return []
+    if (parameter.kind === 'choice' || parameter.kind === 'text') return []
     if (parameter.kind === 'places') return placeNumbers(parameter, placesOf(scenario, parameter.key))
     const { key, label, unit, min, max, integer } = parameter
     const whole = { path: key, key, label, unit, min, max, integer, isPowerDb: false }

@@ -1,7 +1,7 @@
 import { planStudy } from '../../src-shared/study/plan'
 import { readStudy } from '../../src-shared/study/read-study'
+import { shownScheme } from '../../src-shared/study/schemes'
 import { summarise, trialValue } from '../../src-shared/study/summary'
-import { schemeOf } from '../../src-shared/systems/registry'
 
 /**
  * Results held in memory. `outcome(scheme, at, realization)` gives an objective, some fields of a trial, a status
@@ -11,13 +11,8 @@ import { schemeOf } from '../../src-shared/systems/registry'
 export function resultsOf(file, outcome, { outside = [], id = 'study' } = {}) {
   const plan = planStudy(readStudy(file), [])
   const { system, study, points } = plan
-  const schemes = [...study.schemes, ...outside.map((name) => ({ name, scheme: null }))].map(({ name, scheme }) => ({
-    name,
-    label: name,
-    scheme,
-    rules: scheme === null ? system.rules : schemeOf(system, scheme).rules,
-    outdated: false
-  }))
+  const choices = [...study.schemes, ...outside.map((name) => ({ name }))]
+  const schemes = choices.map((choice) => ({ ...shownScheme(system, choice), label: choice.name }))
   const stored = (point, scheme) =>
     Array.from({ length: study.realizations }, (_, realization) => {
       const given = outcome(scheme, points[point].at, realization)

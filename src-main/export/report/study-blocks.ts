@@ -9,7 +9,6 @@ import { checkClaims } from '../../../src-shared/papers/check-claims'
 import type { FigureKind } from '../../../src-shared/study/figure-settings'
 import { studyFileText } from '../../../src-shared/study/read-study'
 import type { StudyResults } from '../../../src-shared/study/results'
-import { schemeOf } from '../../../src-shared/systems/registry'
 import type { System } from '../../../src-shared/systems/system'
 
 import { VERSION } from '../../version'
@@ -86,8 +85,7 @@ export function* studyBlocks(results: StudyResults, otherStudy: OtherStudy, file
   yield* list(
     heading('Schemes', 3),
     results.schemes.map(
-      ({ label, scheme }) =>
-        `${label}: ${scheme === null ? 'Imported allocations, audited here.' : schemeOf(system, scheme).summary}`
+({ label, summary }) => `${label}: ${summary}`
     )
   )
   yield* modelBlocks(system)

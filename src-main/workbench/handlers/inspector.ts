@@ -9,6 +9,7 @@ import { canonical } from '../../../src-shared/study/identity'
 import { findPoint, planPoint, type Plan, type SweepPoint } from '../../../src-shared/study/plan'
 import { readSettings } from '../../../src-shared/study/read-settings'
 import type { ShownScheme, StudyResults } from '../../../src-shared/study/results'
+import { choiceAt } from '../../../src-shared/study/schemes'
 import type { Summary, Trial } from '../../../src-shared/study/summary'
 import type { Result } from '../../../src-shared/systems/problem'
 import type { Handlers } from '../handler'
@@ -57,8 +58,9 @@ export const inspectorHandlers: Handlers<typeof inspectorMethods> = {
       return { scheme, stored, result, isKept: result !== undefined }
     })
     for (const attempt of attempts) {
-      const choice = study.schemes.find(({ name }) => name === attempt.scheme.name)
-      if (!choice || attempt.isKept) continue
+      const own = study.schemes.find(({ name }) => name === attempt.scheme.name)
+      if (!own || attempt.isKept) continue
+      const choice = choiceAt(point, own)
       const key = canonical([point.key, realization, choice.scheme, choice.options])
       attempt.result = remember(key, solved.get(key) ?? (await solver.solve(system.id, choice, problem)))
     }

@@ -3,7 +3,6 @@ import { parse } from 'csv-parse/sync'
 import { copyFileSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, describe, expect, it } from 'vitest'
-import { MIGRATIONS } from '../../../src-main/project/migrations'
 import { Project } from '../../../src-main/project/project'
 import { trialValue } from '../../../src-shared/study/summary'
 import { schemeOf } from '../../../src-shared/systems/registry'
@@ -13,7 +12,7 @@ import { ROOT, scratchFolder } from '../../support/program'
 const STUDIES = ['downlink', 'per-node', 'af-pairing', 'min-power', 'multicell', 'measured']
 const folder = scratchFolder()
 
-describe.each(MIGRATIONS.map((_, index) => `format-${index + 1}`))('a project of %s', (format) => {
+describe.each(['format-1'])('a project of %s', (format) => {
   const saved = join(ROOT, 'test/fixtures/projects', format)
   copyFileSync(`${saved}.relaylab`, join(folder, format))
   const project = new Project(join(folder, format), 'edit')

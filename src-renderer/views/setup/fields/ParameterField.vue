@@ -6,6 +6,7 @@ import type { Axis } from '../../../../src-shared/study/study'
 import ChoiceInput from '../../../components/ChoiceInput.vue'
 import { useEditor } from '../editor'
 import { axisSpan } from '../sweep/axis-edits'
+import DraftInput from './DraftInput.vue'
 import FaultLine from './FaultLine.vue'
 import FormRow from './FormRow.vue'
 import ListField from './ListField.vue'
@@ -54,6 +55,14 @@ function sweptEntry({ parameter }: Axis, entry: string): string {
       v-bind="common"
       :value="numberOf(settings, parameter.key)"
       :range="parameter"
+      @commit="emit('commit', $event)"
+    />
+    <DraftInput
+      v-else-if="parameter.kind === 'text'"
+      :field="common.field"
+      :label="parameter.label"
+      :shown="choiceOf(settings, parameter.key)"
+      :read="(text: string) => ({ value: text })"
       @commit="emit('commit', $event)"
     />
     <ChoiceInput

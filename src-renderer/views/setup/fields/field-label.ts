@@ -1,6 +1,7 @@
+import { shownScheme } from '../../../../src-shared/study/schemes'
 import type { Study } from '../../../../src-shared/study/study'
 import { sweepables } from '../../../../src-shared/study/sweep'
-import { schemeOf, systemOf } from '../../../../src-shared/systems/registry'
+import { systemOf } from '../../../../src-shared/systems/registry'
 
 const LABELS: Partial<Record<string, string>> = {
   scenario: 'Network',
@@ -22,6 +23,6 @@ export function fieldLabel(study: Study, field: string): string {
   }
   if (rest.length > 0 && head === 'sweep') return `Sweep axis ${Number(rest[0]) + 1}`
   const choice = rest.length > 0 && head === 'schemes' ? study.schemes.at(Number(rest[0])) : undefined
-  if (choice) return choice.name === choice.scheme ? schemeOf(system, choice.scheme).label : choice.name
+  if (choice) return shownScheme(system, choice).label
   return LABELS[head] ?? field
 }

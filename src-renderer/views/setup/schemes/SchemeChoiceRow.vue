@@ -5,7 +5,7 @@ import { schemeStyle } from '../../../../src-shared/figures/style'
 import { isInEffect } from '../../../../src-shared/parameters'
 import type { ShownScheme } from '../../../../src-shared/study/results'
 import type { SchemeChoice } from '../../../../src-shared/study/study'
-import { schemeOf } from '../../../../src-shared/systems/registry'
+import { schemeFor } from '../../../../src-shared/study/schemes'
 import IconButton from '../../../components/IconButton.vue'
 import { useEditor } from '../editor'
 import DraftInput from '../fields/DraftInput.vue'
@@ -19,7 +19,7 @@ const emit = defineEmits<{ change: [choice: SchemeChoice]; toggle: []; remove: [
 const { system, draft, readOnly } = useEditor()
 
 const field = computed(() => `schemes.${props.index}`)
-const scheme = computed(() => schemeOf(system, props.choice.scheme))
+const scheme = computed(() => schemeFor(system, props.choice))
 const label = computed(() => props.shown[props.index].label)
 const options = computed(() => scheme.value.options?.filter((option) => isInEffect(option, props.choice.options)) ?? [])
 /** A fault never hides in a closed row. */

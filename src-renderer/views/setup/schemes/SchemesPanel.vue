@@ -6,7 +6,7 @@ import type { StudyEntry } from '../../../../src-shared/api/state'
 import { schemeStyle } from '../../../../src-shared/figures/style'
 import { defaultSettings } from '../../../../src-shared/parameters'
 import type { ShownScheme } from '../../../../src-shared/study/results'
-import { schemeOf } from '../../../../src-shared/systems/registry'
+import { shownScheme } from '../../../../src-shared/study/schemes'
 import type { Scheme } from '../../../../src-shared/systems/system'
 import { api } from '../../../bridge/api'
 import AppDialog from '../../../components/AppDialog.vue'
@@ -33,12 +33,9 @@ const toRemove = ref<string | null>(null)
 const imported = computed(() => props.entry.schemes.filter(({ scheme }) => scheme === null))
 /** As results will show them once the draft is saved. */
 const shown = computed<ShownScheme[]>(() => [
-  ...study.value.schemes.map(({ name, scheme }) => ({
-    name,
-    scheme,
-    label: name === scheme ? schemeOf(system, scheme).label : name,
-    outdated: props.entry.schemes.some((saved) => saved.name === name && saved.outdated)
-  })),
+  ...study.value.schemes.map((choice) =>
+    shownScheme(system, choice, props.entry.schemes.some((saved) => saved.name === choice.name && saved.outdated))
+  ),
   ...imported.value
 ])
 
@@ -84,10 +81,10 @@ async function removeImported(name: string): Promise<void> {
     />
     <FaultLine field="schemes" />
     <SchemeLine
-      v-for="{ name, label } in imported"
+      v-for="{ name, label, summary } in imported"
       :key="name"
       :label="label"
-      summary="Allocations from your own solver, scored by the same audit."
+      :summary="summary"
       tag="Imported"
       :curve-style="schemeStyle(system, shown, name)"
     >

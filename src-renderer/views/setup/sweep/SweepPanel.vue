@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { ArrowUpDown } from '@lucide/vue'
 import { computed } from 'vue'
-import { sweepables } from '../../../../src-shared/study/sweep'
+import { studySweepables } from '../../../../src-shared/study/sweep'
 import IconButton from '../../../components/IconButton.vue'
 import { axisOver } from '../../../components/map/map-items'
 import { useEditor } from '../editor'
 import AddButton from '../fields/AddButton.vue'
 import FaultLine from '../fields/FaultLine.vue'
 import SetupPanel from '../SetupPanel.vue'
-import { startingAxis } from './axis-edits'
+import { startingAxis, sweptNumbers } from './axis-edits'
 import AxisEditor from './AxisEditor.vue'
 
 const { study, system, draft, readOnly } = useEditor()
 
-const numbers = computed(() => sweepables(system.parameters, study.value.scenario, study.value.channels !== null))
+const numbers = computed(() => studySweepables(system, study.value))
 const unswept = computed(() => {
   const free = numbers.value.filter(({ path }) => !axisOver(study.value.sweep, path))
   // A plain number is a likelier second axis than one node's coordinate.
@@ -21,8 +21,7 @@ const unswept = computed(() => {
 })
 
 function add(): void {
-  const { sweep, scenario } = study.value
-  if (unswept.value) draft.edit({ sweep: [...sweep, startingAxis(unswept.value, scenario)] })
+  if (unswept.value) draft.edit({ sweep: [...study.value.sweep, startingAxis(unswept.value, sweptNumbers(study.value))] })
 }
 </script>
 

@@ -1,10 +1,16 @@
 import { formatNumber, withUnit } from '../../../../src-shared/format'
 import type { Settings } from '../../../../src-shared/parameters'
 import { tidy } from '../../../../src-shared/study/quantity'
-import type { Axis } from '../../../../src-shared/study/study'
-import type { Sweepable } from '../../../../src-shared/study/sweep'
+import type { Axis, Study } from '../../../../src-shared/study/study'
+import { OPTIONS, type Sweepable } from '../../../../src-shared/study/sweep'
 import { sweptValues } from '../../../components/map/map-items'
 import { spacing } from '../network/place-edits'
+
+/** The scenario, with the schemes' options where an axis looks for them. */
+export function sweptNumbers({ scenario, schemes }: Study): Settings {
+  const options = schemes.flatMap((choice) => Object.entries(choice.options)).filter(([, value]) => typeof value === 'number')
+  return { ...scenario, ...Object.fromEntries(options.toReversed().map(([key, value]) => [`${OPTIONS}.${key}`, value])) }
+}
 
 /** A few values around the one that the scenario has now. */
 export function startingAxis({ path, unit, min, max, integer }: Sweepable, scenario: Settings): Axis {
@@ -17,6 +23,7 @@ export function startingAxis({ path, unit, min, max, integer }: Sweepable, scena
 }
 
 function numberAt(scenario: Settings, path: string): number {
+  if (path in scenario) return scenario[path] as number
   const keys = path.replace('*', '0').split('.')
   return keys.reduce<unknown>((holder, key) => (holder as Record<string, unknown>)[key], scenario) as number
 }

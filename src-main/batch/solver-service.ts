@@ -64,7 +64,12 @@ export class SolverService {
       }
       const started = performance.now()
       const problem = problems.problem(setup.points[point], realization)
-      const result = solveAndAudit(system, schemes[scheme], problem, choiceAt(setup.points[point], setup.schemes[scheme]).options)
+      const result = solveAndAudit(
+        system,
+        schemes[scheme],
+        problem,
+        choiceAt(setup.points[point], setup.schemes[scheme]).options
+      )
       const isSlow = result.seconds > KEEP_AFTER_SECONDS && result.objective !== null
       const kept = isSlow ? { allocation: result.allocation, traces: result.traces } : undefined
       finished.push({ trial: trialOf(result, realization), kept, cost: (performance.now() - started) / 1000 })

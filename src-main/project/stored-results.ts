@@ -36,7 +36,11 @@ export class StoredResults implements StudyResults {
         return { found, isCurrent: !found || found.version === key.version }
       })
       this.series.set(choice.name, byPoint)
-      return shownScheme(plan.system, choice, byPoint.some(({ isCurrent }) => !isCurrent))
+      return shownScheme(
+        plan.system,
+        choice,
+        byPoint.some(({ isCurrent }) => !isCurrent)
+      )
     })
   }
 

@@ -182,7 +182,13 @@ export class StudyStore {
       plan.points.forEach((at, point) => {
         const swept = choiceAt(at, choice)
         if (swept === choice) return
-        connection.run('INSERT INTO study_options VALUES (?, ?, ?, ?)', id, point, choice.name, optionsKey(plan.system, swept))
+        connection.run(
+          'INSERT INTO study_options VALUES (?, ?, ?, ?)',
+          id,
+          point,
+          choice.name,
+          optionsKey(plan.system, swept)
+        )
       })
     }
     const stored = { view: {}, imported: [], ...this.loaded.get(id), id, plan }

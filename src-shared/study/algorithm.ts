@@ -75,7 +75,12 @@ export function optionsForCode({ algorithm, options }: AlgorithmChoice): Record<
   return Object.fromEntries(entries) as Record<string, OptionValue>
 }
 
-export function readDeclaration(system: System, options: unknown, protocol: unknown, fields: [string, string]): Declaration {
+export function readDeclaration(
+  system: System,
+  options: unknown,
+  protocol: unknown,
+  fields: [string, string]
+): Declaration {
   return { defaults: readDefaults(options ?? {}, fields[0]), protocol: readProtocol(system, protocol, fields[1]) }
 }
 

@@ -12,7 +12,15 @@ import type { System } from '../systems/system'
 import { canonical, digest, keyedSettings, optionsKey, pickSettings } from './identity'
 import { choiceAt, schemeFor } from './schemes'
 import type { Study } from './study'
-import { axisValues, OPTIONS, parametersInEffect, studySweepables, tooManyPoints, withNumber, type Sweepable } from './sweep'
+import {
+  axisValues,
+  OPTIONS,
+  parametersInEffect,
+  studySweepables,
+  tooManyPoints,
+  withNumber,
+  type Sweepable
+} from './sweep'
 
 /** Imported channels, as a project lists them. */
 export interface ChannelSet {
@@ -78,7 +86,10 @@ export function planStudy(study: Study, channelSets: readonly ChannelSet[]): Pla
   )
   const plan: Plan = { study, system, axes, points: [], channels }
   for (const at of grid) {
-    const scenario = axes.reduce((settings, { key, path }, index) => (key === OPTIONS ? settings : withNumber(settings, path, at[index])), study.scenario)
+    const scenario = axes.reduce(
+      (settings, { key, path }, index) => (key === OPTIONS ? settings : withNumber(settings, path, at[index])),
+      study.scenario
+    )
     try {
       plan.points.push(planPoint(plan, scenario, at))
     } catch (error) {

@@ -145,7 +145,8 @@ function readSchemes(system: System, raw: unknown): SchemeChoice[] {
   const choices = readList(raw, 'schemes', LIMITS.schemes).map((entry, index) => {
     const field = `schemes.${index}`
     const choice = readChoice(system, typeof entry === 'string' ? { scheme: entry } : entry, field)
-    if (names.has(choice.name)) throw new FieldError(field, `"${choice.name}" is listed twice; give one of them another name`)
+    if (names.has(choice.name))
+      throw new FieldError(field, `"${choice.name}" is listed twice; give one of them another name`)
     names.add(choice.name)
     return choice
   })
@@ -162,7 +163,12 @@ export function readChoice(system: System, raw: unknown, field: string): SchemeC
   }
   const algorithm = readAlgorithm(system, given.algorithm, given.options, `${field}.algorithm`)
   const options = readSettings(algorithmOptions(algorithm), given.options, `${field}.options`)
-  return { name: named(algorithmName(algorithm.file)), scheme: algorithmSchemeId(algorithm.version), options, algorithm }
+  return {
+    name: named(algorithmName(algorithm.file)),
+    scheme: algorithmSchemeId(algorithm.version),
+    options,
+    algorithm
+  }
 }
 
 function readPrecision(raw: unknown): Precision {

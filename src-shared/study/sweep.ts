@@ -32,8 +32,19 @@ export function studySweepables(system: System, study: Pick<Study, 'scenario' | 
       if (option.kind !== 'number' || option === AUDIT_TOLERANCE || !isInEffect(option, choice.options)) continue
       // Where several schemes have the option, a value must suit them all.
       const { label, unit, min, max, integer } = options.get(option.key) ?? option
-      const range = { min: Math.max(min, option.min), max: Math.min(max, option.max), integer: integer || option.integer }
-      options.set(option.key, { ...range, path: `${OPTIONS}.${option.key}`, key: OPTIONS, label, unit, isPowerDb: false })
+      const range = {
+        min: Math.max(min, option.min),
+        max: Math.min(max, option.max),
+        integer: integer || option.integer
+      }
+      options.set(option.key, {
+        ...range,
+        path: `${OPTIONS}.${option.key}`,
+        key: OPTIONS,
+        label,
+        unit,
+        isPowerDb: false
+      })
     }
   }
   return [...sweepables(system.parameters, study.scenario, study.channels !== null), ...options.values()]

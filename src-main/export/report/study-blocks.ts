@@ -84,9 +84,7 @@ export function* studyBlocks(results: StudyResults, otherStudy: OtherStudy, file
   yield* figure(scenarioMap(results.plan))
   yield* list(
     heading('Schemes', 3),
-    results.schemes.map(
-({ label, summary }) => `${label}: ${summary}`
-    )
+    results.schemes.map(({ label, summary }) => `${label}: ${summary}`)
   )
   yield* modelBlocks(system)
   yield* repeatBlocks(results, files)

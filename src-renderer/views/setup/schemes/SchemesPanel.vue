@@ -34,7 +34,11 @@ const imported = computed(() => props.entry.schemes.filter(({ scheme }) => schem
 /** As results will show them once the draft is saved. */
 const shown = computed<ShownScheme[]>(() => [
   ...study.value.schemes.map((choice) =>
-    shownScheme(system, choice, props.entry.schemes.some((saved) => saved.name === choice.name && saved.outdated))
+    shownScheme(
+      system,
+      choice,
+      props.entry.schemes.some((saved) => saved.name === choice.name && saved.outdated)
+    )
   ),
   ...imported.value
 ])

@@ -21,7 +21,8 @@ const unswept = computed(() => {
 })
 
 function add(): void {
-  if (unswept.value) draft.edit({ sweep: [...study.value.sweep, startingAxis(unswept.value, sweptNumbers(study.value))] })
+  if (unswept.value)
+    draft.edit({ sweep: [...study.value.sweep, startingAxis(unswept.value, sweptNumbers(study.value))] })
 }
 </script>
 

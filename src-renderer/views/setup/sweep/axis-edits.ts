@@ -8,8 +8,13 @@ import { spacing } from '../network/place-edits'
 
 /** The scenario, with the schemes' options where an axis looks for them. */
 export function sweptNumbers({ scenario, schemes }: Study): Settings {
-  const options = schemes.flatMap((choice) => Object.entries(choice.options)).filter(([, value]) => typeof value === 'number')
-  return { ...scenario, ...Object.fromEntries(options.toReversed().map(([key, value]) => [`${OPTIONS}.${key}`, value])) }
+  const options = schemes
+    .flatMap((choice) => Object.entries(choice.options))
+    .filter(([, value]) => typeof value === 'number')
+  return {
+    ...scenario,
+    ...Object.fromEntries(options.toReversed().map(([key, value]) => [`${OPTIONS}.${key}`, value]))
+  }
 }
 
 /** A few values around the one that the scenario has now. */

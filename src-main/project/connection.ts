@@ -16,15 +16,24 @@ const CHECKED_BYTES = 32 * 2 ** 20
 const SNAPSHOT_BYTES = 256 * 2 ** 20
 /** How long to wait for another program's query or commit. */
 const WAIT_MS = { patient: 5000, hurried: 20 }
+const WRITTEN_TABLE = /^\s*(?:(?:INSERT|REPLACE)(?: OR \w+)? INTO|UPDATE(?: OR \w+)?|DELETE FROM)\s+(\w+)/i
+
+interface Prepared {
+  statement: Database.Statement
+  /** The table that it writes: null for a query, and empty where the SQL does not begin by naming one. */
+  table: string | null
+}
 
 /** An open project file: checked, migrated and, for a writer, locked. */
 export class Connection {
   readonly path: string
   readonly readOnly: boolean
   private database: Database.Database
-  private readonly statements = new Map<string, Database.Statement>()
+  private readonly statements = new Map<string, Prepared>()
   private unlock?: () => void
   private readonly rollbackListeners: (() => void)[] = []
+  private readonly commitListeners: ((tables: string[]) => void)[] = []
+  private readonly uncommittedTables = new Set<string>()
 
   constructor(path: string, mode: OpenMode, migrations: readonly string[] = MIGRATIONS) {
     this.path = locate(path, mode === 'create')
@@ -47,22 +56,12 @@ export class Connection {
   }
 
   all<Row>(sql: string, ...parameters: unknown[]): Row[] {
-    return this.guard(
-      () =>
-        this.statement(sql)
-          .raw(false)
-          .all(...parameters) as Row[]
-    )
+    return this.execute(sql, (statement) => statement.raw(false).all(...parameters) as Row[])
   }
 
   /** Rows as arrays, which is quicker for many. */
   tuples<Row extends unknown[]>(sql: string, ...parameters: unknown[]): Row[] {
-    return this.guard(
-      () =>
-        this.statement(sql)
-          .raw(true)
-          .all(...parameters) as Row[]
-    )
+    return this.execute(sql, (statement) => statement.raw(true).all(...parameters) as Row[])
   }
 
   /** The first column of the first row. */
@@ -71,7 +70,7 @@ export class Connection {
   }
 
   run(sql: string, ...parameters: unknown[]): Database.RunResult {
-    return this.guard(() => this.statement(sql).run(...parameters))
+    return this.execute(sql, (statement) => statement.run(...parameters))
   }
 
   /** All or nothing. */
@@ -80,8 +79,11 @@ export class Connection {
     try {
       return this.guard(() => this.database.transaction(work).immediate())
     } catch (error) {
+      this.uncommittedTables.clear()
       for (const listener of this.rollbackListeners) listener()
       throw error
+    } finally {
+      this.announceCommit()
     }
   }
 
@@ -102,6 +104,11 @@ export class Connection {
   /** For caches, which must forget what a failed transaction told them. */
   onRollback(listener: () => void): void {
     this.rollbackListeners.push(listener)
+  }
+
+  /** Tells of every committed write, whichever store made it. Stores may not have updated their caches yet. */
+  onCommit(listener: (tables: string[]) => void): void {
+    this.commitListeners.push(listener)
   }
 
   /** Writes a whole copy into an empty or missing file. */
@@ -130,10 +137,29 @@ export class Connection {
     throw damaged(this.path, 'a stored value is unreadable')
   }
 
-  private statement(sql: string): Database.Statement {
-    let statement = this.statements.get(sql)
-    if (!statement) this.statements.set(sql, (statement = this.database.prepare(sql)))
-    return statement
+  private execute<T>(sql: string, work: (statement: Database.Statement) => T): T {
+    return this.guard(() => {
+      const { statement, table } = this.statements.get(sql) ?? this.prepare(sql)
+      const result = work(statement)
+      if (table !== null) {
+        this.uncommittedTables.add(table)
+        if (!this.database.inTransaction) this.announceCommit()
+      }
+      return result
+    })
+  }
+
+  private prepare(sql: string): Prepared {
+    const statement = this.database.prepare(sql)
+    const prepared = { statement, table: statement.readonly ? null : (WRITTEN_TABLE.exec(sql)?.[1] ?? '') }
+    this.statements.set(sql, prepared)
+    return prepared
+  }
+
+  private announceCommit(): void {
+    const tables = [...this.uncommittedTables]
+    this.uncommittedTables.clear()
+    if (tables.length > 0) for (const listener of this.commitListeners) listener(tables)
   }
 
   private guard<T>(work: () => T): T {

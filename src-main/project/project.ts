@@ -18,6 +18,10 @@ import { TrialStore, type NewTrial } from './trial-store'
 
 export const PROJECT_EXTENSION = '.relaylab'
 const IMPORT_PART = 250
+/** A write to any other table counts as a change of results, so a new store is announced without being listed. */
+const SETTINGS_TABLES = ['state', 'studies', 'study_points', 'study_schemes']
+
+export type ProjectChange = 'settings' | 'results'
 
 /** An imported allocation, audited, for one problem of a study. */
 export interface ImportedResult {
@@ -32,6 +36,7 @@ export class Project {
   readonly studies: StudyStore
   readonly trials: TrialStore
   private readonly connection: Connection
+  private readonly changeListeners: ((change: ProjectChange) => void)[] = []
   private importsUnderWay = 0
 
   constructor(path: string, mode: OpenMode) {
@@ -39,6 +44,9 @@ export class Project {
     this.channels = new ChannelStore(this.connection)
     this.studies = new StudyStore(this.connection, this.channels)
     this.trials = new TrialStore(this.connection)
+    this.connection.onCommit((tables) => {
+      for (const table of tables) this.announce(SETTINGS_TABLES.includes(table) ? 'settings' : 'results')
+    })
   }
 
   get path(): string {
@@ -51,6 +59,11 @@ export class Project {
 
   get readOnly(): boolean {
     return this.connection.readOnly
+  }
+
+  /** The listener is called in the middle of a store's work, so it should only take note, and read later. */
+  onChange(listener: (change: ProjectChange) => void): void {
+    this.changeListeners.push(listener)
   }
 
   requireWritable(): void {
@@ -97,6 +110,8 @@ export class Project {
       }
       this.trials.add(part)
       this.studies.setImported(studyId, imported)
+      // The name may have stood for other results until now.
+      this.announce('results')
     } finally {
       this.importsUnderWay--
     }
@@ -144,6 +159,10 @@ export class Project {
 
   close(): void {
     this.connection.close()
+  }
+
+  private announce(change: ProjectChange): void {
+    for (const listener of this.changeListeners) listener(change)
   }
 }
 

@@ -25,7 +25,10 @@ export function defaultPreferencesPath(): string {
 export class PreferenceFile {
   private saved: Saved
 
-  constructor(private readonly path: string) {
+  constructor(
+    private readonly path: string,
+    private readonly changed: () => void = () => undefined
+  ) {
     this.saved = this.read() ?? fileSchema.parse({})
   }
 
@@ -68,6 +71,7 @@ export class PreferenceFile {
   /** Reads again first, since another RelayLab may have written meanwhile. */
   private change(edit: (saved: Saved) => Saved): void {
     this.saved = edit(this.read() ?? this.saved)
+    this.changed()
     try {
       const temporary = `${this.path}.${process.pid}.tmp`
       mkdirSync(dirname(this.path), { recursive: true })

@@ -8,7 +8,7 @@ import type { Project } from '../project/project'
 
 interface Surroundings extends Pick<BatchOptions, 'spawn'> {
   workers(): number
-  /** A run began or ended, or raised its study's realizations. */
+  /** The queue, or how a run ended, is no longer what it was. */
   changed(): void
   progressed(studyId: string, progress: Progress): void
 }
@@ -62,6 +62,7 @@ export class RunQueue {
   /** Settles once what was finished is saved. */
   async cancel(studyId?: string, message?: string): Promise<void> {
     this.waiting = this.waiting.filter((id) => studyId !== undefined && id !== studyId)
+    this.surroundings.changed()
     if (!this.active || (studyId !== undefined && !this.isRunning(studyId))) return
     this.outcomes.set(this.active.studyId, { state: 'stopped', message })
     this.active.controller.abort()
@@ -70,7 +71,7 @@ export class RunQueue {
 
   /** How the last run ended no longer applies once the study has changed. */
   forgetOutcome(studyId: string): void {
-    this.outcomes.delete(studyId)
+    if (this.outcomes.delete(studyId)) this.surroundings.changed()
   }
 
   private next(): void {
@@ -94,8 +95,13 @@ export class RunQueue {
         spawn: surroundings.spawn,
         workers: surroundings.workers(),
         signal,
-        onProgress: ({ saved, failed = 0, secondsLeft, message }) => {
-          active.live = { done: before.done + saved, failed: before.failed + failed, secondsLeft, message }
+        onProgress: ({ saved, total, failed = 0, secondsLeft, message }) => {
+          active.live = {
+            done: trialCount(plan) - (total - saved),
+            failed: before.failed + failed,
+            secondsLeft,
+            message
+          }
           surroundings.progressed(studyId, this.progress(studyId))
         }
       }).run()

@@ -2,7 +2,8 @@ import { existsSync, mkdirSync, realpathSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import type { AppState, ProjectState } from '../../src-shared/api/state'
-import { messageOf, UserError } from '../../src-shared/errors'
+import { UserError } from '../../src-shared/errors'
+import type { ViewState } from '../../src-shared/study/study'
 import { RunEstimator } from '../batch/estimate'
 import { OnDemandSolver } from '../batch/on-demand-solver'
 import { fileError, safeFileName } from '../files'
@@ -11,6 +12,7 @@ import { Project, PROJECT_EXTENSION } from '../project/project'
 import { VERSION } from '../version'
 import type { Host } from './host'
 import { PreferenceFile } from './preferences'
+import { Publisher } from './publisher'
 import { RunQueue } from './run-queue'
 
 const REPLAY_TIMEOUT_SECONDS = 300
@@ -22,17 +24,22 @@ interface Open {
   selected: string | null
 }
 
-/** The open project, its runs and the user's preferences. */
+/** The open project, its runs and the user's preferences. Each tells of its own changes, so no handler has to. */
 export class Session {
   readonly preferenceFile: PreferenceFile
   /** For replays. It is apart from the pool, so it answers during a run. */
   readonly solver: OnDemandSolver
   readonly estimator: RunEstimator
+  private readonly publisher: Publisher
   private current?: Open
   private lastTurn: Promise<unknown> = Promise.resolve()
 
   constructor(private readonly host: Host) {
-    this.preferenceFile = new PreferenceFile(host.preferencesPath)
+    this.publisher = new Publisher(
+      () => this.state(),
+      (event) => host.emit(event)
+    )
+    this.preferenceFile = new PreferenceFile(host.preferencesPath, () => this.publisher.stateChanged())
     this.solver = new OnDemandSolver(host.spawnSolver, REPLAY_TIMEOUT_SECONDS)
     this.estimator = new RunEstimator(new OnDemandSolver(host.spawnSolver, PROBE_TIMEOUT_SECONDS))
   }
@@ -62,8 +69,14 @@ export class Session {
   select(studyId: string | null): void {
     if (studyId !== null) this.project.studies.get(studyId)
     this.opened().selected = studyId
-    this.changed()
+    this.publisher.stateChanged()
     this.project.remember('selected', studyId ?? '')
+  }
+
+  /** In a read-only project the view changes without a write. */
+  setView(studyId: string, changes: ViewState): void {
+    this.project.studies.setView(studyId, changes)
+    this.publisher.stateChanged()
   }
 
   /** Stops every process, saves what is finished and closes the project. */
@@ -75,18 +88,14 @@ export class Session {
     return this.stateOf(this.current)
   }
 
-  /** Call it after every change that the window shows. */
-  changed(): void {
-    try {
-      this.host.emit({ type: 'state', state: this.state() })
-    } catch (error) {
-      this.host.emit({ type: 'error', message: messageOf(error) })
-    }
+  /** Sends the window what has changed, without the usual short wait. */
+  publish(): void {
+    this.publisher.flush()
   }
 
   /** Closing waits for a run to end. Anything that opened or closed meanwhile would leave a project locked. */
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.lastTurn.then(work)
+    const result = this.lastTurn.then(work).finally(() => this.publish())
     this.lastTurn = result.catch(() => undefined)
     return result
   }
@@ -97,9 +106,12 @@ export class Session {
     const runs = new RunQueue(project, {
       spawn: this.host.spawnSolver,
       workers: () => this.preferenceFile.preferences.workers,
-      changed: () => this.changed(),
-      progressed: (studyId, progress) => this.host.emit({ type: 'progress', studyId, progress })
+      changed: () => this.publisher.stateChanged(),
+      progressed: (studyId, progress) => this.publisher.progressed(studyId, progress, sharingResults(project, studyId))
     })
+    project.onChange((change) =>
+      change === 'results' ? this.publisher.resultsChanged() : this.publisher.stateChanged()
+    )
     let next: Open
     try {
       next = { project, runs, selected: project.recall('selected') ?? null }
@@ -111,7 +123,6 @@ export class Session {
     await this.closeNow()
     this.current = next
     this.preferenceFile.addRecent(project.path)
-    this.changed()
   }
 
   private async createNamed(name: string): Promise<Project> {
@@ -131,6 +142,7 @@ export class Session {
   private async closeNow(): Promise<void> {
     const closing = this.current
     this.current = undefined
+    if (closing) this.publisher.stateChanged()
     this.solver.stop()
     this.estimator.stop()
     await closing?.runs.cancel()
@@ -151,9 +163,17 @@ export class Session {
       preferences: this.preferenceFile.preferences,
       recent: this.preferenceFile.recent,
       project,
-      progress: open && project ? Object.fromEntries(project.studies.map(({ id }) => [id, open.runs.progress(id)])) : {}
+      progress:
+        open && project ? Object.fromEntries(project.studies.map(({ id }) => [id, open.runs.progress(id)])) : {},
+      revisions: this.publisher.revisionsOf(project?.studies.map(({ id }) => id) ?? [])
     }
   }
+}
+
+/** The study, and those with one of its sweep points: trials are stored by their settings, not by study. */
+function sharingResults({ studies }: Project, studyId: string): string[] {
+  const keys = new Set(studies.get(studyId).plan.points.map(({ key }) => key))
+  return studies.list().flatMap(({ id, plan }) => (plan.points.some(({ key }) => keys.has(key)) ? [id] : []))
 }
 
 function projectState({ project, selected }: Open): ProjectState {

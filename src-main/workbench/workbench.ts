@@ -46,6 +46,8 @@ export class Workbench {
         ok: false,
         message: error instanceof UserError ? error.message : `Unexpected fault: ${messageOf(error)}`
       }
+    } finally {
+      this.session.publish()
     }
   }
 }

@@ -41,7 +41,11 @@ function revert(): void {
   unread.value = null
 }
 
-watch(() => props.shown, revert)
+// A value that arrives late must not wipe what is being typed.
+watch(
+  () => props.shown,
+  () => (unread.value = null)
+)
 </script>
 
 <template>

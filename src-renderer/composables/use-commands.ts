@@ -10,7 +10,21 @@ import { tabOf } from '../views/study/tabs'
 import { useAction } from './use-action'
 
 export type ShellCommand =
-  Command | 'runAll' | 'cancelAll' | 'retryFailed' | 'deleteStudy' | 'undoDelete' | 'importChannels' | 'importResults'
+  | Command
+  | 'runAll'
+  | 'cancelAll'
+  | 'retryFailed'
+  | 'renameStudy'
+  | 'deleteStudy'
+  | 'undoDelete'
+  | 'importChannels'
+  | 'importResults'
+
+/** These end with another study selected, so a command that follows waits to learn which. */
+const SELECTING: readonly ShellCommand[] = ['duplicateStudy', 'deleteStudy', 'undoDelete']
+/** These need no study, or must act on none but the one that the user saw. */
+const WAITLESS: readonly ShellCommand[] = ['newStudy', 'preferences', 'deleteStudy']
+let selectionSettled: Promise<unknown> = Promise.resolve()
 
 /** Gives the one way to carry out a command, whether it comes from a button, a menu or a key. */
 export function useCommands(): (command: ShellCommand) => Promise<void> {
@@ -27,9 +41,8 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
 
   /** Nothing acts on a study's old settings while the form shows others: the user is led to the fault. */
   async function isSaved({ id, study }: StudyEntry): Promise<boolean> {
-    if (await drafts.of(id).isSaved()) return true
-    await api.selectStudy({ id })
-    await api.setView({ id, changes: { tab: 'setup' } })
+    if (await drafts.isSaved(id)) return true
+    await Promise.all([workbench.select(id), workbench.setView(id, { tab: 'setup' })])
     message.warning(`“${study.name}” has edits that are not valid yet. Mend or discard them first.`, { duration: 4000 })
     return false
   }
@@ -42,7 +55,9 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
   async function run(entry: StudyEntry, retryFailed: boolean): Promise<void> {
     const { id } = entry
     await api.runStudies({ ids: [id], retryFailed })
-    if (['setup', 'model'].includes(tabOf(entry))) await api.setView({ id, changes: { tab: 'dashboard' } })
+    const shown = workbench.selected
+    const hasStayed = shown?.id === id && tabOf(shown) === tabOf(entry)
+    if (hasStayed && ['setup', 'model'].includes(tabOf(entry))) await workbench.setView(id, { tab: 'dashboard' })
   }
 
   const commands: Record<ShellCommand, () => unknown> = {
@@ -57,6 +72,7 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
 
     newStudy: () => (shell.dialog = 'newStudy'),
     importStudy: () => api.importStudy({}),
+    renameStudy: () => workbench.selected && (shell.dialog = 'rename'),
     duplicateStudy: onceSaved(({ id }) => api.duplicateStudy({ id })),
     exportStudy: onceSaved(async ({ id }) => {
       const where = await api.exportStudy({ id })
@@ -91,7 +107,10 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
 
   return async (command) => {
     commitTyping()
-    await attempt(async () => commands[command]())
+    const carryOut = (): Promise<unknown> => attempt(async () => commands[command]())
+    const done = WAITLESS.includes(command) ? carryOut() : selectionSettled.then(carryOut)
+    if (SELECTING.includes(command)) selectionSettled = Promise.all([selectionSettled, done]).then(() => undefined)
+    await done
   }
 }
 

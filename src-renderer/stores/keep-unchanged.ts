@@ -2,6 +2,7 @@ import { isRecord } from '../../src-shared/systems/problem-json'
 
 /** `next`, with each part that equals its part of `previous` replaced by that part, so that only real changes wake watchers. */
 export function keepUnchanged<T>(previous: unknown, next: T): T {
+  if (previous === next) return next
   if (Array.isArray(previous) && Array.isArray(next)) {
     const items = next.map((item: unknown, index) => keepUnchanged(previous[index], item))
     return (

@@ -2,7 +2,18 @@ import { defineStore } from 'pinia'
 import { ref, watch } from 'vue'
 import { useWorkbench } from './workbench'
 
-type Dialog = 'newStudy' | 'preferences' | 'compact' | 'rename' | 'export' | 'importChannels' | 'importResults'
+/** What each dialog is about. It closes when that goes, and for no other change, which may be the late end of an earlier call. */
+const SUBJECTS = {
+  preferences: 'window',
+  newStudy: 'window',
+  compact: 'project',
+  rename: 'study',
+  export: 'study',
+  importChannels: 'study',
+  importResults: 'study'
+} as const
+
+type Dialog = keyof typeof SUBJECTS
 
 /** What the window shows that is not worth saving. */
 export const useShell = defineStore('shell', () => {
@@ -11,11 +22,16 @@ export const useShell = defineStore('shell', () => {
   /** Studies that can be brought back, the newest last. */
   const deleted = ref<{ id: string; name: string }[]>([])
 
-  watch(
-    () => workbench.project?.path,
-    () => (deleted.value = [])
-  )
-  watch([() => workbench.project?.path, () => workbench.selected?.id], () => (dialog.value = null))
+  watch([() => workbench.project?.path, () => workbench.selected?.id], ([path], [pathBefore]) => {
+    const subject = dialog.value && SUBJECTS[dialog.value]
+    if (subject === 'study' || (subject === 'project' && path !== pathBefore)) dialog.value = null
+    if (path !== pathBefore) deleted.value = []
+  })
+
+  /** By the time a dialog's work ends, another may be open. */
+  function close(name: Dialog): void {
+    if (dialog.value === name) dialog.value = null
+  }
 
   /** For `v-bind` on a dialog that has `v-model:show`. */
   function dialogProps(name: Dialog): { show: boolean; 'onUpdate:show': (show: boolean) => void } {
@@ -23,10 +39,10 @@ export const useShell = defineStore('shell', () => {
       show: dialog.value === name,
       'onUpdate:show': (show) => {
         if (show) dialog.value = name
-        else if (dialog.value === name) dialog.value = null
+        else close(name)
       }
     }
   }
 
-  return { dialog, deleted, dialogProps }
+  return { dialog, deleted, close, dialogProps }
 })

@@ -1,28 +1,63 @@
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef, watchEffect } from 'vue'
-import type { AppState, Progress } from '../../src-shared/api/state'
+import { computed, ref, shallowReactive, shallowRef, watchEffect } from 'vue'
+import type { AppState, ProjectState } from '../../src-shared/api/state'
 import { messageOf } from '../../src-shared/errors'
+import type { ViewState } from '../../src-shared/study/study'
 import { api, bridge } from '../bridge/api'
 import { keepUnchanged } from './keep-unchanged'
+
+type Prediction = (project: ProjectState) => ProjectState
 
 /** A mirror of the main process's state. Change it through `api`; the new state arrives before the call returns. */
 export const useWorkbench = defineStore('workbench', () => {
   const state = shallowRef<AppState | null>(null)
-  const progress = shallowRef<Record<string, Progress>>({})
+  const progress = shallowRef<AppState['progress']>({})
+  const revisions = shallowRef<AppState['revisions']>({})
   const loadError = ref('')
 
   function adopt(next: AppState): void {
     state.value = keepUnchanged(state.value, next)
     progress.value = keepUnchanged(progress.value, next.progress)
+    revisions.value = keepUnchanged(revisions.value, next.revisions)
   }
 
   bridge.listen((event) => {
     if (event.type === 'state') adopt(event.state)
-    if (event.type === 'progress') progress.value = { ...progress.value, [event.studyId]: event.progress }
+    if (event.type !== 'progress') return
+    progress.value = { ...progress.value, [event.studyId]: event.progress }
+    revisions.value = { ...revisions.value, ...event.revisions }
   })
   api.getState({}).then(adopt, (error: unknown) => (loadError.value = messageOf(error)))
 
-  const project = computed(() => state.value?.project ?? null)
+  // Moving about shows at once, so that the user's next key or click lands where they meant it to.
+  const predictions = shallowReactive(new Set<Prediction>())
+  const project = computed<ProjectState | null>((previous) => {
+    const confirmed = state.value?.project
+    if (!confirmed) return null
+    return keepUnchanged(
+      previous,
+      [...predictions].reduce((shown, predict) => predict(shown), confirmed)
+    )
+  })
+
+  async function showAhead(call: Promise<void>, prediction: Prediction): Promise<void> {
+    predictions.add(prediction)
+    await call.finally(() => predictions.delete(prediction))
+  }
+
+  const select = (id: string): Promise<void> =>
+    showAhead(api.selectStudy({ id }), (shown) =>
+      shown.studies.some((entry) => entry.id === id) ? { ...shown, selected: id } : shown
+    )
+
+  const setView = (id: string, changes: ViewState): Promise<void> =>
+    showAhead(api.setView({ id, changes }), (shown) => ({
+      ...shown,
+      studies: shown.studies.map((entry) =>
+        entry.id === id ? { ...entry, view: { ...entry.view, ...changes } } : entry
+      )
+    }))
+
   const selected = computed(() => project.value?.studies.find(({ id }) => id === project.value?.selected) ?? null)
 
   const darkQuery = matchMedia('(prefers-color-scheme: dark)')
@@ -34,5 +69,5 @@ export const useWorkbench = defineStore('workbench', () => {
   })
   watchEffect(() => (document.documentElement.dataset.theme = theme.value))
 
-  return { state, progress, loadError, project, selected, theme }
+  return { state, progress, revisions, loadError, project, selected, theme, select, setView }
 })

@@ -46,7 +46,7 @@ export interface ProjectState {
   channels: ChannelSet[]
 }
 
-/** All that the window shows apart from results. The main process owns it, so a reload loses nothing. */
+/** All that the window shows apart from results. The main process owns it, and the window mirrors it. */
 export interface AppState {
   version: string
   host: 'electron' | 'browser'
@@ -56,6 +56,8 @@ export interface AppState {
   project: ProjectState | null
   /** By study id. */
   progress: Record<string, Progress>
+  /** By study id: a number that grows whenever the study's stored results may have changed. */
+  revisions: Record<string, number>
 }
 
 /** What the native menus and the keyboard ask of the window. */
@@ -76,6 +78,6 @@ export type Command =
 export type AppEvent =
   | { type: 'state'; state: AppState }
   /** Sent in place of the whole state while a run stores results. */
-  | { type: 'progress'; studyId: string; progress: Progress }
+  | { type: 'progress'; studyId: string; progress: Progress; revisions: AppState['revisions'] }
   | { type: 'command'; command: Command }
   | { type: 'error'; message: string }

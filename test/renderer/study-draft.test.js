@@ -70,6 +70,26 @@ describe('a draft', () => {
     expect(project.study.seed).toBe(6)
   })
 
+  it('saves running text in one request, without waiting for the pause when asked', async () => {
+    const { project, draft } = draftOfSlowProject()
+    for (const notes of ['a', 'ab']) draft.type({ notes })
+    expect(await draft.isSaved()).toBe(true)
+    expect(project).toMatchObject({ study: { notes: 'ab' }, requests: 1 })
+  })
+
+  it('comes back from a snapshot, unless the study has changed under it', async () => {
+    const { draft } = draftOfSlowProject()
+    draft.edit({ realizations: 9 })
+    await draft.isSaved()
+    const snapshot = JSON.parse(JSON.stringify(draft.snapshot()))
+    const [same, changed] = [draftOfSlowProject(), draftOfSlowProject()]
+    changed.project.study = { seed: 20, realizations: 2 }
+    for (const { draft } of [same, changed]) draft.restore(snapshot)
+    expect([await same.draft.isSaved(), await changed.draft.isSaved()]).toEqual([false, true])
+    expect(same.draft.changes.value).toEqual({ realizations: 9 })
+    expect(changed.project.study.realizations).toBe(2)
+  })
+
   it('is not saved while a field holds unread text', async () => {
     const { draft } = draftOfSlowProject()
     draft.unread.set('seed', { text: 'x', fault: 'is not a number' })

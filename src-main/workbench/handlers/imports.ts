@@ -35,9 +35,7 @@ export const importHandlers: Handlers<typeof importMethods> = {
     const { project } = session
     importedName(project, id, name)
     const file = await dialogs.pickFile(RESULTS_FILE)
-    const report = file && (await importResults(project, id, name, file))
-    session.changed()
-    return report
+    return file && importResults(project, id, name, file)
   },
 
   async chooseChannelFile({ addTo }, { session, dialogs }) {

@@ -28,12 +28,10 @@ export const projectHandlers: Handlers<typeof projectMethods> = {
 
   forgetRecent({ path }, { session }) {
     session.preferenceFile.forgetRecent(path)
-    session.changed()
   },
 
   async closeProject(_, { session }) {
     await session.close()
-    session.changed()
   },
 
   async saveCopy(_, { session, dialogs }) {
@@ -42,7 +40,6 @@ export const projectHandlers: Handlers<typeof projectMethods> = {
     if (path === null) return null
     await project.saveCopy(path)
     session.preferenceFile.addRecent(path)
-    session.changed()
     return path
   },
 
@@ -51,12 +48,10 @@ export const projectHandlers: Handlers<typeof projectMethods> = {
     const bytes = (): number => statSync(session.project.path, { throwIfNoEntry: false })?.size ?? 0
     const before = bytes()
     session.project.compact()
-    session.changed()
     return Math.max(0, before - bytes())
   },
 
   setPreferences(preferences, { session }) {
     session.preferenceFile.set(preferences)
-    session.changed()
   }
 }

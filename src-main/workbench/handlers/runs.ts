@@ -15,7 +15,6 @@ export const runHandlers: Handlers<typeof runMethods> = {
 
   async cancelRun({ id }, { session }) {
     await session.runs.cancel(id)
-    session.changed()
   },
 
   async estimateRun({ id }, { session: { project, estimator, preferenceFile } }) {

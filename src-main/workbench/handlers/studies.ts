@@ -34,14 +34,12 @@ export const studyHandlers: Handlers<typeof studyMethods> = {
       runs.forgetOutcome(id)
       if (runs.isRunning(id)) await runs.cancel(id, 'The run stopped because the study changed. Its results are kept.')
     }
-    session.changed()
   },
 
   async deleteStudy({ id }, { session }) {
     const { project, runs } = session
     await runs.cancel(id)
     project.studies.remove(id)
-    session.changed()
   },
 
   restoreStudy({ id }, { session }) {
@@ -52,13 +50,11 @@ export const studyHandlers: Handlers<typeof studyMethods> = {
   selectStudy: ({ id }, { session }) => session.select(id),
 
   setView({ id, changes }, { session }) {
-    session.project.studies.setView(id, changes)
-    session.changed()
+    session.setView(id, changes)
   },
 
   removeOutsideScheme({ id, name }, { session }) {
     session.project.studies.removeImported(id, name)
-    session.changed()
   },
 
   async importStudy(_, { session, dialogs }) {

@@ -53,8 +53,7 @@ const views = computed<View[]>(() => [
   ...(claimsOf(entry.study).length > 0 ? (['claims'] as const) : [])
 ])
 const chosen = computed(() => views.value.find((known) => known === entry.view.dashboardView) ?? 'metric')
-const choose = (dashboardView: View): Promise<void> =>
-  attempt(() => api.setView({ id: entry.id, changes: { dashboardView } }))
+const choose = (dashboardView: View): Promise<void> => attempt(() => workbench.setView(entry.id, { dashboardView }))
 </script>
 
 <template>

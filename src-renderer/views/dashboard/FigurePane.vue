@@ -8,9 +8,9 @@ import type { Curve, Datum } from '../../../src-shared/figures/figure'
 import { withAppearance } from '../../../src-shared/figures/study/appearance'
 import type { StudyView } from '../../../src-shared/figures/study/view'
 import type { FigureSettings } from '../../../src-shared/study/figure-settings'
-import { api } from '../../bridge/api'
 import FigureView from '../../components/figure/FigureView.vue'
 import { useAction } from '../../composables/use-action'
+import { useWorkbench } from '../../stores/workbench'
 import CurveSources from './CurveSources.vue'
 import DataTable from './DataTable.vue'
 import FigureEditor from './FigureEditor.vue'
@@ -21,6 +21,7 @@ import { VIEW_HELP } from './views'
 
 const { entry, view, settings } = defineProps<{ entry: StudyEntry; view: StudyView; settings: FigureSettings }>()
 defineEmits<{ change: [changes: FigureSettings] }>()
+const workbench = useWorkbench()
 const attempt = useAction()
 const plan = usePlan(() => entry)
 
@@ -37,7 +38,7 @@ async function inspect({ point, schemes, realization }: RowLink): Promise<void> 
     inspectSchemes: [...new Set([...schemes, ...partners])].slice(0, 2),
     inspectRealization: realization ?? null
   }
-  await attempt(() => api.setView({ id: entry.id, changes }))
+  await attempt(() => workbench.setView(entry.id, changes))
 }
 
 async function pick({ curve, datum: { point } }: { curve?: Curve; datum: Datum }): Promise<void> {

@@ -2,7 +2,6 @@ import { computed, type ComputedRef } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
 import { planStudy, type Plan } from '../../../src-shared/study/plan'
 import { useQuery, type Query } from '../../composables/use-query'
-import { useShell } from '../../stores/shell'
 import { useWorkbench } from '../../stores/workbench'
 
 export function usePlan(entry: () => StudyEntry): ComputedRef<Plan> {
@@ -18,7 +17,7 @@ export function sparingRefresh({ id }: StudyEntry): number {
   return total > 100_000 ? total / 10 : 1
 }
 
-/** A query on the results of some studies. It asks again when one of them is edited, or gains results. */
+/** A query on the results of some studies. It asks again when one of them is edited, or its results change. */
 export function useStudyQuery<Input, T>(
   entries: () => StudyEntry[],
   input: () => Input,
@@ -26,21 +25,16 @@ export function useStudyQuery<Input, T>(
   trialsPerRefresh = 1
 ): Query<T> {
   const workbench = useWorkbench()
-  const shell = useShell()
   const definitions = (): unknown =>
     entries().map(({ study, schemes }) => [{ ...study, figures: null, notes: null }, schemes])
-  // Importing again under one name changes results and nothing else, so the dialog stands in for it.
-  const growth = (): string =>
-    JSON.stringify([
-      entries().map(({ id }) => [
-        Math.floor(workbench.progress[id]?.done / trialsPerRefresh),
-        workbench.progress[id]?.state
-      ]),
-      shell.dialog === 'importResults'
-    ])
+  function revisionOf({ id }: StudyEntry): number | string {
+    const progress = workbench.progress[id]
+    const isSparing = trialsPerRefresh > 1 && progress?.state === 'running'
+    return isSparing ? `step ${Math.floor(progress.done / trialsPerRefresh)}` : workbench.revisions[id]
+  }
   return useQuery(
     () => ({ asked: input(), definitions: definitions(), path: workbench.project?.path }),
     ({ asked }) => ask(asked),
-    growth
+    () => entries().map(revisionOf).join()
   )
 }

@@ -4,8 +4,8 @@ import type { StudyEntry } from '../../../src-shared/api/state'
 import { panelsFor, type Panel } from '../../../src-shared/figures/replay/panels'
 import { findPoint, type Plan, type SweepPoint } from '../../../src-shared/study/plan'
 import type { ViewState } from '../../../src-shared/study/study'
-import { api } from '../../bridge/api'
 import { useAction } from '../../composables/use-action'
+import { useWorkbench } from '../../stores/workbench'
 
 export interface Inspection {
   point: SweepPoint
@@ -21,6 +21,7 @@ export function useInspection(
   entry: () => StudyEntry,
   plan: ComputedRef<Plan>
 ): { inspection: ComputedRef<Inspection>; show(changes: ViewState): Promise<void> } {
+  const workbench = useWorkbench()
   const attempt = useAction()
   const inspection = computed<Inspection>(() => {
     const { view, schemes, study } = entry()
@@ -39,5 +40,5 @@ export function useInspection(
       panel: panelsFor(plan.value.system, point.size).find((panel) => panel === inspectPanel) ?? 'power'
     }
   })
-  return { inspection, show: (changes) => attempt(() => api.setView({ id: entry().id, changes })) }
+  return { inspection, show: (changes) => attempt(() => workbench.setView(entry().id, changes)) }
 }

@@ -50,7 +50,7 @@ watchEffect(() => {
     <WelcomeScreen v-else-if="workbench.state" :state="workbench.state" />
   </div>
   <AppDialog v-bind="shell.dialogProps('newStudy')" title="New study" :width="1040">
-    <PresetGallery />
+    <PresetGallery @added="shell.close('newStudy')" />
   </AppDialog>
   <PreferencesDialog v-if="workbench.state" v-bind="shell.dialogProps('preferences')" :state="workbench.state" />
   <ProjectChooser

@@ -40,7 +40,7 @@ async function compact(): Promise<void> {
   isCompacting.value = true
   const bytes = await attempt(() => api.compactProject({}))
   isCompacting.value = false
-  shell.dialog = null
+  shell.close('compact')
   if (bytes === undefined) return
   shell.deleted = []
   message.success(bytes > 0 ? `Freed ${formatNumber(bytes / 1e6, 2)} MB.` : 'The project was already compact.')

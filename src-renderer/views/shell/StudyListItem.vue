@@ -2,7 +2,6 @@
 import { CircleCheck, CircleDashed, CirclePlay, Clock, TriangleAlert } from '@lucide/vue'
 import { computed, useTemplateRef, watchPostEffect } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
-import { api } from '../../bridge/api'
 import ProgressBar from '../../components/ProgressBar.vue'
 import { useAction } from '../../composables/use-action'
 import { useDrafts } from '../../stores/drafts'
@@ -37,7 +36,7 @@ const mark = computed(() => {
     :aria-current="isSelected"
     :aria-label="entry.study.name"
     :aria-description="shortStatus(progress)"
-    @click="attempt(() => api.selectStudy({ id: entry.id }))"
+    @click="attempt(() => workbench.select(entry.id))"
   >
     <span class="name" :title="entry.study.name">{{ entry.study.name }}</span>
     <small class="muted">

@@ -33,7 +33,7 @@ const groups = computed(() => {
   const disabled = workbench.project?.readOnly
   return [
     [
-      { label: 'Rename…', disabled, action: () => (shell.dialog = 'rename') },
+      item('Rename…', 'renameStudy', disabled),
       item('Duplicate', 'duplicateStudy', disabled),
       item('Export the study file…', 'exportStudy')
     ],
@@ -44,7 +44,7 @@ const groups = computed(() => {
 async function rename(name: string): Promise<string | undefined> {
   try {
     await api.updateStudy({ id: props.entry.id, changes: { name } })
-    shell.dialog = null
+    shell.close('rename')
     return undefined
   } catch (error) {
     return error instanceof FieldError ? error.issue.message : messageOf(error)

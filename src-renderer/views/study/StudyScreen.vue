@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed, defineAsyncComponent } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
-import { api } from '../../bridge/api'
 import ExportDialog from '../../components/export/ExportDialog.vue'
 import ImportChannelsDialog from '../../components/import/ImportChannelsDialog.vue'
 import ImportResultsDialog from '../../components/import/ImportResultsDialog.vue'
 import { useAction } from '../../composables/use-action'
+import { STUDY_PARTS } from '../../stores/drafts'
 import { useShell } from '../../stores/shell'
+import { useWorkbench } from '../../stores/workbench'
 import DashboardTab from '../dashboard/DashboardTab.vue'
 import InspectorTab from '../inspector/InspectorTab.vue'
 import SetupTab from '../setup/SetupTab.vue'
@@ -21,11 +22,12 @@ import { tabOf, type Tab } from './tabs'
 const ModelTab = defineAsyncComponent(() => import('../model/ModelTab.vue'))
 
 const props = defineProps<{ entry: StudyEntry }>()
+const workbench = useWorkbench()
 const shell = useShell()
 const attempt = useAction()
 
 const tab = computed(() => tabOf(props.entry))
-const showTab = (next: Tab): Promise<void> => attempt(() => api.setView({ id: props.entry.id, changes: { tab: next } }))
+const showTab = (next: Tab): Promise<void> => attempt(() => workbench.setView(props.entry.id, { tab: next }))
 </script>
 
 <template>
@@ -40,7 +42,7 @@ const showTab = (next: Tab): Promise<void> => attempt(() => api.setView({ id: pr
       <ModelTab v-else :entry="entry" />
     </div>
     <!-- Below the tab, so that nothing moves under the pointer when it appears. -->
-    <DraftNotice :entry="entry" @show="showTab('setup')" />
+    <DraftNotice v-for="part in STUDY_PARTS" :key="part" :entry :part @show="showTab('setup')" />
     <ExportDialog v-bind="shell.dialogProps('export')" :entry="entry" />
     <ImportChannelsDialog v-bind="shell.dialogProps('importChannels')" :entry="entry" />
     <ImportResultsDialog v-bind="shell.dialogProps('importResults')" :entry="entry" />

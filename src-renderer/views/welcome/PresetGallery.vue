@@ -10,6 +10,7 @@ import { SYSTEMS } from '../../../src-shared/systems/registry'
 import { api } from '../../bridge/api'
 import { useAction } from '../../composables/use-action'
 
+const emit = defineEmits<{ added: [] }>()
 const attempt = useAction()
 let isAdding = false
 
@@ -26,7 +27,7 @@ const papers = SYSTEMS.map((system) => ({ ...system, cards: presetsOf(system).ma
 async function add(click: MouseEvent, request: () => Promise<string>): Promise<void> {
   if (isAdding || click.detail > 1) return
   isAdding = true
-  await attempt(request)
+  if (await attempt(request)) emit('added')
   isAdding = false
 }
 

@@ -14,10 +14,14 @@ const soon = (check) => vi.waitFor(check, { timeout: 20_000 })
 function start(tamper) {
   const folder = mkdtempSync(join(root, 'session-'))
   const reports = []
+  const events = []
   const workbench = new Workbench({
     kind: 'browser',
     spawnSolver: inlineSolver(tamper),
-    emit: (event) => event.type === 'progress' && reports.push(event.progress),
+    emit(event) {
+      events.push(event)
+      if (event.type === 'progress') reports.push(event.progress)
+    },
     preferencesPath: join(root, 'preferences.json'),
     projectsFolder: folder
   })
@@ -26,6 +30,7 @@ function start(tamper) {
   return {
     session,
     reports,
+    events,
     path: (name) => join(folder, `${name}.relaylab`),
     files: () => readdirSync(folder).sort(),
     call: (method, input, dialogs) => workbench.call(method, input, dialogs),
@@ -76,6 +81,66 @@ describe('calls that overlap', () => {
     await Promise.all([call('estimateRun', { id }), session.close()])
     await session.open(path('a'), 'edit')
     expect((await call('estimateRun', { id })).value.seconds).toBeGreaterThan(0)
+  })
+})
+
+describe('the window is told', () => {
+  it('of a write that no handler announces, and not of one that is rolled back', async () => {
+    const { session, addStudy, events } = start()
+    const id = await addStudy(1)
+    await soon(() => expect(events.at(-1).state.project.studies).toHaveLength(1))
+    events.length = 0
+    const { project } = session
+    expect(() => project.transaction(() => (project.studies.remove(id), project.studies.get(id)))).toThrow()
+    session.publish()
+    expect(events).toEqual([])
+  })
+
+  it('once for a call, before its reply, and not for a query', async () => {
+    const { call, addStudy, events } = start()
+    const id = await addStudy(1)
+    events.length = 0
+    await call('updateStudy', { id, changes: { notes: 'Mine' } })
+    await call('getFindings', { id })
+    expect(events.map(({ state }) => state.project.studies[0].study.notes)).toEqual(['Mine'])
+    expect(events[0].state.revisions[id]).toBe(0)
+    await call('setPreferences', { theme: 'dark' })
+    expect(events.at(-1).state.preferences.theme).toBe('dark')
+    await call('closeProject', {})
+    expect(events.at(-1).state.project).toBe(null)
+  })
+
+  it('of new results when a table that the session does not know is written', async () => {
+    const { session, addStudy, events } = start()
+    const id = await addStudy(1)
+    const { connection } = session.project
+    connection.run('CREATE TABLE later (value)')
+    session.publish()
+    const before = events.at(-1).state.revisions[id]
+    connection.value('INSERT INTO later VALUES (1) RETURNING value')
+    await soon(() => expect(events.at(-1).state.revisions[id]).toBe(before + 1))
+  })
+
+  it('of an import that replaces another of its name', async () => {
+    const { session, addStudy, events } = start()
+    const id = await addStudy(1)
+    const revisionAfterImport = async () => {
+      await session.project.addImported(id, 'Mine', [])
+      session.publish()
+      return events.at(-1).state.revisions[id]
+    }
+    expect(await revisionAfterImport()).toBeLessThan(await revisionAfterImport())
+  })
+
+  it('which studies a run adds to', async () => {
+    const { session, call, addStudy } = start()
+    const [id, twin, other] = [await addStudy(3), await addStudy(2), await addStudy(3)]
+    await call('updateStudy', { id: other, changes: { seed: 99 } })
+    await call('runStudies', { ids: [id] })
+    await soon(() => expect(session.isBusy).toBe(false))
+    session.publish()
+    const { revisions } = session.state()
+    expect([id, twin, other].map((study) => revisions[study] > 0)).toEqual([true, true, false])
   })
 })
 

@@ -105,18 +105,17 @@ function findLevel(
   }
 }
 
-/**
- * max over p of ln(1 + p/t) − p/level, in nats: the term of the Lagrangian for a channel of unit weight.
- * A caller that has kept the logarithms of its thresholds can pass ln(level/t).
- */
-export function channelLagrangian(
-  threshold: number,
-  level: number,
-  logRatio = threshold < level ? log(level / threshold) : 0
-): number {
+/** max over p of ln(1 + p/t) − p/level, in nats: the term of the Lagrangian for a channel of unit weight. */
+export function channelLagrangian(threshold: number, level: number): number {
+  return threshold < level ? lagrangianFromLog(threshold, level, log(level / threshold)) : 0
+}
+
+/** The same from ln(level/t), for hot loops that keep the logarithms of their thresholds. */
+export function lagrangianFromLog(threshold: number, level: number, logRatio: number): number {
   if (!(threshold < level)) return 0
   const power = level - threshold
-  return (power > LOW_SNR * threshold ? logRatio : log1p(power / threshold)) - power / level
+  // V8 does not inline the rare call, and without the + would box the common branch too.
+  return (power > LOW_SNR * threshold ? logRatio : +log1p(power / threshold)) - power / level
 }
 
 /** max over the powers of R − Σ p_i/level, in nats. */

@@ -1,5 +1,5 @@
 import { log } from '../elementary'
-import { channelLagrangian } from '../water-filling'
+import { lagrangianFromLog } from '../water-filling'
 
 /** The thresholds of all K × K relayed pairs. Each loop over them is a small method, so that it is compiled early. */
 export class PairTable {
@@ -38,7 +38,7 @@ export class PairTable {
       const threshold = thresholds[at]
       const advantage =
         threshold < Infinity
-          ? channelLagrangian(threshold, level, logLevel - logThresholds[at]) - own - directLagrangians[l]
+          ? lagrangianFromLog(threshold, level, logLevel - logThresholds[at]) - own - directLagrangians[l]
           : least
       values[start + l] = advantage > least ? advantage : least
     }

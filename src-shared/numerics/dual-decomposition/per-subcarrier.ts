@@ -1,5 +1,5 @@
 import { log } from '../elementary'
-import { channelLagrangian } from '../water-filling'
+import { channelLagrangian, lagrangianFromLog } from '../water-filling'
 import {
   firstIdentical,
   UNCONSTRAINED,
@@ -102,7 +102,7 @@ export class PerSubcarrierSubproblem implements DualSubproblem {
       for (let mode = 0; mode < weights.length; mode++, candidate++) {
         if ((best >= 0 && thresholds[candidate] === Infinity) || (allows && !allows(candidate))) continue
         const lagrangian =
-          weights[mode] * channelLagrangian(thresholds[candidate], level, logLevel - logThresholds[candidate])
+          weights[mode] * lagrangianFromLog(thresholds[candidate], level, logLevel - logThresholds[candidate])
         if (lagrangian < largest) continue
         best = candidate
         largest = lagrangian

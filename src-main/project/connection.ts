@@ -175,7 +175,9 @@ export class Connection {
     const { database } = this
     database.pragma('trusted_schema = OFF')
     let format = this.checkedFormat(mode, migrations.length)
-    if (!this.readOnly || format < migrations.length) {
+    // Reading an older format leaves the file as it is: a copy in memory is migrated, unless the file is too large.
+    const migratesCopy = this.readOnly && format < migrations.length && (this.isSmall() || !isWritable(this.path))
+    if (!this.readOnly || (format < migrations.length && !migratesCopy)) {
       this.unlock = lockForWriting(this.path)
       format = this.checkedFormat(mode, migrations.length)
     }
@@ -183,10 +185,16 @@ export class Connection {
     database.pragma('synchronous = FULL')
     database.pragma('foreign_keys = ON')
     if (format > 0) this.checkContents(migrations.slice(0, format))
+    if (migratesCopy) this.takeSnapshot()
+    else if (format > 0 && format < migrations.length) backUp(this.path, format)
     if (format < migrations.length) this.migrate(format, migrations)
     if (!this.readOnly) return
-    if (!this.unlock && hasWriter(this.path) && statSync(this.path).size <= SNAPSHOT_BYTES) this.takeSnapshot()
+    if (!this.unlock && !migratesCopy && hasWriter(this.path) && this.isSmall()) this.takeSnapshot()
     this.database.pragma('query_only = ON')
+  }
+
+  private isSmall(): boolean {
+    return statSync(this.path).size <= SNAPSHOT_BYTES
   }
 
   /** So that all parts of an export show one moment of a run, without holding the run up. */
@@ -228,7 +236,6 @@ export class Connection {
   }
 
   private migrate(format: number, migrations: readonly string[]): void {
-    if (format > 0) backUp(this.path, format)
     this.transaction(() => {
       for (const migration of migrations.slice(format)) this.database.exec(migration)
       this.database.pragma(`application_id = ${APPLICATION_ID}`)

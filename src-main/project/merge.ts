@@ -27,6 +27,7 @@ interface Conflict {
 /** Copies a project's studies, channels and trials into another. Merging twice changes nothing. */
 export function mergeProject(target: Project, source: Project): Merged {
   return target.transaction(() => {
+    target.algorithms.copyFrom(source.algorithms)
     for (const set of source.channels.list())
       target.channels.store(set, (realization) => source.channels.draw(set, realization))
     for (const { plan, imported } of source.studies.list()) {

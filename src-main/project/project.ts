@@ -8,7 +8,9 @@ import { ProblemSource } from '../../src-shared/study/problems'
 import { readName } from '../../src-shared/study/read-study'
 import { trialOf } from '../../src-shared/study/summary'
 import type { Result } from '../../src-shared/systems/problem'
+import type { Rules } from '../../src-shared/systems/system'
 import { replaceFile } from '../files'
+import { AlgorithmStore, IS_EARLIER_VERSION } from './algorithm-store'
 import { ChannelStore } from './channel-store'
 import { Connection, type OpenMode } from './connection'
 import { lockForWriting } from './lock'
@@ -32,6 +34,7 @@ export interface ImportedResult {
 
 /** One SQLite file holding studies, their trials and imported channels. Every change is saved at once. */
 export class Project {
+  readonly algorithms: AlgorithmStore
   readonly channels: ChannelStore
   readonly studies: StudyStore
   readonly trials: TrialStore
@@ -41,6 +44,7 @@ export class Project {
 
   constructor(path: string, mode: OpenMode) {
     this.connection = new Connection(path, mode)
+    this.algorithms = new AlgorithmStore(this.connection)
     this.channels = new ChannelStore(this.connection)
     this.studies = new StudyStore(this.connection, this.channels)
     this.trials = new TrialStore(this.connection)
@@ -95,9 +99,9 @@ export class Project {
    * Stores audited imported results as one more scheme, in place of any with that name. They are written in
    * parts, so that the window is answered meanwhile, and the study shows them only once all are there.
    */
-  async addImported(studyId: string, name: string, results: Iterable<ImportedResult>): Promise<void> {
+  async addImported(studyId: string, name: string, results: Iterable<ImportedResult>, protocol?: Rules): Promise<void> {
     const { plan } = this.studies.get(studyId)
-    const imported = { name: readName(name, 'name'), scheme: `outside:${randomUUID()}` }
+    const imported = { name: readName(name, 'name'), scheme: `outside:${randomUUID()}`, protocol }
     const keys = plan.points.map((_, point) => seriesKey(plan, point, imported))
     const part: NewTrial[] = []
     this.importsUnderWay++
@@ -137,8 +141,8 @@ export class Project {
     this.transaction(() => {
       connection.run('DELETE FROM studies WHERE deleted')
       connection.run(
-        `DELETE FROM series WHERE (scenario, scheme, options) NOT IN
-          (SELECT scenario, scheme, options FROM study_points JOIN study_schemes USING (study))`
+        `DELETE FROM series WHERE (scenario, scheme, options) NOT IN (SELECT scenario, scheme, options FROM study_keys)
+          AND NOT ${IS_EARLIER_VERSION}`
       )
       connection.run(
         "DELETE FROM channel_sets WHERE id NOT IN (SELECT coalesce(definition ->> 'channels', '') FROM studies)"

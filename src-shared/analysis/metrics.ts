@@ -8,7 +8,13 @@ import { fromWatts } from '../units'
 /** A metric, or one entry of a list (`userRates.2`). `per` is set only for a whole list. */
 export function metricOf({ metrics }: System, name: string): Metric {
   const [key, index] = name.split('.')
-  const metric = metrics.find((candidate) => candidate.key === key) ?? metrics[0]
+  // The user's own code may report metrics that the system does not list.
+  const metric = metrics.find((candidate) => candidate.key === key) ?? {
+    key,
+    label: key,
+    unit: '',
+    per: index && 'entry'
+  }
   if (!metric.per || index === undefined) return metric
   return { ...metric, key: name, label: `${metric.label}, ${metric.per} ${Number(index) + 1}`, per: undefined }
 }

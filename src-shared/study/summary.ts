@@ -87,13 +87,13 @@ export function estimateIn({ moments }: Summary, name: string): Estimate | null 
   return name in moments ? estimateOf(moments[name]) : null
 }
 
-/** The names that `trialValues` gave, in the order of the system's metrics. */
+/** The names that `trialValues` gave: the system's metrics in its order, then those of the user's own code. */
 export function valueNames(system: System, { moments }: Summary): string[] {
-  const names = Object.keys(moments)
+  const names = Object.keys(moments).filter((name) => name !== 'seconds' && name !== 'gap')
+  const keyOf = (name: string): string => name.split('.')[0]
   const indexOf = (name: string): number => Number(name.split('.')[1] ?? 0)
-  return system.metrics.flatMap(({ key }) =>
-    names.filter((name) => name.split('.')[0] === key).sort((a, b) => indexOf(a) - indexOf(b))
-  )
+  const keys = new Set([...system.metrics.map(({ key }) => key), ...names.map(keyOf).sort()])
+  return [...keys].flatMap((key) => names.filter((name) => keyOf(name) === key).sort((a, b) => indexOf(a) - indexOf(b)))
 }
 
 /** A result as it is stored. Lists keep seven digits, which holds a trial under 200 bytes. */

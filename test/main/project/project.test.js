@@ -210,7 +210,11 @@ describe('a project file', () => {
     expect(() => new Connection(path, 'edit', [...MIGRATIONS, step, 'NOT SQL'])).toThrow(/syntax/)
     expect(readFileSync(path).equals(bytes)).toBe(true)
 
-    new Connection(path, 'read', [...MIGRATIONS, step]).close()
+    const reader = new Connection(path, 'read', [...MIGRATIONS, step])
+    expect([reader.value('SELECT count(*) FROM trials'), readFileSync(path).equals(bytes)]).toEqual([2, true])
+    reader.close()
+
+    new Connection(path, 'edit', [...MIGRATIONS, step]).close()
     expect(query(path, 'SELECT count(*) AS n, (SELECT * FROM pragma_user_version) AS format FROM trials')).toEqual([
       { n: 2, format: MIGRATIONS.length + 1 }
     ])

@@ -3,7 +3,7 @@ import { parse } from 'csv-parse/sync'
 import { copyFileSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, describe, expect, it } from 'vitest'
-import { Project } from '../../../src-main/project/project'
+import { Project, withProject } from '../../../src-main/project/project'
 import { trialValue } from '../../../src-shared/study/summary'
 import { schemeOf } from '../../../src-shared/systems/registry'
 import { auditImported, solveAndAudit } from '../../../src-shared/systems/solve'
@@ -24,6 +24,18 @@ describe.each(['format-1'])('a project of %s', (format) => {
     expect(studies.map(({ name }) => name)).toEqual(STUDIES)
     expect(studies[0]).toMatchObject({ notes: 'μ ≥ 10⁻³', figures: { metric: { title: 'Rate' } } })
     expect(project.channels.list()).toMatchObject([{ id: studies[5].channels, draws: 2 }])
+  })
+
+  it('is left as it is when it is only read', async () => {
+    const copy = join(folder, `${format}-read`)
+    copyFileSync(`${saved}.relaylab`, copy)
+    const done = await withProject(
+      copy,
+      'read',
+      (read) => read.results(read.chooseStudy('downlink').id).progress().done
+    )
+    expect(done).toBe(24)
+    expect(readFileSync(copy).equals(readFileSync(`${saved}.relaylab`))).toBe(true)
   })
 
   it('shows every value that it held', () => {

@@ -1,18 +1,35 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
+import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
+import type { Plugin } from 'vite'
 
 const outDir = (part: string): string => resolve(process.env.RELAYLAB_OUT ?? 'out', part)
 
+const LIBRARY = 'src-shared/library/index.ts'
+
+/** Publishes the library's declarations beside its code. */
+const libraryTypes: Plugin = {
+  name: 'library-types',
+  async generateBundle() {
+    const { default: typescript } = await import('typescript')
+    const { outputText: source, diagnostics = [] } = typescript.transpileDeclaration(readFileSync(LIBRARY, 'utf8'), {})
+    if (diagnostics.length > 0 || /^import /m.test(source)) this.error(`The types of ${LIBRARY} must stand alone.`)
+    this.emitFile({ type: 'asset', fileName: 'library.d.ts', source })
+  }
+}
+
 export default defineConfig({
   main: {
+    plugins: [libraryTypes],
     build: {
       outDir: outDir('main'),
       rolldownOptions: {
         input: {
           electron: 'src-main/hosts/electron/entry.ts',
           solver: 'src-main/batch/solver-entry.ts',
-          cli: 'src-main/hosts/cli/entry.ts'
+          cli: 'src-main/hosts/cli/entry.ts',
+          library: LIBRARY
         },
         // V8 folds a const into the solvers' loops, but not a var.
         output: { topLevelVar: false }

@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { pathToFileURL } from 'node:url'
@@ -47,10 +47,45 @@ async function expectWorks(name, source) {
   } finally {
     host.kill()
   }
+  expectLibraryWorks(folder, bin)
+}
+
+const CONSUMER = `
+import { audit, generate, solve, type Problem, type Result } from 'relaylab'
+
+const problems: Problem[] = [...generate('multicell-protocols', { realizations: 1 })].slice(0, 2)
+for (const problem of problems) {
+  const result: Result = await solve(problem)
+  const checked = audit(problem, result.allocation)
+  const audited: number = checked.valid ? checked.objective : NaN
+  console.log(JSON.stringify({ problem, result, audited }))
+}
+
+// @ts-expect-error A problem needs its gains.
+export const incomplete = () => solve({ system: 'downlink' })
+`
+
+/** A consumer type-checks, and then runs on the machine's own Node with the SQLite driver out of reach. */
+function expectLibraryWorks(folder, bin) {
+  writeFileSync(join(folder, 'consumer.mts'), CONSUMER)
+  const tsc = join(ROOT, 'node_modules/typescript/bin/tsc')
+  runIn(folder, process.execPath, tsc, '--strict', '--module', 'nodenext', '--target', 'es2022', 'consumer.mts')
+
+  const driver = join(folder, 'node_modules/better-sqlite3')
+  renameSync(driver, `${driver}-hidden`)
+  const lines = runIn(folder, 'node', 'consumer.mjs').trim().split('\n')
+  renameSync(`${driver}-hidden`, driver)
+
+  expect(lines).toHaveLength(2)
+  for (const { problem, result, audited } of lines.map((line) => JSON.parse(line))) {
+    writeFileSync(join(folder, 'problem.json'), JSON.stringify(problem))
+    expect(result).toEqual({ ...JSON.parse(runIn(folder, bin, 'solve', 'problem.json')), seconds: expect.any(Number) })
+    expect(audited).toBe(result.objective)
+  }
 }
 
 describe.skipIf(process.platform === 'win32')(
-  'installed in an empty folder, relaylab runs, serves and writes a PDF',
+  'installed in an empty folder, relaylab runs, serves, writes a PDF and is a library',
   () => {
     it('from the tarball', () => {
       const file = runIn(ROOT, 'npm', 'pack', '--ignore-scripts', '--silent', '--pack-destination', root)

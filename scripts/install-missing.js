@@ -13,12 +13,17 @@ function isInstalled(path, { version, optional }) {
 const locked = Object.entries(readJson('package-lock.json').packages).filter(([path]) => path !== '')
 if (!locked.every(([path, entry]) => isInstalled(path, entry))) {
   console.error('Installing dependencies…')
-  const { status } = spawnSync('npm ci --include=dev --include=optional', {
+  // On Node 20 npm warns at length about the engines of packages that work all the same.
+  const { status, stdout, error } = spawnSync('npm ci --include=dev --include=optional 2>&1', {
     cwd: root,
     shell: true,
-    stdio: ['ignore', 2, 2]
+    stdio: ['ignore', 'pipe', 'inherit'],
+    maxBuffer: Infinity
   })
-  if (status !== 0) process.exit(status ?? 1)
+  if (status !== 0) {
+    console.error(`${error?.message ?? stdout}\nThe dependencies could not be installed: "npm ci" failed.`)
+    process.exit(status ?? 1)
+  }
 }
 
 const electron = join(root, 'node_modules', 'electron')

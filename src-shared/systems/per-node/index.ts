@@ -6,7 +6,7 @@ import { dualSubgradient } from './schemes/dual-subgradient'
 import { heuristic } from './schemes/heuristic'
 import { iterative } from './schemes/iterative'
 import { model, paper } from './model'
-import { optimal } from './schemes/optimal'
+import { alwaysRelayed, optimal, reference, singleRelay } from './schemes/optimal'
 import { parameters, RATE_UNIT, dataOf, type PerNodeData } from './problem-data'
 import { score } from './score'
 
@@ -17,7 +17,7 @@ export const perNode: System<PerNodeData> = {
   model,
   parameters,
   dataKeys: [{ key: 'sourcePower' }, { key: 'relayPowers', per: 'relays' }],
-  schemes: [optimal, dualSubgradient, iterative, heuristic, direct],
+  schemes: [optimal, dualSubgradient, iterative, heuristic, direct, reference, alwaysRelayed, singleRelay],
   metrics: [
     { key: 'objective', label: 'Sum rate', unit: RATE_UNIT, better: 'higher' },
     { key: 'energyPerBit', label: 'Energy per bit', unit: 'J/bit', better: 'lower' },

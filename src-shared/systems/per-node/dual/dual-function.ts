@@ -1,6 +1,6 @@
 import { log } from '../../../numerics/elementary'
 import type { ModeCardinality, ModeRestriction } from '../primal/modes'
-import type { Network } from '../primal/network'
+import { firstRankOf, type Network } from '../primal/network'
 import { MIN_SIGMA, type Smoothing } from './smoothing'
 import { DualSubproblem } from './subproblem'
 
@@ -111,7 +111,7 @@ export class DualFunction {
   }
 
   private addDirect(): void {
-    const symbols = 2 * this.subproblem.timeShare[0]
+    const symbols = this.network.directSymbols * this.subproblem.timeShare[0]
     this.gradient[0] -= symbols * this.subproblem.powerCost[0]
     if (!this.subproblem.isCapped(0)) this.hessian[0] += symbols
   }
@@ -126,6 +126,7 @@ export class DualFunction {
     const { nodeAt } = this.network
     const { gainPerPrice } = subproblem
     const base = k * this.network.nodes
+    const firstRank = firstRankOf(this.network, mode)
     const timeShare = subproblem.timeShare[mode]
     const relayFraction = subproblem.relayFraction[mode]
     const powerCost = timeShare * subproblem.powerCost[mode]
@@ -146,18 +147,18 @@ export class DualFunction {
       this.sigmaError += 2 * fillCost * (sigma - MIN_SIGMA) * relayFraction * (1 - relayFraction)
       const byLogSigma = fillCost * (relayFraction - 0.5)
       this.gradientByLogSigma[0] -= byLogSigma
-      for (let rank = 1; rank <= mode; rank++)
+      for (let rank = firstRank; rank <= mode; rank++)
         this.gradientByLogSigma[nodeAt[base + rank]] += byLogSigma * gainPerPrice[rank] * inverseBeta
     }
     const withSource = uncappedShare * sourcePart * relayPart - sigmaCurvature
     const withRelay = (relayPart * (uncappedShare * relayPart - 2 * powerCost) + sigmaCurvature) * inverseBeta
-    for (let rank = 1; rank <= mode; rank++) {
+    for (let rank = firstRank; rank <= mode; rank++) {
       const node = nodeAt[base + rank]
       const part = gainPerPrice[rank] * inverseBeta
       gradient[node] -= powerCost * relayPart * part
       hessian[node * order] += withSource * part
       const weight = withRelay * part
-      for (let other = 1; other <= rank; other++)
+      for (let other = firstRank; other <= rank; other++)
         hessian[node * order + nodeAt[base + other]] += weight * gainPerPrice[other]
     }
   }

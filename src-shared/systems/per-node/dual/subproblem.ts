@@ -1,6 +1,6 @@
 import { exp, log, log1p } from '../../../numerics/elementary'
 import type { ModeSet } from '../primal/modes'
-import type { Network } from '../primal/network'
+import { firstRankOf, type Network } from '../primal/network'
 import type { Smoothing } from './smoothing'
 
 /** One symbol's Lagrangian in nats, ln(1 + γ) − unitCost·γ, at its maximum γ = [1/unitCost − 1]⁺. */
@@ -19,7 +19,7 @@ const SNR_CAP = 2
  * A unit of SNR in a relay mode costs μ_s/a + (1 − sd/a)·min(1/β, μ_s/sd), with a the weakest first hop and
  * β = Σ rd_i/μ_i: the deficit comes from the relays, or from more source power than the first hop needs.
  * Those two constraints are all that the signal model puts on a relayed subcarrier, so the least cost is exact.
- * Direct mode sends two symbols, each at a unit cost of μ_s/sd.
+ * Each symbol of direct mode has a unit cost of μ_s/sd.
  */
 export class DualSubproblem {
   /** A list of the modes that time-share the subcarrier, `activeCount` of them. */
@@ -99,15 +99,17 @@ export class DualSubproblem {
     const powerCost = this.powerCost[mode]
     if (powerCost === 0) return
     const snr = powerCost / this.unitCost[mode]
-    byNode[0] = mode === 0 ? 2 * powerCost : snr * this.sourceCost[mode]
+    byNode[0] = mode === 0 ? this.network.directSymbols * powerCost : snr * this.sourceCost[mode]
     if (mode === 0 || this.relayFraction[mode] === 0) return
     const scale = (snr * this.relayFraction[mode] * this.deficitCost[mode]) / this.beta[mode]
-    for (let rank = 1; rank <= mode; rank++) byNode[nodeAt[k * nodes + rank]] = scale * this.gainPerPrice[rank]
+    for (let rank = firstRankOf(this.network, mode); rank <= mode; rank++) {
+      byNode[nodeAt[k * nodes + rank]] = scale * this.gainPerPrice[rank]
+    }
   }
 
   /** Returns the cheapest relay mode that would be switched on, or 0. */
   private findUnitCosts(base: number, last: number): number {
-    const { nodeAt, secondHop, inverseFirstHop, deficit } = this.network
+    const { isSingleRelay, nodeAt, secondHop, inverseFirstHop, deficit } = this.network
     const { allowed, inversePrices, sourcePrice, expSigma, unitCost, gainPerPrice } = this
     const bySource = sourcePrice * inverseFirstHop[base]
     unitCost[0] = bySource
@@ -116,6 +118,7 @@ export class DualSubproblem {
     let beta = 0
     for (let mode = 1; mode <= last; mode++) {
       const entry = base + mode
+      if (isSingleRelay) beta = 0
       beta += gainPerPrice[mode] = secondHop[entry] * inversePrices[nodeAt[entry]]
       if (!allowed[entry]) continue
       let fillCost = 1 / beta
@@ -144,7 +147,9 @@ export class DualSubproblem {
   private findLagrangians(base: number, last: number, cheapest: number): void {
     const { allowed, cardinalityTerm, unitCost, lagrangian, tau } = this
     let maxLagrangian = -Infinity
-    if (allowed[base]) maxLagrangian = lagrangian[0] = 2 * this.maximiseOverSnr(base, 0) + cardinalityTerm[base]
+    if (allowed[base]) {
+      maxLagrangian = lagrangian[0] = this.network.directSymbols * this.maximiseOverSnr(base, 0) + cardinalityTerm[base]
+    }
     let leastCost = 1
     let bestValue = 0
     if (cheapest > 0) {

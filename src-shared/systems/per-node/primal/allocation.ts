@@ -25,10 +25,14 @@ export function relayedSnr(
   return Math.min(powers[base] * firstHop[last], powers[base] * firstHop[base] + amplitude * amplitude)
 }
 
-/** The SNR that one symbol would need to match direct mode's two: (1 + p·sd/2)² − 1. */
-export function directSnr({ nodes, firstHop }: Network, { powers }: NormalisedAllocation, k: number): number {
+/** The SNR that one symbol would need to match direct mode: (1 + p·sd/2)² − 1 where that sends two. */
+export function directSnr(
+  { nodes, directSymbols, firstHop }: Network,
+  { powers }: NormalisedAllocation,
+  k: number
+): number {
   const heard = powers[k * nodes] * firstHop[k * nodes]
-  return heard * (1 + heard / 4)
+  return directSymbols === 2 ? heard * (1 + heard / 4) : heard
 }
 
 export function switchToDirect({ nodes }: Network, { modes, powers }: NormalisedAllocation, k: number): void {
@@ -57,7 +61,7 @@ export function scaleToBudgets({ carriers, nodes, nodeAt }: Network, { modes, po
 }
 
 export function inWatts(
-  { carriers, nodes, budgets, nodeAt }: Network,
+  { carriers, nodes, directSymbols, isAlwaysRelayed, budgets, nodeAt }: Network,
   { modes, powers }: NormalisedAllocation
 ): SubcarrierAllocation[] {
   const silent = budgets.slice(1).fill(0)
@@ -69,14 +73,14 @@ export function inWatts(
       relays[nodeAt[entry] - 1] = powers[entry] * budgets[nodeAt[entry]]
     }
     const source = powers[base] * budgets[0]
-    const isDirect = modes[k] === 0 || source === 0
+    const isDirect = !isAlwaysRelayed && (modes[k] === 0 || source === 0)
     rows.push({
       mode: isDirect ? 'direct' : 'relay',
       destination: 0,
       first: k,
       second: k,
-      source1: isDirect ? source / 2 : source,
-      source2: isDirect ? source / 2 : 0,
+      source1: isDirect ? source / directSymbols : source,
+      source2: isDirect && directSymbols === 2 ? source / 2 : 0,
       relays
     })
   }

@@ -9,8 +9,12 @@ export function onlyModes({ carriers, nodes }: Network, modes: Uint8Array): Mode
   return allowed
 }
 
-/** Leaves out a mode when the next one adds a relay for free, or when its weakest relays add nothing. */
-export function undominatedModes({ carriers, nodes, maxMode, firstHop, secondHop }: Network): ModeSet {
+/**
+ * Leaves out a mode when the next one adds a relay for free, or when its weakest relays add nothing. One direct symbol
+ * is left out where there is a relay mode, which does as well with its relays silent.
+ */
+export function undominatedModes(network: Network): ModeSet {
+  const { carriers, nodes, directSymbols, isSingleRelay, maxMode, firstHop, secondHop } = network
   const allowed = new Uint8Array(carriers * nodes)
   for (let k = 0; k < carriers; k++) {
     const last = k * nodes + maxMode[k]
@@ -18,8 +22,9 @@ export function undominatedModes({ carriers, nodes, maxMode, firstHop, secondHop
     let addsGain = false
     for (let entry = k * nodes + 1; entry <= last; entry++) {
       addsGain ||= secondHop[entry] > 0
-      if (entry < last && firstHop[entry + 1] === firstHop[entry]) continue
+      if (!isSingleRelay && entry < last && firstHop[entry + 1] === firstHop[entry]) continue
       allowed[entry] = addsGain ? 1 : 0
+      if (addsGain && directSymbols === 1) allowed[k * nodes] = 0
       addsGain = false
     }
   }

@@ -1,4 +1,6 @@
+import type { Gains } from '../../../channels/gains'
 import type { Problem } from '../../problem'
+import type { Rules } from '../../system'
 import type { PerNodeData } from '../problem-data'
 
 /** An SNR below this counts as zero, which keeps every ratio of a gain and a price finite. */
@@ -11,6 +13,10 @@ const SMALLEST_SNR = 1e-100
  * A subcarrier's mode is 0 for direct transmission, or m when the m relays with the best first hops help.
  * No other set is needed: any relay that hears better than the weakest of them decodes too. Only relays that
  * hear better than the destination are ranked, since with any other the rate is no better than a direct one.
+ * Where only one relay may forward, mode m is the relay of rank m alone.
+ *
+ * Where every subcarrier must be relayed, mode 0 is relay mode with silent relays. The best relay must still decode,
+ * so it acts as one direct symbol with the gain min(sd, max sr).
  *
  * An entry is the index k·nodes + rank. Rank 0 is the source, and rank m the weakest relay of mode m.
  * The arrays after `maxMode` are by entry.
@@ -18,6 +24,10 @@ const SMALLEST_SNR = 1e-100
 export interface Network {
   carriers: number
   nodes: number
+  /** How many symbols mode 0 sends. */
+  directSymbols: 1 | 2
+  isAlwaysRelayed: boolean
+  isSingleRelay: boolean
   /** In watts, by node. */
   budgets: number[]
   /** The highest mode of each subcarrier. */
@@ -36,9 +46,11 @@ export interface Network {
   fullPowerSnr: Float64Array
 }
 
-export function networkOf({ data, gains }: Problem<PerNodeData>): Network {
+export function networkOf({ data, gains }: Problem<PerNodeData>, rules: Rules = {}): Network {
   const { carriers, relays, sd, sr, rd } = gains
   const nodes = relays + 1
+  const isAlwaysRelayed = rules.only === 'relay'
+  const isSingleRelay = rules.singleRelay === true
   const budgets = [data.sourcePower, ...data.relayPowers]
   const maxMode = new Uint8Array(carriers)
   const nodeAt = new Uint8Array(carriers * nodes)
@@ -49,7 +61,7 @@ export function networkOf({ data, gains }: Problem<PerNodeData>): Network {
 
   for (let k = 0; k < carriers; k++) {
     const base = k * nodes
-    const direct = snrOf(sd[k], budgets[0])
+    const direct = snrOf(isAlwaysRelayed ? Math.min(sd[k], bestFirstHop(gains, k)) : sd[k], budgets[0])
     let last = base
     for (let relay = 0; relay < relays; relay++) {
       const hop = snrOf(sr[relay * carriers + k], budgets[0])
@@ -69,11 +81,34 @@ export function networkOf({ data, gains }: Problem<PerNodeData>): Network {
       secondHop[entry] = snrOf(rd[(nodeAt[entry] - 1) * carriers + k], budgets[nodeAt[entry]])
       inverseFirstHop[entry] = 1 / firstHop[entry]
       deficit[entry] = (firstHop[entry] - direct) / firstHop[entry]
-      amplitude += Math.sqrt(secondHop[entry])
+      amplitude = (isSingleRelay ? 0 : amplitude) + Math.sqrt(secondHop[entry])
       fullPowerSnr[entry] = Math.min(firstHop[entry], direct + amplitude * amplitude)
     }
   }
-  return { carriers, nodes, budgets, maxMode, nodeAt, firstHop, secondHop, inverseFirstHop, deficit, fullPowerSnr }
+  return {
+    carriers,
+    nodes,
+    directSymbols: rules.idleSecondSlot || isAlwaysRelayed ? 1 : 2,
+    isAlwaysRelayed,
+    isSingleRelay,
+    budgets,
+    maxMode,
+    nodeAt,
+    firstHop,
+    secondHop,
+    inverseFirstHop,
+    deficit,
+    fullPowerSnr
+  }
+}
+
+/** The relays that forward in a relay mode have the ranks from this to the mode itself. */
+export const firstRankOf = ({ isSingleRelay }: Network, mode: number): number => (isSingleRelay ? mode : 1)
+
+function bestFirstHop({ carriers, relays, sr }: Gains, k: number): number {
+  let best = 0
+  for (let relay = 0; relay < relays; relay++) best = Math.max(best, sr[relay * carriers + k])
+  return best
 }
 
 function snrOf(gain: number, watts: number): number {

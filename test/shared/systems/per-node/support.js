@@ -65,7 +65,12 @@ export function highest(f, steps = 26) {
 }
 
 /** One subcarrier's bits, given its helpers (none for direct mode) and each node's watts, the source first. */
-export function bitsOn({ sd, sr, rd }, k, helpers, watts) {
+export function bitsOn({ sd, sr, rd }, k, helpers, watts, rules = {}) {
+  if (helpers.length === 0 && rules.only === 'relay') {
+    const bestFirstHop = Math.max(0, ...sr.map((gains) => gains[k]))
+    return Math.log2(1 + watts[0] * Math.min(sd[k], bestFirstHop))
+  }
+  if (helpers.length === 0 && rules.idleSecondSlot) return Math.log2(1 + watts[0] * sd[k])
   if (helpers.length === 0) return 2 * Math.log2(1 + (watts[0] * sd[k]) / 2)
   let firstHop = Infinity
   let amplitude = 0
@@ -77,16 +82,19 @@ export function bitsOn({ sd, sr, rd }, k, helpers, watts) {
 }
 
 /** Tries every subset of the relays on every subcarrier, and searches each node's split of its budget. No prices. */
-export function bruteForce(link) {
+export function bruteForce(link, rules = {}) {
   const budgets = [link.source, ...link.relays]
-  const subsets = product(link.relays.map((_, relay) => [[], [relay]])).map((parts) => parts.flat())
+  const subsets = product(link.relays.map((_, relay) => [[], [relay]]))
+    .map((parts) => parts.flat())
+    .filter((subset) => !rules.singleRelay || subset.length <= 1)
   const bestPowers = (helpers) => {
     const watts = link.sd.map(() => budgets.map(() => 0))
     const users = budgets.map((_, node) =>
       [...link.sd.keys()].filter((k) => node === 0 || helpers[k].includes(node - 1))
     )
     const split = (node, user, left) => {
-      if (node === budgets.length) return helpers.reduce((sum, set, k) => sum + bitsOn(link, k, set, watts[k]), 0)
+      if (node === budgets.length)
+        return helpers.reduce((sum, set, k) => sum + bitsOn(link, k, set, watts[k], rules), 0)
       if (user === users[node].length) return split(node + 1, 0, budgets[node + 1])
       const give = (part) => {
         watts[users[node][user]][node] = part * left

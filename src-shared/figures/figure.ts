@@ -17,9 +17,11 @@ export const MARKERS = [
   'none'
 ] as const
 
+/** A place in the colour-blind-safe palette, which has one variant for each theme, or the user's own #rrggbb. */
+export const colourSchema = z.union([z.int().min(0), z.string().regex(/^#[0-9a-f]{6}$/)])
+
 const style = z.object({
-  /** A place in the colour-blind-safe palette, which has one variant for each theme. */
-  colour: z.int().min(0),
+  colour: colourSchema,
   dash: z.enum(DASHES),
   marker: z.enum(MARKERS)
 })

@@ -30,8 +30,8 @@ export const MARKER_PATHS: Record<Exclude<CurveStyle['marker'], 'none'>, string>
   star: 'M0 -1L0 1M-1 -0.55L1 0.55M-1 0.55L1 -0.55'
 }
 
-export function colourOf(colour: number, theme: Theme): string {
-  return PALETTE[theme][colour % PALETTE[theme].length]
+export function colourOf(colour: CurveStyle['colour'], theme: Theme): string {
+  return typeof colour === 'string' ? colour : PALETTE[theme][colour % PALETTE[theme].length]
 }
 
 /** The first 35 styles differ in dash or marker, so they can be told apart without colour. */

@@ -1,3 +1,4 @@
+import type { Recipe } from '../figures/saved/recipe'
 import type { StudyFile } from '../study/study'
 import type { Claim } from './claim'
 
@@ -7,4 +8,6 @@ export interface Preset {
   summary: string
   study: Omit<StudyFile, 'system'>
   claims?: readonly Claim[]
+  /** They join the project with the study. `presetReference` names this preset's study, or another's. */
+  savedFigures?: readonly Recipe[]
 }

@@ -29,6 +29,7 @@ const USUAL = {
   sin: (random) => [between(random, -7, 7)],
   cos: (random) => [between(random, -7, 7)],
   tan: (random) => [between(random, -7, 7)],
+  atan2: (random) => [between(random, -3, 3), between(random, -3, 3)],
   pow: (random) => [octaves(random, -10, 10), between(random, -5, 5)],
   hypot: (random) => [between(random, -1000, 1000), between(random, -1000, 1000)]
 }

@@ -9,6 +9,7 @@ const inputsOf = (name) => [...usualInputs(name, 2000), ...anyInputs(name, 6000)
 
 /** Stored results depend on these bits. A digest that changes means that they no longer replay. */
 const PINNED = {
+  atan2: '3dac8c6d1465527f',
   cos: 'fca1d3a3e5fe3a05',
   exp: '742e6f20904a05c2',
   expm1: '6baa2087417c8e04',

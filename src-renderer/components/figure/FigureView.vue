@@ -4,13 +4,18 @@ import { computed, ref, shallowRef, toRaw } from 'vue'
 import { legendOf } from '../../../src-shared/figures/draw/describe'
 import { marksOf } from '../../../src-shared/figures/draw/marks'
 import type { Curve, Datum, Figure } from '../../../src-shared/figures/figure'
+import type { DashboardSource, InspectorSource } from '../../../src-shared/figures/saved/recipe'
 import FigureExportDialog from '../export/FigureExportDialog.vue'
 import IconButton from '../IconButton.vue'
 import FigurePlot from './FigurePlot.vue'
 import SchemeSwatch from './SchemeSwatch.vue'
 
 /** Without a `height` in pixels, it fills its parent. */
-const { figure, height } = defineProps<{ figure: Figure; height?: number }>()
+const { figure, height } = defineProps<{
+  figure: Figure
+  height?: number
+  source?: DashboardSource | InspectorSource
+}>()
 defineEmits<{ pick: [picked: { curve?: Curve; datum: Datum }] }>()
 
 const legend = computed(() => legendOf(figure))

@@ -21,6 +21,7 @@ const SHARED_ORDER = [
   'numerics',
   'units',
   'format',
+  'label',
   'parameters',
   'channels',
   'systems',

@@ -3,7 +3,7 @@ import type { ShownScheme } from '../study/results'
 import type { Rules, System } from '../systems/system'
 
 /** Whether every allocation that `narrow` allows is allowed by `wide`. */
-function isWithin(narrow: Rules, wide: Rules): boolean {
+export function isWithin(narrow: Rules, wide: Rules): boolean {
   return (
     (!wide.only || wide.only === narrow.only) &&
     (!wide.idleSecondSlot || Boolean(narrow.idleSecondSlot) || narrow.only === 'relay') &&
@@ -22,13 +22,16 @@ export function lendersFor(system: System, schemes: readonly ShownScheme[], borr
   )
 }
 
+export const tightest = ({ metrics }: System, bounds: readonly number[]): number =>
+  metrics[0].better === 'lower' ? Math.max(...bounds) : Math.min(...bounds)
+
 /**
  * The bound that a trial is measured against: its own or, lacking one, the tightest that is lent.
  * NaN stands for none. `lender` indexes `lent`, and is −1 where nothing is borrowed.
  */
-export function boundFor({ metrics }: System, own: number, lent: readonly number[]): { bound: number; lender: number } {
+export function boundFor(system: System, own: number, lent: readonly number[]): { bound: number; lender: number } {
   const known = lent.filter((bound) => !Number.isNaN(bound))
   if (!Number.isNaN(own) || known.length === 0) return { bound: own, lender: -1 }
-  const bound = metrics[0].better === 'lower' ? Math.max(...known) : Math.min(...known)
+  const bound = tightest(system, known)
   return { bound, lender: lent.indexOf(bound) }
 }

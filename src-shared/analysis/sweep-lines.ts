@@ -1,4 +1,5 @@
 import { formatNumber, withUnit } from '../format'
+import { sum } from '../numerics/statistics'
 import { describePoint, type Plan } from '../study/plan'
 import { inSentence } from './metrics'
 
@@ -9,12 +10,15 @@ export interface SweepLine {
   points: number[]
 }
 
-export function sweepLines({ axes }: Plan): SweepLine[] {
-  const length = axes.at(0)?.values.length ?? 1
-  return (axes.at(1)?.values ?? [null]).map((second, line) => ({
-    second,
-    points: Array.from({ length }, (_, index) => line * length + index)
-  }))
+/** A plan may leave points out, so lines can differ in length. */
+export function sweepLines({ points }: Plan): SweepLine[] {
+  const lines: SweepLine[] = []
+  points.forEach(({ at }, point) => {
+    const second = at.at(1) ?? null
+    if (lines.at(-1)?.second !== second) lines.push({ second, points: [] })
+    lines[lines.length - 1].points.push(point)
+  })
+  return lines
 }
 
 /** "subcarriers 64"; empty with fewer than two axes. */
@@ -32,11 +36,14 @@ export function atValues({ axes }: Plan, at: readonly number[]): string {
 
 export const atPoint = (plan: Plan, point: number): string => atValues(plan, plan.points[point].at)
 
-/** The point that the unswept scenario describes, or else the middle of the sweep. */
-export function typicalPoint(plan: Plan): number {
-  const [along = 0, across = 0] = plan.axes.map(({ key, values }) => {
-    const own = values.findIndex((value) => value === plan.study.scenario[key])
+/** The point nearest to the one that the unswept scenario describes, or else to the middle of the sweep. */
+export function typicalPoint({ study, axes, points }: Plan): number {
+  const wanted = axes.map(({ key, values }) => {
+    const own = values.findIndex((value) => value === study.scenario[key])
     return own >= 0 ? own : Math.floor(values.length / 2)
   })
-  return sweepLines(plan)[across].points[along]
+  const distances = points.map(({ at }) =>
+    sum(axes.map(({ values }, axis) => Math.abs(values.indexOf(at[axis]) - wanted[axis])))
+  )
+  return distances.indexOf(Math.min(...distances))
 }

@@ -106,14 +106,13 @@ function heatMap({ plan }: StudyResults, scheme: ShownScheme, quantity: Quantity
     scale: 'linear',
     categories: axis.values.map((value) => formatNumber(value, 6))
   }))
-  const cells = sweepLines(plan).flatMap(({ points }, row) =>
-    points.map((point, column) => {
-      const { y: value, low, high, detail, flagged } = datumOf(column, point, quantity.sample(point, scheme))
-      const interval =
-        typeof low === 'number' && typeof high === 'number' ? `${formatNumber(low)} to ${formatNumber(high)}; ` : ''
-      return { x: column, y: row, value, detail: interval + detail, flagged, point }
-    })
-  )
+  const cells = plan.points.map(({ at }, point) => {
+    const [column, row] = plan.axes.map(({ values }, axis) => values.indexOf(at[axis]))
+    const { y: value, low, high, detail, flagged } = datumOf(column, point, quantity.sample(point, scheme))
+    const interval =
+      typeof low === 'number' && typeof high === 'number' ? `${formatNumber(low)} to ${formatNumber(high)}; ` : ''
+    return { x: column, y: row, value, detail: interval + detail, flagged, point }
+  })
   const { title, notes } = quantity
   return { title: `${title}: ${scheme.label}`, x, y, curves: [], heat: { label: quantity.y.label, cells }, notes }
 }

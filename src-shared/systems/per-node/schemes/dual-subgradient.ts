@@ -1,6 +1,6 @@
-import { choiceOf, numberOf, type Parameter } from '../../../parameters'
+import { choiceOf, numberOf, type Parameter, type Settings } from '../../../parameters'
 import type { Scheme } from '../../system'
-import { maximiseLagrangian } from '../dual/lagrangian'
+import { maximiseLagrangian, roundOffOf } from '../dual/lagrangian'
 import { undominatedModes } from '../primal/modes'
 import { networkOf, type Network } from '../primal/network'
 import { emptyAllocation, scaleToBudgets, inWatts, sumRateNats, type NormalisedAllocation } from '../primal/allocation'
@@ -73,70 +73,98 @@ export const dualSubgradient: Scheme<PerNodeData> = {
   rules: {},
   options,
   solve(problem, settings) {
-    const stepDelay = numberOf(settings, 'stepDelay')
-    const epsilon = numberOf(settings, 'epsilon')
-    const iterationLimit = numberOf(settings, 'iterationLimit')
     const network = networkOf(problem)
-    const prices = initialPrices(network, choiceOf(settings, 'start'))
-    const used = new Float64Array(network.nodes)
-    const lowestDual = prices.slice()
-    const bestScaled = prices.slice()
-    const dualValues: number[] = []
-    const sourcePrices: number[] = []
-    let bound = Infinity
-    let bestScaledRate = 0
-    let hasStopped = false
-
-    for (let q = 1; q <= iterationLimit; q++) {
-      const value = maximiseLagrangian(network, prices, used, null)
-      dualValues.push(value)
-      sourcePrices.push(prices[0])
-      if (value < bound) lowestDual.set(prices)
-      bound = Math.min(bound, value)
-      const slackValue = prices.reduce((sum, price, node) => sum + price * (1 - used[node]), 0)
-      const overload = Math.max(1, ...used)
-      hasStopped = overload === 1 && slackValue <= epsilon
-      if (hasStopped) break
-
-      // Scaling all powers down by the worst overload keeps at least that share of the rate.
-      const rate = (value - slackValue) / overload
-      if (rate > bestScaledRate) bestScaled.set(prices)
-      bestScaledRate = Math.max(bestScaledRate, rate)
-
-      const step = (1 + stepDelay) / (q + stepDelay)
-      for (let node = 0; node < network.nodes; node++) {
-        const next = prices[node] - step * (1 - used[node])
-        // Free source power would leave the Lagrangian unbounded, so that price is halved instead.
-        prices[node] = next > 0 ? next : node === 0 ? Math.max(prices[0] / 2, LEAST_SOURCE_PRICE) : 0
-      }
+    const { iterates, hasStopped } = descend(network, settings)
+    const exactValues = new Map<Iterate, number>()
+    function exactValue(iterate: Iterate): number {
+      const value = exactValues.get(iterate) ?? maximiserAt(network, iterate).value
+      exactValues.set(iterate, value)
+      return value
+    }
+    /** The first iterate with the highest score. Those that round-off cannot tell apart are summed again, exactly. */
+    function highest(score: (iterate: Iterate, value: number) => number): Iterate {
+      const estimate = (iterate: Iterate, sign: number): number =>
+        score(iterate, iterate.value) + sign * roundOffOf(network, iterate.value)
+      const reached = iterates.reduce((most, iterate) => Math.max(most, estimate(iterate, -1)), -Infinity)
+      const exact = (iterate: Iterate): number => score(iterate, exactValue(iterate))
+      return iterates
+        .filter((iterate) => !(estimate(iterate, 1) < reached))
+        .reduce((best, next) => (exact(next) > exact(best) ? next : best))
     }
 
-    const allocation = bestAllocationAt(network, hasStopped ? [prices] : [lowestDual, bestScaled])
+    const lowestDual = highest((_, value) => -value)
+    // Scaling all powers down by the worst overload keeps at least that share of the rate.
+    const scaledRate = ({ slackValue, overload }: Iterate, value: number): number =>
+      Math.max(0, (value - slackValue) / overload)
+    const candidates = hasStopped ? iterates.slice(-1) : [lowestDual, highest(scaledRate)]
     return {
       status: hasStopped ? 'feasible' : 'limit',
-      note: hasStopped ? undefined : `the stopping rule had not fired at the iteration limit of ${iterationLimit}`,
-      allocation: inWatts(network, allocation),
-      bound,
+      note: hasStopped ? undefined : `the stopping rule had not fired at the iteration limit of ${iterates.length}`,
+      allocation: inWatts(network, bestAllocationAt(network, candidates)),
+      bound: exactValue(lowestDual),
       traces: [
-        { label: 'Dual value', unit: RATE_UNIT, step: 'Iteration', values: dualValues },
-        { label: 'Price of the source’s budget', unit: RATE_UNIT, step: 'Iteration', values: sourcePrices }
+        { label: 'Dual value', unit: RATE_UNIT, step: 'Iteration', values: iterates.map(({ value }) => value) },
+        {
+          label: 'Price of the source’s budget',
+          unit: RATE_UNIT,
+          step: 'Iteration',
+          values: iterates.map(({ prices }) => prices[0])
+        }
       ],
-      counters: { iterations: dualValues.length }
+      counters: { iterations: iterates.length }
     }
   }
 }
 
-/** The best of the allocations at these prices, each node's powers being scaled down to its budget. */
-function bestAllocationAt(network: Network, candidates: Float64Array[]): NormalisedAllocation {
-  const allocations = candidates.map((prices) => {
-    const allocation = emptyAllocation(network)
-    maximiseLagrangian(network, prices, new Float64Array(network.nodes), allocation)
-    scaleToBudgets(network, allocation)
-    return allocation
-  })
-  return allocations.reduce((best, allocation) =>
-    sumRateNats(network, allocation) > sumRateNats(network, best) ? allocation : best
-  )
+interface Iterate {
+  prices: number[]
+  /** The dual value, up to round-off. */
+  value: number
+  /** Σ_i μ_i·(1 − Σ_k p_ik): what the unspent power is worth, in bits. */
+  slackValue: number
+  /** The largest fraction of its budget that a node spends, or 1 if all are within theirs. */
+  overload: number
+}
+
+function descend(network: Network, settings: Settings): { iterates: Iterate[]; hasStopped: boolean } {
+  const stepDelay = numberOf(settings, 'stepDelay')
+  const epsilon = numberOf(settings, 'epsilon')
+  const iterationLimit = numberOf(settings, 'iterationLimit')
+  const used = new Float64Array(network.nodes)
+  const iterates: Iterate[] = []
+  let prices = Array.from(initialPrices(network, choiceOf(settings, 'start')))
+  for (let q = 1; q <= iterationLimit; q++) {
+    const value = maximiseLagrangian(network, prices, used, null)
+    let slackValue = 0
+    let overload = 1
+    for (let node = 0; node < network.nodes; node++) {
+      slackValue += prices[node] * (1 - used[node])
+      overload = Math.max(overload, used[node])
+    }
+    iterates.push({ prices, value, slackValue, overload })
+    if (overload === 1 && slackValue <= epsilon) return { iterates, hasStopped: true }
+
+    const step = (1 + stepDelay) / (q + stepDelay)
+    prices = prices.slice()
+    for (let node = 0; node < network.nodes; node++) {
+      const next = prices[node] - step * (1 - used[node])
+      // Free source power would leave the Lagrangian unbounded, so that price is halved instead.
+      prices[node] = next > 0 ? next : node === 0 ? Math.max(prices[0] / 2, LEAST_SOURCE_PRICE) : 0
+    }
+  }
+  return { iterates, hasStopped: false }
+}
+
+function maximiserAt(network: Network, { prices }: Iterate): { allocation: NormalisedAllocation; value: number } {
+  const allocation = emptyAllocation(network)
+  return { allocation, value: maximiseLagrangian(network, prices, new Float64Array(network.nodes), allocation) }
+}
+
+/** The best of the allocations at these iterates, each node's powers being scaled down to its budget. */
+function bestAllocationAt(network: Network, candidates: Iterate[]): NormalisedAllocation {
+  const allocations = candidates.map((iterate) => maximiserAt(network, iterate).allocation)
+  for (const allocation of allocations) scaleToBudgets(network, allocation)
+  return allocations.reduce((best, next) => (sumRateNats(network, next) > sumRateNats(network, best) ? next : best))
 }
 
 function initialPrices(network: Network, start: string): Float64Array {

@@ -51,6 +51,8 @@ const datum = z.object({
   detail: text.optional(),
   /** Marks a mean from which failed or infeasible trials are missing. */
   flagged: z.boolean().optional(),
+  /** Marks a value that includes trials that stopped at a limit. */
+  capped: z.boolean().optional(),
   /** The sweep point behind it, which a click opens. */
   point: z.int().optional()
 })
@@ -62,6 +64,10 @@ const curve = z.object({
   name: text,
   /** The scheme behind it, by its name in the study. */
   scheme: text.optional(),
+  /** What tells it from its scheme's other curves, such as "subcarriers 64". Its name ends with it. */
+  qualifier: text.optional(),
+  /** Its `low` and `high` are a proven range, from an allocation to a bound, and no 95% interval. */
+  range: z.boolean().optional(),
   shape: z.enum(['line', 'steps', 'points', 'bars']),
   style,
   data: z.array(datum)
@@ -82,7 +88,7 @@ export const figureSchema = z.object({
       label: text,
       cells: z.array(
         datum
-          .pick({ x: true, detail: true, flagged: true, point: true })
+          .pick({ x: true, detail: true, flagged: true, capped: true, point: true })
           .extend({ y: z.number(), value: z.number().nullable() })
       )
     })

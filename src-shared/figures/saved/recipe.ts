@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { FIGURE_KINDS, figureSettingsSchema } from '../../study/figure-settings'
 import { colourSchema, DASHES, MARKERS } from '../figure'
-import { PANELS } from '../replay/panels'
+import { replayFields } from '../replay/request'
 
 // A saved figure stores how to draw it and no result, so it follows its studies.
 // Whatever is absent is automatic. In every text, `$…$` is mathematics.
@@ -55,12 +55,7 @@ const dashboardSource = z.strictObject({
 const inspectorSource = z.strictObject({
   type: z.literal('inspector'),
   study,
-  at: z.array(z.number()).max(2),
-  schemes: z.array(text).min(1).max(2),
-  realization: index,
-  changes: z.record(z.string(), z.unknown()).optional(),
-  panel: z.enum(PANELS),
-  focus: z.strictObject({ cell: index, user: index, stretch: index }).optional(),
+  ...replayFields,
   /** Which of the panel's charts: the scheme's column, and the place in it. Each is the first unless given. */
   column: index.optional(),
   row: index.optional(),

@@ -1,6 +1,8 @@
 import { UserError } from '../../src-shared/errors'
+import type { SavedFigure } from '../../src-shared/figures/saved/recipe'
+import { withSources } from '../../src-shared/figures/saved/references'
 import { plural } from '../../src-shared/format'
-import { problemId } from '../../src-shared/study/identity'
+import { canonical, problemId } from '../../src-shared/study/identity'
 import { isSameOutcome } from '../../src-shared/study/round-off'
 import { workKey } from '../../src-shared/study/plan'
 import type { Trial } from '../../src-shared/study/summary'
@@ -24,19 +26,23 @@ interface Conflict {
   offered: Trial
 }
 
-/** Copies a project's studies, channels and trials into another. Merging twice changes nothing. */
+/** Copies a project's studies, figures, channels and trials into another. Merging twice changes nothing. */
 export function mergeProject(target: Project, source: Project): Merged {
   return target.transaction(() => {
     target.algorithms.copyFrom(source.algorithms)
     for (const set of source.channels.list())
       target.channels.store(set, (realization) => source.channels.draw(set, realization))
-    for (const { plan, imported } of source.studies.list()) {
+    const known = new Set(target.studies.list().map(({ id }) => id))
+    const ids = new Map<string, string>()
+    for (const { id, plan, imported } of source.studies.list()) {
       const work = workKey(plan)
       const twins = target.studies.list().filter((other) => workKey(other.plan) === work)
       const twin =
         twins.find((other) => other.plan.study.name === plan.study.name) ??
         twins.at(0) ??
         target.studies.add(plan.study)
+      ids.set(id, twin.id)
+      for (const [from, to] of target.history.adopt(twin.id, source.history.of(id))) ids.set(from, to)
       for (const scheme of imported) {
         const namesake = twin.imported.find(({ name }) => name === scheme.name)
         if (!namesake) target.studies.setImported(twin.id, scheme)
@@ -47,15 +53,41 @@ export function mergeProject(target: Project, source: Project): Merged {
         }
       }
     }
+    relink(
+      target,
+      target.studies.list().flatMap(({ id }) => (known.has(id) ? [] : [id])),
+      ids
+    )
+    copyFigures(target, source.figures.list(), ids)
     return mergeTrials(target, source)
   })
 }
 
+/** Adds the figures, drawing on the new `ids`, but none that the project has already. */
+export function copyFigures(target: Project, figures: SavedFigure[], ids: ReadonlyMap<string, string>): void {
+  const contentOf = (figure: SavedFigure): string => canonical({ ...figure, id: '', name: '' })
+  const known = new Set(target.figures.list().map(contentOf))
+  for (const figure of figures) {
+    const copy = withSources(figure, (id) => ids.get(id) ?? id)
+    if (!known.has(contentOf(copy))) target.figures.add(copy)
+  }
+}
+
+/** Points the overlays of studies that have just arrived at the new `ids`, and drops those of what stayed behind. */
+export function relink({ studies }: Project, arrived: string[], ids: ReadonlyMap<string, string>): void {
+  for (const id of arrived) {
+    const { figures } = studies.get(id).plan.study
+    if (!figures.overlay?.studies) continue
+    const overlay = { ...figures.overlay, studies: figures.overlay.studies.flatMap((other) => ids.get(other) ?? []) }
+    studies.update(id, { figures: { ...figures, overlay } })
+  }
+}
+
 /** A stored result always stays, unless it is a failure. */
-export function mergeTrials(target: Project, source: Project): Merged {
+export function mergeTrials(target: Project, source: Project, wanted = source.trials.allSeries()): Merged {
   const merged: Merged = { added: 0, known: 0, conflicts: [] }
   target.transaction(() => {
-    for (const series of source.trials.allSeries()) {
+    for (const series of wanted) {
       const last = source.trials.lastRealization(series)
       for (let from = 0; from <= last; from += PAGE) {
         const own = target.trials.find(series)

@@ -10,18 +10,30 @@ import { trialOf } from '../../src-shared/study/summary'
 import type { Result } from '../../src-shared/systems/problem'
 import type { Rules } from '../../src-shared/systems/system'
 import { replaceFile } from '../files'
-import { AlgorithmStore, IS_EARLIER_VERSION } from './algorithm-store'
+import { AlgorithmStore } from './algorithm-store'
 import { ChannelStore } from './channel-store'
+import { carryOut, planCompaction, type Compaction } from './compaction'
 import { Connection, type OpenMode } from './connection'
+import { FigureStore } from './figure-store'
+import { HistoryStore } from './history-store'
 import { lockForWriting } from './lock'
 import { seriesKey, StoredResults } from './stored-results'
+import { seriesOf } from './study-series'
 import { StudyStore, type StoredStudy } from './study-store'
 import { TrialStore, type NewTrial } from './trial-store'
 
 export const PROJECT_EXTENSION = '.relaylab'
 const IMPORT_PART = 250
 /** A write to any other table counts as a change of results, so a new store is announced without being listed. */
-const SETTINGS_TABLES = ['state', 'studies', 'study_points', 'study_schemes']
+const SETTINGS_TABLES = [
+  'state',
+  'studies',
+  'study_points',
+  'study_schemes',
+  'study_options',
+  'study_runs',
+  'saved_figures'
+]
 
 export type ProjectChange = 'settings' | 'results'
 
@@ -36,6 +48,8 @@ export interface ImportedResult {
 export class Project {
   readonly algorithms: AlgorithmStore
   readonly channels: ChannelStore
+  readonly figures: FigureStore
+  readonly history: HistoryStore
   readonly studies: StudyStore
   readonly trials: TrialStore
   private readonly connection: Connection
@@ -46,6 +60,8 @@ export class Project {
     this.connection = new Connection(path, mode)
     this.algorithms = new AlgorithmStore(this.connection)
     this.channels = new ChannelStore(this.connection)
+    this.figures = new FigureStore(this.connection)
+    this.history = new HistoryStore(this.connection, this.channels)
     this.studies = new StudyStore(this.connection, this.channels)
     this.trials = new TrialStore(this.connection)
     this.connection.onCommit((tables) => {
@@ -74,8 +90,27 @@ export class Project {
     if (this.readOnly) throw new UserError(`Cannot write ${this.path}: the file or its folder is read-only.`)
   }
 
-  results(studyId: string): StoredResults {
-    return new StoredResults(this.trials, this.studies.get(studyId))
+  /** `id` is that of a study, or of an entry in a study's history. */
+  results(id: string): StoredResults {
+    return new StoredResults(this.trials, this.settingsOf(id))
+  }
+
+  /** As `results`, for an id that a figure has saved, whose study or entry may be gone. */
+  findResults(id: string): StoredResults | undefined {
+    return this.studies.has(id) || this.history.find(id) ? this.results(id) : undefined
+  }
+
+  /** An entry of a history is named after its study, and has those of its imported schemes that fit it. */
+  settingsOf(id: string): StoredStudy {
+    const run = this.history.find(id)
+    if (!run) return this.studies.get(id)
+    const owner = this.studies.get(run.studyId)
+    const plan = { ...run.plan, study: { ...run.plan.study, name: `${owner.plan.study.name}, run ${run.number}` } }
+    const stored = new Set(seriesOf(this.trials, { plan, imported: owner.imported }).map(({ scheme }) => scheme))
+    const imported = owner.imported.filter(
+      ({ name, scheme }) => stored.has(scheme) && !plan.study.schemes.some((choice) => choice.name === name)
+    )
+    return { ...owner, id, plan, imported }
   }
 
   problems({ system, study, channels }: Plan): ProblemSource {
@@ -134,20 +169,15 @@ export class Project {
     return this.connection.transaction(work)
   }
 
-  /** Drops deleted studies, and the trials and channels that no study uses. */
+  planCompaction(): Compaction {
+    return planCompaction(this, this.connection)
+  }
+
+  /** Drops deleted studies, and the trials and channels that no study or figure uses. */
   compact(): void {
     if (this.importsUnderWay > 0) throw new UserError('Let the import finish before compacting the project.')
     const { connection } = this
-    this.transaction(() => {
-      connection.run('DELETE FROM studies WHERE deleted')
-      connection.run(
-        `DELETE FROM series WHERE (scenario, scheme, options) NOT IN (SELECT scenario, scheme, options FROM study_keys)
-          AND NOT ${IS_EARLIER_VERSION}`
-      )
-      connection.run(
-        "DELETE FROM channel_sets WHERE id NOT IN (SELECT coalesce(definition ->> 'channels', '') FROM studies)"
-      )
-    })
+    this.transaction(() => carryOut(this.planCompaction(), this, connection))
     this.trials.forget()
     connection.run('VACUUM')
   }

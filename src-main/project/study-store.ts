@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { FieldError, messageOf, UserError } from '../../src-shared/errors'
 import { refitFigures } from '../../src-shared/figures/refit'
+import { copyName, freeName } from '../../src-shared/names'
 import { canonical, optionsKey } from '../../src-shared/study/identity'
 import { planStudy, type Plan } from '../../src-shared/study/plan'
 import { readProtocol } from '../../src-shared/study/protocol'
@@ -25,6 +26,7 @@ export interface StoredStudy {
 /** A project's studies. Only one that can be planned is ever saved. */
 export class StudyStore {
   private readonly loaded = new Map<string, StoredStudy>()
+  private readonly isTaken = (name: string): boolean => this.named(name) !== undefined
 
   constructor(
     private readonly connection: Connection,
@@ -45,6 +47,18 @@ export class StudyStore {
     return stored
   }
 
+  has(id: string): boolean {
+    return this.connection.value('SELECT 1 FROM studies WHERE id = ? AND NOT deleted', id) !== undefined
+  }
+
+  /** ISO 8601; null where format 1 kept none. */
+  dates(id: string): { created: string | null; edited: string | null } {
+    return this.connection.all<ReturnType<StudyStore['dates']>>(
+      'SELECT created, edited FROM studies WHERE id = ?',
+      id
+    )[0]
+  }
+
   named(name: string): StoredStudy | undefined {
     return this.list().find(({ plan }) => plan.study.name === name.normalize())
   }
@@ -52,10 +66,14 @@ export class StudyStore {
   /** Adds it under a name that no other study has. */
   add(study: Study): StoredStudy {
     const id = randomUUID()
-    const plan = planStudy({ ...study, name: this.freeName(study.name) }, this.channels.list())
+    const plan = planStudy({ ...study, name: freeName(study.name, this.isTaken) }, this.channels.list())
     return this.connection.transaction(() => {
-      const last = "SELECT ?, coalesce(max(position) + 1, 0), '' FROM studies"
-      this.connection.run(`INSERT INTO studies (id, position, definition) ${last}`, id)
+      const last = "SELECT ?, coalesce(max(position) + 1, 0), '', ? FROM studies"
+      this.connection.run(
+        `INSERT INTO studies (id, position, definition, created) ${last}`,
+        id,
+        new Date().toISOString()
+      )
       return this.write(id, plan)
     })
   }
@@ -79,7 +97,7 @@ export class StudyStore {
   duplicate(id: string): StoredStudy {
     const { plan, imported, view } = this.get(id)
     return this.connection.transaction(() => {
-      const copy = this.add({ ...plan.study, name: `${plan.study.name.slice(0, 190)} copy` })
+      const copy = this.add({ ...plan.study, name: copyName(plan.study.name, this.isTaken) })
       for (const scheme of imported) this.setImported(copy.id, scheme)
       this.setView(copy.id, view)
       return this.get(copy.id)
@@ -96,7 +114,7 @@ export class StudyStore {
     this.connection.transaction(() => {
       const json = this.connection.value<string>('SELECT definition FROM studies WHERE id = ? AND deleted', id)
       if (json === undefined) throw new UserError('That study is no longer among the deleted ones.')
-      const name = this.freeName(readStudy(this.connection.parse(json, isRecord)).name)
+      const name = freeName(readStudy(this.connection.parse(json, isRecord)).name, this.isTaken)
       this.connection.run(
         "UPDATE studies SET deleted = 0, definition = json_set(definition, '$.name', ?) WHERE id = ?",
         name,
@@ -128,12 +146,6 @@ export class StudyStore {
   removeImported(id: string, name: string): void {
     this.connection.run('DELETE FROM study_schemes WHERE study = ? AND name = ? AND outside', id, name)
     this.reloadImported(id)
-  }
-
-  private freeName(wanted: string): string {
-    let name = wanted
-    for (let number = 2; this.named(name); number++) name = `${wanted.slice(0, 190)} ${number}`
-    return name
   }
 
   private load(id: string): StoredStudy {
@@ -169,7 +181,12 @@ export class StudyStore {
   /** The points and schemes are spelled out for the SQL views. */
   private write(id: string, plan: Plan): StoredStudy {
     const { connection } = this
-    connection.run('UPDATE studies SET definition = ? WHERE id = ?', JSON.stringify(plan.study), id)
+    connection.run(
+      'UPDATE studies SET definition = ?, edited = ? WHERE id = ?',
+      JSON.stringify(plan.study),
+      new Date().toISOString(),
+      id
+    )
     connection.run('DELETE FROM study_points WHERE study = ?', id)
     plan.points.forEach(({ at, key }, point) => {
       connection.run('INSERT INTO study_points VALUES (?, ?, ?, ?, ?)', id, point, at[0] ?? null, at[1] ?? null, key)

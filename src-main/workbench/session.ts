@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, realpathSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
-import type { AppState, ProjectState } from '../../src-shared/api/state'
+import { STUDY_ORDERS, type AppState, type ProjectState, type StudyOrder } from '../../src-shared/api/state'
 import { UserError } from '../../src-shared/errors'
 import type { ViewState } from '../../src-shared/study/study'
 import { RunEstimator } from '../batch/estimate'
@@ -14,6 +14,7 @@ import type { Host } from './host'
 import { PreferenceFile } from './preferences'
 import { Publisher } from './publisher'
 import { RunQueue } from './run-queue'
+import { UndoLog } from './undo-log'
 
 const REPLAY_TIMEOUT_SECONDS = 300
 const PROBE_TIMEOUT_SECONDS = 20
@@ -21,7 +22,10 @@ const PROBE_TIMEOUT_SECONDS = 20
 interface Open {
   project: Project
   runs: RunQueue
+  undoLog: UndoLog
   selected: string | null
+  shownFigure: string | null
+  studyOrder: StudyOrder
 }
 
 /** The open project, its runs and the user's preferences. Each tells of its own changes, so no handler has to. */
@@ -52,6 +56,10 @@ export class Session {
     return this.opened().runs
   }
 
+  get undoLog(): UndoLog {
+    return this.opened().undoLog
+  }
+
   get isBusy(): boolean {
     return this.current?.runs.isBusy ?? false
   }
@@ -68,9 +76,17 @@ export class Session {
 
   select(studyId: string | null): void {
     if (studyId !== null) this.project.studies.get(studyId)
-    this.opened().selected = studyId
+    this.show({ selected: studyId, shownFigure: null })
+  }
+
+  showFigure(id: string): void {
+    this.show({ selected: this.opened().selected, shownFigure: this.project.figures.get(id).id })
+  }
+
+  setStudyOrder(order: StudyOrder): void {
+    this.opened().studyOrder = order
     this.publisher.stateChanged()
-    this.project.remember('selected', studyId ?? '')
+    this.project.remember('studyOrder', order)
   }
 
   /** In a read-only project the view changes without a write. */
@@ -88,9 +104,21 @@ export class Session {
     return this.stateOf(this.current)
   }
 
+  /** Whatever the call edits can be undone. */
+  async track<T>(call: () => Promise<T> | T): Promise<T> {
+    return this.current ? this.current.undoLog.track(call) : call()
+  }
+
   /** Sends the window what has changed, without the usual short wait. */
   publish(): void {
     this.publisher.flush()
+  }
+
+  private show(shown: Pick<Open, 'selected' | 'shownFigure'>): void {
+    const { project } = Object.assign(this.opened(), shown)
+    this.publisher.stateChanged()
+    if (project.readOnly) return
+    project.transaction(() => Object.entries(shown).forEach(([key, id]) => project.remember(key, id ?? '')))
   }
 
   /** Closing waits for a run to end. Anything that opened or closed meanwhile would leave a project locked. */
@@ -114,7 +142,14 @@ export class Session {
     )
     let next: Open
     try {
-      next = { project, runs, selected: project.recall('selected') ?? null }
+      next = {
+        project,
+        runs,
+        undoLog: new UndoLog(project, () => this.publisher.stateChanged()),
+        selected: project.recall('selected') ?? null,
+        shownFigure: project.recall('shownFigure') ?? null,
+        studyOrder: STUDY_ORDERS.find((order) => order === project.recall('studyOrder')) ?? 'added'
+      }
       this.stateOf(next)
     } catch (error) {
       project.close()
@@ -176,11 +211,27 @@ function sharingResults({ studies }: Project, studyId: string): string[] {
   return studies.list().flatMap(({ id, plan }) => (plan.points.some(({ key }) => keys.has(key)) ? [id] : []))
 }
 
-function projectState({ project, selected }: Open): ProjectState {
+function projectState({ project, undoLog, selected, shownFigure, studyOrder }: Open): ProjectState {
   const { name, path, readOnly } = project
-  const studies = project.studies
-    .list()
-    .map(({ id, plan, view }) => ({ id, study: plan.study, view, schemes: project.results(id).schemes }))
+  const studies = project.studies.list().map(({ id, plan, view }) => ({
+    id,
+    study: plan.study,
+    view,
+    schemes: project.results(id).schemes,
+    dates: { ...project.studies.dates(id), lastRun: project.history.lastRun(id) }
+  }))
+  const figures = project.figures.list()
   const shown = studies.find(({ id }) => id === selected) ?? studies.at(0)
-  return { name, path, readOnly, studies, selected: shown?.id ?? null, channels: project.channels.list() }
+  return {
+    name,
+    path,
+    readOnly,
+    studies,
+    selected: shown?.id ?? null,
+    figures,
+    shownFigure: figures.find(({ id }) => id === shownFigure)?.id ?? null,
+    channels: project.channels.list(),
+    studyOrder,
+    edits: undoLog.state
+  }
 }

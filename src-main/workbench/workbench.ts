@@ -39,7 +39,8 @@ export class Workbench {
         throw new FieldError(path.map(String).join('.'), message)
       }
       const handler = HANDLERS[method] as (input: unknown, context: Context) => unknown
-      return { ok: true, value: await handler(parsed.data, { session: this.session, dialogs }) }
+      const { session } = this
+      return { ok: true, value: await session.track(() => handler(parsed.data, { session, dialogs })) }
     } catch (error) {
       if (error instanceof FieldError) return { ok: false, message: error.message, issue: error.issue }
       return {

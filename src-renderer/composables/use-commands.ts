@@ -68,6 +68,8 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
       const path = await api.saveCopy({})
       if (path !== null) message.success(`Saved a copy as ${path}`)
     },
+    undo: () => api.undo({}),
+    redo: () => api.redo({}),
     preferences: () => (shell.dialog = 'preferences'),
 
     newStudy: () => (shell.dialog = 'newStudy'),

@@ -47,8 +47,11 @@ export const useWorkbench = defineStore('workbench', () => {
 
   const select = (id: string): Promise<void> =>
     showAhead(api.selectStudy({ id }), (shown) =>
-      shown.studies.some((entry) => entry.id === id) ? { ...shown, selected: id } : shown
+      shown.studies.some((entry) => entry.id === id) ? { ...shown, selected: id, shownFigure: null } : shown
     )
+
+  const showFigure = (id: string): Promise<void> =>
+    showAhead(api.showFigure({ id }), (shown) => ({ ...shown, shownFigure: id }))
 
   const setView = (id: string, changes: ViewState): Promise<void> =>
     showAhead(api.setView({ id, changes }), (shown) => ({
@@ -58,7 +61,11 @@ export const useWorkbench = defineStore('workbench', () => {
       )
     }))
 
-  const selected = computed(() => project.value?.studies.find(({ id }) => id === project.value?.selected) ?? null)
+  const shownFigure = computed(() => project.value?.figures.find(({ id }) => id === project.value?.shownFigure) ?? null)
+  /** The study on screen; null while a figure is. */
+  const selected = computed(() =>
+    shownFigure.value ? null : (project.value?.studies.find(({ id }) => id === project.value?.selected) ?? null)
+  )
 
   const darkQuery = matchMedia('(prefers-color-scheme: dark)')
   const systemIsDark = ref(darkQuery.matches)
@@ -69,5 +76,5 @@ export const useWorkbench = defineStore('workbench', () => {
   })
   watchEffect(() => (document.documentElement.dataset.theme = theme.value))
 
-  return { state, progress, revisions, loadError, project, selected, theme, select, setView }
+  return { state, progress, revisions, loadError, project, selected, shownFigure, theme, select, showFigure, setView }
 })

@@ -1,3 +1,4 @@
+import type { SavedFigure } from '../figures/saved/recipe'
 import type { ChannelSet } from '../study/plan'
 import type { ShownScheme } from '../study/results'
 import type { Study, ViewState } from '../study/study'
@@ -23,6 +24,8 @@ export interface StudyEntry {
   view: ViewState
   /** Its own schemes, then the imported ones. */
   schemes: ShownScheme[]
+  /** ISO 8601; null for what has not happened, or happened in format 1. */
+  dates: { created: string | null; edited: string | null; lastRun: string | null }
 }
 
 export interface Progress {
@@ -37,13 +40,31 @@ export interface Progress {
   message?: string
 }
 
+export const STUDY_ORDERS = ['added', 'name', 'edited', 'run'] as const
+export type StudyOrder = (typeof STUDY_ORDERS)[number]
+
+export interface UndoState {
+  /** The number of the step that Undo would take back; later steps have higher ones. */
+  step: number
+  /** What Undo and Redo would act on, such as "deleting “A”". */
+  undo: string | null
+  redo: string | null
+  /** Studies that can be brought back, the newest last. */
+  deleted: { id: string; name: string; step: number }[]
+}
+
 export interface ProjectState {
   name: string
   path: string
   readOnly: boolean
   studies: StudyEntry[]
   selected: string | null
+  figures: SavedFigure[]
+  /** The figure that the window shows in place of the selected study. */
+  shownFigure: string | null
   channels: ChannelSet[]
+  studyOrder: StudyOrder
+  edits: UndoState
 }
 
 /** All that the window shows apart from results. The main process owns it, and the window mirrors it. */
@@ -71,6 +92,8 @@ export type Command =
   | 'importStudy'
   | 'exportStudy'
   | 'exportReport'
+  | 'undo'
+  | 'redo'
   | 'run'
   | 'cancel'
   | 'preferences'

@@ -4,6 +4,7 @@ import type { AppState, Command } from '../../../src-shared/api/state'
 export interface MenuActions {
   command(command: Command): void
   openProject(path: string): void
+  selfTest?(): void
 }
 
 /** What the menu depends on. It is rebuilt only when this changes, since a rebuild closes an open menu. */
@@ -76,7 +77,14 @@ export function setMenu({ hasProject, hasStudy, recent }: MenuState, actions: Me
       ]
     },
     { role: 'viewMenu' },
-    isMac ? { role: 'windowMenu' } : { role: 'help', submenu: [{ role: 'about' }] }
+    ...(isMac ? [{ role: 'windowMenu' } as const] : []),
+    {
+      role: 'help',
+      submenu: [
+        { label: 'Run Self-Test', click: () => actions.selfTest?.() },
+        ...(isMac ? [] : [{ role: 'about' } as const])
+      ]
+    }
   ]
   Menu.setApplicationMenu(Menu.buildFromTemplate(isMac ? [macMenu, ...template] : template))
 }

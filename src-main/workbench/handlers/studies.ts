@@ -1,40 +1,50 @@
+import { existsSync, realpathSync } from 'node:fs'
+import { describeChanges } from '../../../src-shared/analysis/study-changes'
 import type { studyMethods } from '../../../src-shared/api/studies'
+import { UserError } from '../../../src-shared/errors'
+import { plural } from '../../../src-shared/format'
 import { presetsOf, presetStudy } from '../../../src-shared/papers/presets'
-import { workKey } from '../../../src-shared/study/plan'
+import { trialCount, workKey } from '../../../src-shared/study/plan'
 import { readStudy, studyFileText } from '../../../src-shared/study/read-study'
-import type { Study, ViewState } from '../../../src-shared/study/study'
+import type { Study } from '../../../src-shared/study/study'
 import { systemOf } from '../../../src-shared/systems/registry'
 import { safeFileName, writeFileSafely } from '../../files'
 import { readStudyFile } from '../../import/study-file'
+import { copyStudy } from '../../project/copy-study'
+import { settingsKey } from '../../project/history-store'
+import { withProject, type Project } from '../../project/project'
+import { countStored } from '../../project/study-series'
+import type { StoredStudy } from '../../project/study-store'
 import type { Handlers } from '../handler'
 import type { Session } from '../session'
 
 const STUDY_FILE = { label: 'Study file', extensions: ['json'] }
+export const STOPPED_BY_EDIT = 'The run stopped because the study changed. Its results are kept.'
 
 export const studyHandlers: Handlers<typeof studyMethods> = {
-  addPreset: ({ preset }, { session }) => add(session, presetStudy(preset)),
+  addPreset: ({ preset }, { session }) =>
+    add(session, presetStudy(preset), (project, stored) => project.figures.addOfPreset(stored)),
 
   addStudy({ system }, { session }) {
     const chosen = systemOf(system)
     const sweep = presetsOf(chosen).at(0)?.study.sweep
-    return add(session, readStudy({ system, name: chosen.label, sweep }), { tab: 'setup' })
+    return add(session, readStudy({ system, name: chosen.label, sweep }), (project, { id }) =>
+      project.studies.setView(id, { tab: 'setup' })
+    )
   },
 
   duplicateStudy({ id }, { session }) {
-    const copy = session.project.studies.duplicate(id)
+    const { project } = session
+    const copy = project.transaction(() => {
+      const added = project.studies.duplicate(id)
+      project.history.adopt(added.id, project.history.of(id))
+      return added
+    })
     session.select(copy.id)
     return copy.id
   },
 
-  async updateStudy({ id, changes }, { session }) {
-    const { project, runs } = session
-    const before = project.studies.get(id).plan
-    const after = project.studies.update(id, changes).plan
-    if (workKey(before) !== workKey(after)) {
-      runs.forgetOutcome(id)
-      if (runs.isRunning(id)) await runs.cancel(id, 'The run stopped because the study changed. Its results are kept.')
-    }
-  },
+  updateStudy: ({ id, changes }, { session }) => editStudy(session, id, changes),
 
   async deleteStudy({ id }, { session }) {
     const { project, runs } = session
@@ -57,6 +67,53 @@ export const studyHandlers: Handlers<typeof studyMethods> = {
     session.project.studies.removeImported(id, name)
   },
 
+  setStudyOrder: ({ order }, { session }) => session.setStudyOrder(order),
+
+  getHistory({ id }, { session: { project } }) {
+    const now = project.studies.get(id).plan
+    const key = settingsKey(now)
+    return project.history.of(id).map(({ id, number, plan, firstRun, lastRun }, index, runs) => ({
+      id,
+      number,
+      study: project.settingsOf(id).plan.study,
+      firstRun,
+      lastRun,
+      changes: index === 0 ? [] : describeChanges(runs[index - 1].plan, plan),
+      restoring: describeChanges(now, plan),
+      isCurrent: settingsKey(plan) === key,
+      stored: countStored(project.trials, plan),
+      total: trialCount(plan)
+    }))
+  },
+
+  restoreSettings({ id, entry }, { session }) {
+    const run = session.project.history.find(entry)
+    if (run?.studyId !== id) throw new UserError('That entry is not in the history of this study.')
+    const settings = Object.entries(run.plan.study).filter(([key]) => !['name', 'notes', 'figures'].includes(key))
+    return editStudy(session, id, Object.fromEntries(settings))
+  },
+
+  async copyStudyToProject({ id, isNew }, { session, dialogs }) {
+    const { project } = session
+    const path = await dialogs.chooseProject(isNew ? 'create' : 'open', project.studies.get(id).plan.study.name)
+    if (path === null) return null
+    if (isNew && existsSync(path)) throw new UserError(`${path} already exists. Choose another name.`)
+    if (existsSync(path) && realpathSync(path) === project.path)
+      throw new UserError('The study is in that project already. To have it twice, duplicate it.')
+    return withProject(path, isNew ? 'create' : 'edit', (target) => {
+      const { name, added, known, conflicts, figures, partialFigures } = copyStudy(target, project, id)
+      session.preferenceFile.addRecent(target.path)
+      const kept = `“${target.name}” had other results for ${plural(conflicts.length, 'trial')}, and keeps them.`
+      return {
+        summary: `Copied to “${target.name}” as “${name}”, with ${plural(added + known, 'trial')} and ${plural(figures, 'figure')}.`,
+        warnings: [
+          ...partialFigures.map((figure) => `The figure “${figure}” also draws on studies that were not copied.`),
+          ...(conflicts.length > 0 ? [kept] : [])
+        ]
+      }
+    })
+  },
+
   async importStudy(_, { session, dialogs }) {
     const file = await dialogs.pickFile(STUDY_FILE)
     return file && add(session, await readStudyFile(file.path, file.name))
@@ -70,10 +127,25 @@ export const studyHandlers: Handlers<typeof studyMethods> = {
   }
 }
 
-async function add(session: Session, study: Study, view: ViewState = {}): Promise<string> {
+async function editStudy({ project, runs }: Session, id: string, changes: Partial<Study>): Promise<void> {
+  const before = project.studies.get(id).plan
+  const after = project.studies.update(id, changes).plan
+  if (workKey(before) === workKey(after)) return
+  runs.forgetOutcome(id)
+  if (runs.isRunning(id)) await runs.cancel(id, STOPPED_BY_EDIT)
+}
+
+async function add(
+  session: Session,
+  study: Study,
+  complete?: (project: Project, added: StoredStudy) => void
+): Promise<string> {
   const project = await session.ensureProject(study.preset ?? study.name)
-  const { id } = project.studies.add(study)
-  project.studies.setView(id, view)
+  const { id } = project.transaction(() => {
+    const added = project.studies.add(study)
+    complete?.(project, added)
+    return added
+  })
   session.select(id)
   return id
 }

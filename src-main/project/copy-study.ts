@@ -1,0 +1,68 @@
+import { presetReference, sourcesOf } from '../../src-shared/figures/saved/references'
+import type { Study } from '../../src-shared/study/study'
+import { planStudy } from '../../src-shared/study/plan'
+import { copyFigures, mergeTrials, relink, type Merged } from './merge'
+import type { Project } from './project'
+import { seriesOf } from './study-series'
+
+export interface CopiedStudy extends Merged {
+  /** Its name in the other project. */
+  name: string
+  figures: number
+  /** The names of copied figures that draw on other studies too. */
+  partialFigures: string[]
+}
+
+/** Copies a study into another project with its history, its figures and all that they need. All or nothing. */
+export function copyStudy(target: Project, source: Project, studyId: string): CopiedStudy {
+  target.requireWritable()
+  const original = source.studies.get(studyId)
+  const runs = source.history.of(studyId)
+  const plans = [original, ...runs].map(({ plan }) => plan)
+  const versions = new Set(plans.flatMap(({ study }) => study.schemes.map(({ algorithm }) => algorithm?.version)))
+  const series = new Set(plans.flatMap((plan) => seriesOf(source.trials, { plan, imported: original.imported })))
+
+  return target.transaction(() => {
+    target.algorithms.copyFrom(source.algorithms, ({ version }) => versions.has(version))
+    for (const { channels: set } of plans) {
+      if (set) target.channels.store(set, (realization) => source.channels.draw(set, realization))
+    }
+    const { id, plan } = target.studies.add(renumbered(target, original.plan.study))
+    target.studies.setView(id, original.view)
+    for (const scheme of original.imported) target.studies.setImported(id, scheme)
+    const channelSets = target.channels.list()
+    const adopted = target.history.adopt(
+      id,
+      runs.map((run) => ({ ...run, plan: planStudy(renumbered(target, run.plan.study), channelSets) }))
+    )
+    const ids = new Map([...referencesTo(source, studyId).map((reference) => [reference, id] as const), ...adopted])
+    relink(target, [id], ids)
+    const figures = source.figures.list().filter((figure) => sourcesOf(figure).some((study) => ids.has(study)))
+    copyFigures(target, figures, ids)
+    const partial = figures.filter((figure) => sourcesOf(figure).some((study) => !ids.has(study)))
+    return {
+      name: plan.study.name,
+      figures: figures.length,
+      partialFigures: partial.map(({ name }) => name),
+      ...mergeTrials(target, source, [...series])
+    }
+  })
+}
+
+/** A figure names a study by its id, or as the first of its preset. */
+function referencesTo({ studies }: Project, id: string): string[] {
+  const { preset } = studies.get(id).plan.study
+  const isFirst = studies.list().find(({ plan }) => plan.study.preset === preset)?.id === id
+  return preset !== null && isFirst ? [id, presetReference(preset)] : [id]
+}
+
+/** Each project counts the versions of the user's code for itself. */
+function renumbered({ algorithms }: Project, study: Study): Study {
+  const schemes = study.schemes.map((choice) => {
+    const stored = choice.algorithm && algorithms.find(study.system, choice.algorithm.version)
+    return choice.algorithm && stored
+      ? { ...choice, algorithm: { ...choice.algorithm, number: stored.number } }
+      : choice
+  })
+  return { ...study, schemes }
+}

@@ -33,6 +33,8 @@ export function readRelaxedSolution(
   const modes = new Uint8Array(carriers)
   const fractional: CandidateMode[][] = []
   const timeShares = new Float64Array(nodes)
+  const isCandidate = (k: number, mode: number): boolean =>
+    allowed[k * nodes + mode] === 1 && (timeShares[mode] > 0 || subproblem.maxLagrangian - lagrangian[mode] < margin)
   for (let k = 0; k < carriers; k++) {
     subproblem.solve(k)
     let best = activeModes[0]
@@ -47,19 +49,17 @@ export function readRelaxedSolution(
         best = mode
     }
     modes[k] = best
-    const isCandidate = (mode: number): boolean =>
-      allowed[k * nodes + mode] === 1 && (timeShares[mode] > 0 || subproblem.maxLagrangian - lagrangian[mode] < margin)
     let listed = 0
     let isOn = false
     for (let mode = 0; mode <= maxMode[k]; mode++) {
-      if (!isCandidate(mode)) continue
+      if (!isCandidate(k, mode)) continue
       listed++
       isOn ||= unitCost[mode] < 1
     }
     if (listed > 1 && isOn) {
       const candidates: CandidateMode[] = []
       for (let mode = 0; mode <= maxMode[k]; mode++) {
-        if (!isCandidate(mode)) continue
+        if (!isCandidate(k, mode)) continue
         const powerCosts = new Float64Array(nodes)
         subproblem.powerCostsByNode(k, mode, powerCosts)
         for (let node = 0; node < nodes; node++) powerCosts[node] /= Math.sqrt(budgetValues[node])

@@ -47,6 +47,8 @@ export class DualSubproblem {
   readonly cardinalityTerm: Float64Array
 
   allowed: ModeSet = new Uint8Array(0)
+  /** The Lagrangian of one symbol. */
+  private readonly symbolValue: Float64Array
   private readonly inversePrices: Float64Array
   private sourcePrice = 0
   private capFactor = 0
@@ -66,6 +68,7 @@ export class DualSubproblem {
     this.sourceCost = byMode()
     this.relayFraction = byMode()
     this.gainPerPrice = byMode()
+    this.symbolValue = byMode()
     this.inversePrices = byMode()
     this.cardinalityTerm = new Float64Array(network.carriers * network.nodes)
   }
@@ -145,38 +148,46 @@ export class DualSubproblem {
   }
 
   private findLagrangians(base: number, last: number, cheapest: number): void {
-    const { allowed, cardinalityTerm, unitCost, lagrangian, tau } = this
+    const { allowed, cardinalityTerm, unitCost, symbolValue, lagrangian, tau } = this
     let maxLagrangian = -Infinity
     if (allowed[base]) {
-      maxLagrangian = lagrangian[0] = this.network.directSymbols * this.maximiseOverSnr(base, 0) + cardinalityTerm[base]
+      this.maximiseOverSnr(base, 0)
+      maxLagrangian = lagrangian[0] = this.network.directSymbols * symbolValue[0] + cardinalityTerm[base]
     }
     let leastCost = 1
     let bestValue = 0
     if (cheapest > 0) {
+      this.maximiseOverSnr(base, cheapest)
       leastCost = unitCost[cheapest]
-      bestValue = this.maximiseOverSnr(base, cheapest)
-      maxLagrangian = Math.max(maxLagrangian, (lagrangian[cheapest] = bestValue + cardinalityTerm[base + cheapest]))
-      if (this.isCapped(cheapest)) bestValue = symbolLagrangian(leastCost)
+      bestValue = symbolValue[cheapest]
+      lagrangian[cheapest] = bestValue + cardinalityTerm[base + cheapest]
+      if (lagrangian[cheapest] > maxLagrangian) maxLagrangian = lagrangian[cheapest]
+      // V8 does not inline the rare call, and without the + would box the common branch too.
+      if (this.isCapped(cheapest)) bestValue = +symbolLagrangian(leastCost)
     }
     for (let mode = 1; mode <= last; mode++) {
       if (!allowed[base + mode] || mode === cheapest) continue
       // The Lagrangian is convex in the unit cost, so a tangent rules out most modes without a logarithm.
-      const upperBound = unitCost[mode] < 1 ? bestValue - (1 / unitCost[mode] - 1) * (unitCost[mode] - leastCost) : 0
+      symbolValue[mode] = unitCost[mode] < 1 ? bestValue - (1 / unitCost[mode] - 1) * (unitCost[mode] - leastCost) : 0
       const term = cardinalityTerm[base + mode]
-      lagrangian[mode] =
-        term + (maxLagrangian - (upperBound + term) < tau ? this.maximiseOverSnr(base, mode) : upperBound)
+      if (maxLagrangian - (symbolValue[mode] + term) < tau) this.maximiseOverSnr(base, mode)
+      lagrangian[mode] = term + symbolValue[mode]
       if (lagrangian[mode] > maxLagrangian) maxLagrangian = lagrangian[mode]
     }
     this.maxLagrangian = maxLagrangian
   }
 
-  /** Sets a mode's power cost, and returns one symbol's Lagrangian. */
-  private maximiseOverSnr(base: number, mode: number): number {
+  /** Sets a mode's `powerCost` and `symbolValue`. It returns nothing, since V8 would box a returned double. */
+  private maximiseOverSnr(base: number, mode: number): void {
     const unitCost = this.unitCost[mode]
     const cap = this.capFactor * this.network.fullPowerSnr[base + mode]
-    if (unitCost * cap < 1 - unitCost) return log1p(cap) - (this.powerCost[mode] = unitCost * cap)
-    this.powerCost[mode] = unitCost < 1 ? 1 - unitCost : 0
-    return symbolLagrangian(unitCost)
+    if (unitCost * cap < 1 - unitCost) {
+      this.powerCost[mode] = unitCost * cap
+      this.symbolValue[mode] = log1p(cap) - unitCost * cap
+    } else {
+      this.powerCost[mode] = unitCost < 1 ? 1 - unitCost : 0
+      this.symbolValue[mode] = symbolLagrangian(unitCost)
+    }
   }
 
   /** Projects lagrangian/τ onto the simplex, which gives most modes a time share of exactly 0. */

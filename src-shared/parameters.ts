@@ -11,6 +11,9 @@ export type Value = number | string | number[] | Place[]
 /** Values by parameter key: a study's scenario, or a scheme's options. */
 export type Settings = Record<string, Value>
 
+/** The neutral value of a number that may be left out. Its `default` is then only a value to start from. */
+export const UNSET = 'none'
+
 interface Common {
   /** Its name in study files and exported columns. It carries the scale: `powerDbw`. */
   key: string
@@ -19,11 +22,15 @@ interface Common {
   /** Shown beside the value; empty for a pure number. A field in dBW or dBm accepts any power unit. */
   unit: string
   /** `geometry` and `channel` parameters decide the gains; imported channels stand in for them. */
-  group: 'problem' | 'geometry' | 'channel' | 'option'
+  group: 'problem' | 'geometry' | 'channel' | 'conditions' | 'option'
   /** The default is our choice, because the paper gives none (marked †). */
   ours?: boolean
-  /** The parameter counts only while the named choice has one of these values. */
-  when?: { key: string; values: readonly string[] }
+  /** The parameter counts only while the named choice has one of these values, or while this test passes. */
+  when?: { key: string; values: readonly string[] } | ((settings: Settings) => boolean)
+  /** The form keeps it folded away under this heading until it is used. */
+  fold?: string
+  /** It scales what is shown even while it counts for no result, so it can always be set. */
+  scalesUnits?: boolean
   /**
    * For a parameter added after its system or scheme was released: the value at which it changes nothing.
    * Settings that lack the parameter mean this value, and it stays out of stored keys. It can never change.
@@ -42,6 +49,12 @@ export interface NumberParameter extends Common, Range {
   default: number
   /** A power or SNR in decibels: curves against it can be compared as power saved. */
   isPowerDb?: boolean
+  /** That power is the budget of one subcarrier, not of all. */
+  isPerCarrier?: boolean
+  /** It holds for this kind of link alone. */
+  link?: string
+  /** The value that holds while it is not set. */
+  fallback?(settings: Settings): number
 }
 
 export interface ListParameter extends Common, Range {
@@ -83,9 +96,24 @@ export function defaultSettings(parameters: readonly Parameter[]): Settings {
   return Object.fromEntries(parameters.map((p) => [p.key, JSON.parse(JSON.stringify(p.neutral ?? p.default)) as Value]))
 }
 
-export function isInEffect(parameter: Parameter, settings: Settings): boolean {
-  return !parameter.when || parameter.when.values.includes(settings[parameter.when.key] as string)
+export function isInEffect({ when }: Parameter, settings: Settings): boolean {
+  if (typeof when === 'function') return when(settings)
+  return !when || when.values.includes(settings[when.key] as string)
 }
+
+export const isSet = (settings: Settings, key: string): boolean => typeof settings[key] === 'number'
+
+/** The value that a sweep or a form starts from. */
+export function startingValue(parameter: NumberParameter, settings: Settings): number {
+  if (isSet(settings, parameter.key)) return numberOf(settings, parameter.key)
+  return parameter.fallback?.(settings) ?? parameter.default
+}
+
+/** Whether it decides the true gains, so that imported channels stand in for it. */
+export const isOfNetwork = ({ group }: Parameter): boolean => group === 'geometry' || group === 'channel'
+
+/** Whether a later parameter is at the value at which it changes nothing. */
+export const isNeutral = ({ key, neutral }: Parameter, settings: Settings): boolean => settings[key] === neutral
 
 // Settings are checked against their parameters where they enter, so these readers only narrow the type.
 export const numberOf = (settings: Settings, key: string): number => settings[key] as number

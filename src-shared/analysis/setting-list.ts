@@ -1,6 +1,6 @@
 import { formatNumber, labelWithUnit, withUnit } from '../format'
 import { formatCount } from '../limits'
-import { isInEffect, type Parameter, type Place, type Value } from '../parameters'
+import { isInEffect, isNeutral, type Parameter, type Place, type Value } from '../parameters'
 import { fileNameOf } from '../study/algorithm'
 import type { Plan, PlannedAxis } from '../study/plan'
 import { schemeFor } from '../study/schemes'
@@ -20,7 +20,13 @@ const exact = (value: number): string => formatNumber(value, 7)
 
 /** Everything that decides a study's results, in words. */
 export function settingList({ study, system, axes, channels }: Plan): Setting[] {
-  const scenario = parametersInEffect(system.parameters, study.scenario, channels !== null).map((parameter) => {
+  const counted = parametersInEffect(system.parameters, study.scenario, channels !== null)
+  const used = system.parameters.filter((parameter) =>
+    counted.includes(parameter)
+      ? !isNeutral(parameter, study.scenario) || axes.some(({ key }) => key === parameter.key)
+      : parameter.scalesUnits && study.scenario[parameter.key] !== parameter.default
+  )
+  const scenario = used.map((parameter) => {
     const value = describeValue(parameter, study.scenario[parameter.key])
     const swept = axes.filter(({ key }) => key === parameter.key)
     if (swept.length === 0) {
@@ -58,7 +64,7 @@ export function differingSettings(plans: readonly Plan[]): { label: string; valu
 function describeValue(parameter: Parameter, value: Value): string {
   switch (parameter.kind) {
     case 'number':
-      return withUnit(exact(value as number), parameter.unit)
+      return typeof value === 'string' ? value : withUnit(exact(value as number), parameter.unit)
     case 'text':
       return `"${String(value)}"`
     case 'choice':

@@ -34,6 +34,12 @@ export function gainCount({ sources, relays, destinations, carriers }: Size): nu
 export const LINKS = ['sd', 'sr', 'rd'] as const
 export type Link = (typeof LINKS)[number]
 
+export const LINK_NAMES: Record<Link, string> = {
+  sd: 'source to destination',
+  sr: 'source to relay',
+  rd: 'relay to destination'
+}
+
 /** How many senders and receivers a kind of link has. */
 export function linkEnds(size: Size, link: Link): [senders: number, receivers: number] {
   return [link === 'rd' ? size.relays : size.sources, link === 'sr' ? size.relays : size.destinations]
@@ -43,4 +49,9 @@ export function linkEnds(size: Size, link: Link): [senders: number, receivers: n
 export function linkGains(gains: Gains, link: Link, from: number, to: number): Float64Array {
   const start = (from * linkEnds(gains, link)[1] + to) * gains.carriers
   return gains[link].subarray(start, start + gains.carriers)
+}
+
+/** Whether a link lies within a cell, and so carries a signal. The others only interfere. */
+export function isWantedLink(size: Size, link: Link, from: number, to: number): boolean {
+  return size.sources === 1 || from === Math.floor((to * size.sources) / linkEnds(size, link)[1])
 }

@@ -17,7 +17,7 @@ export const LINK_ROLES: Record<Link, [from: Role, to: Role]> = {
 }
 
 /** The first word of a stream's key says what it is for, so that no two purposes share numbers. */
-export const STREAMS = { position: 1, fading: 2, largeScale: 3 } as const
+export const STREAMS = { position: 1, fading: 2, largeScale: 3, estimate: 4, lineOfSight: 5 } as const
 
 export function sizeOf(scenario: Settings): Size {
   const [sources, relays, destinations] = ROLES.map((role) => nodeCount(placesOf(scenario, role)))

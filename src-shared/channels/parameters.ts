@@ -1,5 +1,7 @@
 import { LIMITS } from '../limits'
-import type { Parameter, Place, PlacesParameter } from '../parameters'
+import { isSet, type Parameter, type Place, type PlacesParameter } from '../parameters'
+import { LINKS, type Link } from './gains'
+import { linkBudgetParameters, UNDER_POWER_LAW } from './link-budget-parameters'
 import { NANOSECOND_PROFILES, SCALED_PROFILES } from './standard-profiles'
 
 export interface NetworkDefaults {
@@ -8,6 +10,8 @@ export interface NetworkDefaults {
   sources: NodeDefaults
   relays: NodeDefaults
   destinations: NodeDefaults
+  /** All three kinds, unless given. */
+  links?: readonly Link[]
   carriers: number
   taps: number
   decay: number
@@ -29,10 +33,12 @@ const STANDARD = [...SCALED, ...Object.keys(NANOSECOND_PROFILES)]
 
 /** The geometry and channel parameters that every system has, with that system's defaults. */
 export function networkParameters(defaults: NetworkDefaults): Parameter[] {
+  const common = propagation(defaults)
   const parameters = [
     ...(['sources', 'relays', 'destinations'] as const).map((key) => nodes(key, defaults)),
-    ...propagation(defaults),
-    ...multipath(defaults)
+    ...common,
+    ...multipath(defaults),
+    ...linkBudgetParameters(common, defaults.links ?? LINKS, defaults.lengthUnit)
   ]
   return parameters.map((parameter) => ({ ...parameter, ours: defaults.ours.includes(parameter.key) }))
 }
@@ -69,6 +75,7 @@ function propagation({ carriers, noise, lengthUnit }: NetworkDefaults): Paramete
     {
       ...common,
       key: noise.unit === 'dBm' ? 'noiseDbm' : 'noiseDbw',
+      when: (scenario) => !isSet(scenario, 'noiseFigureDb'),
       label: 'Noise power',
       unit: noise.unit,
       default: noise.value,
@@ -79,6 +86,7 @@ function propagation({ carriers, noise, lengthUnit }: NetworkDefaults): Paramete
     {
       ...common,
       key: 'exponent',
+      when: UNDER_POWER_LAW,
       label: 'Path-loss exponent',
       unit: '',
       default: 3,
@@ -89,16 +97,18 @@ function propagation({ carriers, noise, lengthUnit }: NetworkDefaults): Paramete
     {
       ...common,
       key: 'referenceDistance',
+      when: UNDER_POWER_LAW,
       label: 'Reference distance',
       unit: lengthUnit,
       default: 1,
       min: 1e-6,
       max: 1e6,
-      help: 'd₀, the distance at which the path loss is 0 dB.'
+      help: 'd₀, the distance at which the path loss is 0 dB, or that of free space with a carrier frequency.'
     },
     {
       ...common,
       key: 'shadowingDb',
+      when: UNDER_POWER_LAW,
       label: 'Shadowing',
       unit: 'dB',
       default: 0,
@@ -197,13 +207,15 @@ function multipath({ taps, decay }: NetworkDefaults): Parameter[] {
     {
       kind: 'number',
       key: 'spacingKhz',
-      ...under(...STANDARD, 'custom'),
+      group: 'channel',
+      scalesUnits: true,
+      when: (scenario) => scenario.profile !== 'exponential' || isSet(scenario, 'noiseFigureDb'),
       label: 'Subcarrier spacing',
       unit: 'kHz',
       default: 15,
       min: 1e-3,
       max: 1e6,
-      help: 'The distance in frequency between neighbouring subcarriers.'
+      help: 'The distance in frequency between neighbouring subcarriers. It also scales Mbit/s and bit/J.'
     }
   ]
 }

@@ -1,4 +1,5 @@
 import { LINKS } from '../channels/gains'
+import { CONDITION_KEYS } from '../systems/conditions'
 import type { Problem } from '../systems/problem'
 import { isRecord, parseProblem } from '../systems/problem-json'
 import { systemOf } from '../systems/registry'
@@ -8,8 +9,12 @@ import { asList, pickKeys } from './keys'
 /** One problem of a file, with its keys in any letter case. */
 export function readProblemRecord(record: Record<string, unknown>): { system: System; problem: Problem } {
   const system = systemOf(pickKeys(record, ['system']).system)
-  const json = pickKeys(record, ['gains', ...system.dataKeys.map(({ key }) => key)])
+  const json = pickKeys(record, ['gains', 'truth', ...CONDITION_KEYS, ...system.dataKeys.map(({ key }) => key)])
   if (isRecord(json.gains)) json.gains = pickKeys(json.gains, LINKS, 'gains.')
+  if (isRecord(json.truth)) {
+    const truth = pickKeys(json.truth, ['gains', 'phaseErrors'], 'truth.')
+    json.truth = isRecord(truth.gains) ? { ...truth, gains: pickKeys(truth.gains, LINKS, 'truth.gains.') } : truth
+  }
   for (const { key, per } of system.dataKeys) if (per && typeof json[key] === 'number') json[key] = asList(json[key])
   return { system, problem: parseProblem(system, json) }
 }

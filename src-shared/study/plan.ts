@@ -1,11 +1,13 @@
+import { noiseWatts, spacingHz } from '../channels/band'
 import type { Size } from '../channels/gains'
 import { checkSeparation, sizeOf } from '../channels/geometry'
 import { tapProfile } from '../channels/tap-profile'
 import { FieldError } from '../errors'
 import { formatNumber, withUnit } from '../format'
 import { formatCount, LIMITS } from '../limits'
-import type { Settings } from '../parameters'
-import type { ProblemData } from '../systems/problem'
+import { isOfNetwork, type Settings } from '../parameters'
+import { conditionsOf } from '../systems/conditions'
+import type { Conditions, ProblemData } from '../systems/problem'
 import { linksOf, refuseSize } from '../systems/problem-json'
 import { systemOf } from '../systems/registry'
 import type { System } from '../systems/system'
@@ -36,6 +38,15 @@ export interface PlannedAxis extends Sweepable {
   values: number[]
 }
 
+/** What turns a point's stored values into physical units. */
+interface Band {
+  spacingHz: number
+  /** Null for imported channels, whose gains are already over the noise. */
+  noiseWatts: number | null
+  /** The spacing, over the one at which energy efficiency is stored. They differ only where it is not in the key. */
+  efficiencyScale: number
+}
+
 export interface SweepPoint {
   /** Its value on each axis. */
   at: number[]
@@ -45,6 +56,8 @@ export interface SweepPoint {
   options: Settings
   size: Size
   data: ProblemData
+  conditions: Conditions
+  band: Band
   /** A digest of what its problems depend on. */
   key: string
   /** Points with the same channel key share their gains. */
@@ -120,7 +133,7 @@ export function planPoint({ study, system, axes, channels }: Plan, settings: Set
   })
   const source = channels?.id ?? study.seed
   const network = keyedSettings(
-    counted.filter(({ group }) => group !== 'problem'),
+    counted.filter((parameter) => isOfNetwork(parameter) || parameter.key === 'csiCorrelation'),
     settings
   )
   return {
@@ -129,6 +142,12 @@ export function planPoint({ study, system, axes, channels }: Plan, settings: Set
     options,
     size,
     data: system.dataOf(scenario, size),
+    conditions: conditionsOf(scenario),
+    band: {
+      spacingHz: spacingHz(settings),
+      noiseWatts: channels ? null : noiseWatts(scenario),
+      efficiencyScale: spacingHz(settings) / spacingHz(scenario)
+    },
     key: digest(canonical([system.id, source, keyedSettings(counted, settings)])),
     channelKey: digest(canonical([system.id, source, network]))
   }

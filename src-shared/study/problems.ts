@@ -1,5 +1,8 @@
+import { estimateImported, type Channels } from '../channels/estimate'
 import type { Gains } from '../channels/gains'
 import { ChannelGenerator } from '../channels/generator'
+import { metresPerUnit } from '../channels/propagation'
+import { numberOf } from '../parameters'
 import type { Problem } from '../systems/problem'
 import { linksOf } from '../systems/problem-json'
 import type { System } from '../systems/system'
@@ -7,8 +10,7 @@ import type { SweepPoint } from './plan'
 
 /** Makes a study's problems. It keeps the last draw, so ask in the order of `pointsByChannel`. */
 export class ProblemSource {
-  private generator?: { channelKey: string; instance: ChannelGenerator }
-  private last?: { channelKey: string; realization: number; gains: Gains }
+  private last?: { channelKey: string; realization: number; channels: Channels }
 
   /** `origin` is a seed, or a reader of imported channels. */
   constructor(
@@ -19,17 +21,17 @@ export class ProblemSource {
   problem(point: SweepPoint, realization: number): Problem {
     const { channelKey } = point
     if (this.last?.channelKey !== channelKey || this.last.realization !== realization) {
-      this.last = { channelKey, realization, gains: this.draw(point, realization) }
+      this.last = { channelKey, realization, channels: this.draw(point, realization) }
     }
-    return { data: point.data, gains: this.last.gains }
+    return { data: point.data, ...this.last.channels, ...point.conditions }
   }
 
-  private draw({ channelKey, scenario }: SweepPoint, realization: number): Gains {
-    if (typeof this.origin !== 'number') return this.origin(realization)
-    if (this.generator?.channelKey !== channelKey) {
-      this.generator = { channelKey, instance: new ChannelGenerator(scenario, linksOf(this.system), this.origin) }
-    }
-    return this.generator.instance.draw(realization)
+  private draw({ scenario }: SweepPoint, realization: number): Channels {
+    const { system, origin } = this
+    const correlation = numberOf(scenario, 'csiCorrelation')
+    if (typeof origin !== 'number') return estimateImported(origin(realization), correlation, realization)
+    const generator = new ChannelGenerator(scenario, linksOf(system), origin, metresPerUnit(system.parameters))
+    return generator.drawWithEstimate(realization, correlation)
   }
 }
 

@@ -1,6 +1,6 @@
 import { FieldError } from '../errors'
 import { formatCount, LIMITS } from '../limits'
-import { defaultSettings, nodeCount } from '../parameters'
+import { defaultSettings, nodeCount, UNSET } from '../parameters'
 import type { Parameter, Place, PlacesParameter, Range, Settings, Value } from '../parameters'
 import { isRecord } from '../systems/problem-json'
 import { readQuantity } from './quantity'
@@ -89,6 +89,7 @@ export function readSettings(parameters: readonly Parameter[], raw: unknown, fie
 function readValue(parameter: Parameter, raw: unknown, field: string): Value {
   switch (parameter.kind) {
     case 'number':
+      if (parameter.neutral === UNSET && isBlank(raw)) return UNSET
       return readNumber(raw, parameter, parameter.unit, field)
     case 'list':
       return readList(raw, field, LIMITS.destinations).map((entry, index) =>
@@ -106,6 +107,9 @@ function readValue(parameter: Parameter, raw: unknown, field: string): Value {
       return readPlaces(parameter, raw, field)
   }
 }
+
+const isBlank = (raw: unknown): boolean =>
+  raw === null || (typeof raw === 'string' && matchWord(raw, [UNSET, '']) !== undefined)
 
 function readPlaces({ maxNodes, entry, unit }: PlacesParameter, raw: unknown, field: string): Place[] {
   const places = readList(raw, field, LIMITS.destinations).map((place, index) =>

@@ -1,7 +1,7 @@
 import { FieldError } from '../errors'
 import { formatCount, LIMITS } from '../limits'
 import { log10 } from '../numerics/elementary'
-import { isInEffect, listOf, placesOf } from '../parameters'
+import { isInEffect, isOfNetwork, listOf, placesOf, startingValue } from '../parameters'
 import type { ListParameter, Parameter, Place, PlacesParameter, Range, Settings, Value } from '../parameters'
 import type { System } from '../systems/system'
 import { AUDIT_TOLERANCE } from './algorithm'
@@ -16,7 +16,10 @@ export interface Sweepable extends Range {
   path: string
   label: string
   unit: string
+  /** What it is while it is not swept. */
+  value: number
   isPowerDb: boolean
+  isPerCarrier?: boolean
   /** The parameter that holds it. */
   key: string
 }
@@ -31,7 +34,10 @@ export function studySweepables(system: System, study: Pick<Study, 'scenario' | 
     for (const option of schemeFor(system, choice).options ?? []) {
       if (option.kind !== 'number' || option === AUDIT_TOLERANCE || !isInEffect(option, choice.options)) continue
       // Where several schemes have the option, a value must suit them all.
-      const { label, unit, min, max, integer } = options.get(option.key) ?? option
+      const { label, unit, value, min, max, integer } = options.get(option.key) ?? {
+        ...option,
+        value: startingValue(option, choice.options)
+      }
       const range = {
         min: Math.max(min, option.min),
         max: Math.min(max, option.max),
@@ -43,6 +49,7 @@ export function studySweepables(system: System, study: Pick<Study, 'scenario' | 
         key: OPTIONS,
         label,
         unit,
+        value,
         isPowerDb: false
       })
     }
@@ -50,7 +57,7 @@ export function studySweepables(system: System, study: Pick<Study, 'scenario' | 
   return [...sweepables(system.parameters, study.scenario, study.channels !== null), ...options.values()]
 }
 
-/** Every number that counts in this scenario. With imported channels, only the problem's own numbers do. */
+/** Every number that counts in this scenario. With imported channels, those of the network do not. */
 export function sweepables(parameters: readonly Parameter[], scenario: Settings, imported: boolean): Sweepable[] {
   return parametersInEffect(parameters, scenario, imported).flatMap((parameter) => {
     if (parameter.kind === 'choice' || parameter.kind === 'text') return []
@@ -59,7 +66,14 @@ export function sweepables(parameters: readonly Parameter[], scenario: Settings,
     const whole = { path: key, key, label, unit, min, max, integer, isPowerDb: false }
     return parameter.kind === 'list'
       ? listEntries(parameter, whole, scenario)
-      : [{ ...whole, isPowerDb: parameter.isPowerDb ?? false }]
+      : [
+          {
+            ...whole,
+            value: startingValue(parameter, scenario),
+            isPowerDb: parameter.isPowerDb ?? false,
+            isPerCarrier: parameter.isPerCarrier
+          }
+        ]
   })
 }
 
@@ -68,18 +82,21 @@ export function parametersInEffect(
   scenario: Settings,
   imported: boolean
 ): Parameter[] {
-  return parameters.filter(
-    (parameter) => isInEffect(parameter, scenario) && (!imported || parameter.group === 'problem')
-  )
+  return parameters.filter((parameter) => isInEffect(parameter, scenario) && (!imported || !isOfNetwork(parameter)))
 }
 
-function listEntries({ key, label, entry }: ListParameter, whole: Sweepable, scenario: Settings): Sweepable[] {
-  const entries = listOf(scenario, key).map((_, index) => ({
+function listEntries(
+  { key, label, entry }: ListParameter,
+  whole: Omit<Sweepable, 'value'>,
+  scenario: Settings
+): Sweepable[] {
+  const entries = listOf(scenario, key).map((value, index) => ({
     ...whole,
+    value,
     path: `${key}.${index}`,
     label: `${label}, ${entry} ${index + 1}`
   }))
-  return entries.length > 0 ? [...entries, { ...whole, path: `${key}.*`, label: `${label}, every ${entry}` }] : []
+  return entries.length > 0 ? [...entries, { ...entries[0], path: `${key}.*`, label: `${label}, every ${entry}` }] : []
 }
 
 function placeNumbers({ key, entry, unit }: PlacesParameter, places: Place[]): Sweepable[] {
@@ -90,6 +107,7 @@ function placeNumbers({ key, entry, unit }: PlacesParameter, places: Place[]): S
       key,
       path: `${key}.${index}.${field}`,
       label: field === 'count' && places.length === 1 ? `Number of ${entry}s` : `${owner} ${field}`,
+      value: Reflect.get(places[index === '*' ? 0 : index], field) as number,
       unit: field === 'count' ? '' : unit,
       isPowerDb: false
     }))

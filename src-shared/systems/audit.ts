@@ -138,8 +138,11 @@ function reuseChecker({ gains }: Problem): (row: SubcarrierAllocation) => Violat
 function budgetFault({ name, used, limit, unit, atLeast }: Budget): Violation | null {
   const amount = atLeast ? limit - used : used - limit
   if (amount <= SLACK * limit) return null
-  const message = `${name} is ${atLeast ? 'missed' : 'exceeded'} by ${brief(amount)} ${unit} (${brief(used)} against ${brief(limit)})`
+  // Enough digits to tell the two apart.
+  let digits = 6
+  while (brief(used, digits) === brief(limit, digits) && digits < 17) digits++
+  const message = `${name} is ${atLeast ? 'missed' : 'exceeded'} by ${brief(amount)} ${unit} (${brief(used, digits)} against ${brief(limit, digits)})`
   return { constraint: name, amount, message }
 }
 
-const brief = (value: number): number => Number(value.toPrecision(6))
+const brief = (value: number, digits = 6): number => Number(value.toPrecision(digits))

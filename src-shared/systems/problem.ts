@@ -1,10 +1,22 @@
-import type { Gains } from '../channels/gains'
+import type { Channels } from '../channels/estimate'
 
 /** The budgets, weights or target rate of a problem, under their names in a problem file. */
 export type ProblemData = Readonly<Record<string, number | readonly number[]>>
 
+/** Under their names in a problem file. One that is left out changes nothing. */
+export interface Conditions {
+  /** Γ, linear: a symbol carries ln(1 + SNR/Γ). */
+  snrGap?: number
+  /** Linear: for goodput, a symbol is coded for its estimated SNR over this. */
+  rateMargin?: number
+  /** For energy efficiency: the watts that each active node draws, the amplifiers' efficiency, and the spacing in Hz. */
+  circuitPower?: number
+  amplifierEfficiency?: number
+  spacing?: number
+}
+
 /** Solvers never write to a problem: one draw of the gains serves every scheme and sweep point. */
-export type Problem<T extends ProblemData = ProblemData> = Readonly<{ data: T; gains: Gains }>
+export type Problem<T extends ProblemData = ProblemData> = Readonly<{ data: T } & Channels & Conditions>
 
 /** What one cell does on one slot-1 subcarrier. Powers are in watts. */
 export interface SubcarrierAllocation {
@@ -45,6 +57,10 @@ export interface Trace {
   /** What one step is: "Iteration", "Round", "Node". */
   step: string
   values: number[]
+  /** The number of the first value: 0 where that is the start. Otherwise 1. */
+  firstStep?: 0 | 1
+  /** It follows the objective of the scheme's own allocation, so schemes can share a plot. */
+  isObjective?: boolean
 }
 
 export type MetricValues = Record<string, number | number[]>

@@ -1,12 +1,19 @@
 import { FieldError } from '../errors'
 import { afPairing } from './af-pairing'
+import { CONDITION_PARAMETERS } from './conditions'
 import { downlink } from './downlink'
 import { minPower } from './min-power'
 import { multicell } from './multicell'
 import { perNode } from './per-node'
 import type { Scheme, System } from './system'
 
-export const SYSTEMS: readonly System[] = [downlink, perNode, afPairing, minPower, multicell]
+/** Each with the conditions and metrics that all share. */
+export const SYSTEMS: readonly System[] = [downlink, perNode, afPairing, minPower, multicell].map(
+  (system: System): System => ({
+    ...system,
+    parameters: [...system.parameters, ...CONDITION_PARAMETERS]
+  })
+)
 
 export function systemOf(id: unknown): System {
   return pick(SYSTEMS, id, 'system', 'system')

@@ -1,8 +1,10 @@
 // Pieces of the audit that several systems share. No solver may import this file.
+import type { TrueChannel } from '../channels/estimate'
 import type { Gains } from '../channels/gains'
-import { log1p } from '../numerics/elementary'
+import { cos, log1p, sin } from '../numerics/elementary'
 import type { Problem, ProblemData, SubcarrierAllocation } from './problem'
-import type { Score } from './system'
+import { NATS_PER_UNIT, type RateUnit } from './rate-units'
+import type { Delivery, Score } from './system'
 
 /**
  * What an allocation sends. Row i has SNRs 2i and 2i + 1: those of a direct row's symbols in slots 1 and 2, or that of
@@ -22,16 +24,16 @@ interface Rates extends Pick<Score, 'rowRates' | 'userRates'> {
 
 /** What is particular to one system's physics. `scorer` derives every rate from it. */
 export interface SignalModel<T extends ProblemData> {
-  symbols(gains: Gains, rows: readonly SubcarrierAllocation[]): Symbols
-  /** A symbol carries ln(1 + SNR) over this, in the system's `rateUnit`. */
-  natsPerUnit: number
+  symbols(channel: TrueChannel, rows: readonly SubcarrierAllocation[]): Symbols
+  rateUnit: RateUnit
   /** The system's own rate, from each destination's. */
   rate(userRates: readonly number[], data: T): number
   /** The objective, the budgets and the metrics that only this system has. */
   assess(
     problem: Problem<T>,
     rows: readonly SubcarrierAllocation[],
-    rates: Rates
+    delivery: Delivery,
+    userRates: readonly number[]
   ): Pick<Score, 'objective' | 'budgets' | 'metrics'>
 }
 
@@ -39,26 +41,58 @@ export function scorer<T extends ProblemData>(
   model: SignalModel<T>
 ): (problem: Problem<T>, rows: readonly SubcarrierAllocation[]) => Score {
   return (problem, rows) => {
-    const rates = ratesOf(model, problem, model.symbols(problem.gains, rows))
-    const { objective, budgets, metrics } = model.assess(problem, rows, rates)
-    return { objective, budgets, rowRates: rates.rowRates, userRates: rates.userRates, metrics }
+    const expected = model.symbols(problem, rows)
+    const actual = problem.truth ? model.symbols(problem.truth, rows) : expected
+    const { rate, rowRates, userRates } = ratesOf(model, problem, actual)
+    const delivery =
+      problem.truth || problem.rateMargin
+        ? deliver(model, problem, expected, actual, rate)
+        : { predictedRate: rate, supportedRate: rate, goodput: rate, symbolOutage: 0, lostSymbols: [] }
+    const { objective, budgets, metrics } = model.assess(problem, rows, delivery, userRates)
+    return { objective, budgets, rowRates, userRates, delivery, metrics }
+  }
+}
+
+/** Each symbol is coded for its expected SNR over the margin, and arrives only if its actual SNR reaches that. */
+function deliver<T extends ProblemData>(
+  model: SignalModel<T>,
+  problem: Problem<T>,
+  expected: Symbols,
+  actual: Symbols,
+  supportedRate: number
+): Delivery {
+  const { rows } = expected
+  const lostSymbols: Delivery['lostSymbols'] = []
+  const arrived = expected.snrs.map((snr, at) => {
+    const coded = snr / (problem.rateMargin ?? 1)
+    if (actual.snrs[at] >= coded) return coded
+    lostSymbols.push({ row: at >> 1, slot: at % 2 === 0 ? 1 : 2 })
+    return 0
+  })
+  const sent = rows.reduce((count, row) => count + Number(row.source1 > 0) + Number(row.source2 > 0), 0)
+  return {
+    predictedRate: ratesOf(model, problem, expected).rate,
+    supportedRate,
+    goodput: ratesOf(model, problem, { rows, snrs: arrived }).rate,
+    symbolOutage: sent > 0 ? lostSymbols.length / sent : 0,
+    lostSymbols
   }
 }
 
 /** The one place where an SNR becomes a rate. Stored results depend on the order of these sums. */
 export function ratesOf<T extends ProblemData>(
   model: SignalModel<T>,
-  { data, gains }: Problem<T>,
+  { data, gains, snrGap = 1 }: Problem<T>,
   { rows, snrs }: Symbols
 ): Rates {
-  const { natsPerUnit } = model
+  const natsPerUnit = NATS_PER_UNIT[model.rateUnit]
   const rowRates = new Array<number>(rows.length)
   const userRates: number[] = []
   while (userRates.length < gains.destinations) userRates.push(0)
   for (let index = 0; index < rows.length; index++) {
     const { destination, destination2 = destination } = rows[index]
-    const first = log1p(snrs[2 * index])
-    const second = snrs[2 * index + 1] === 0 ? 0 : log1p(snrs[2 * index + 1])
+    const first = log1p(snrs[2 * index] / snrGap)
+    const second = snrs[2 * index + 1] === 0 ? 0 : log1p(snrs[2 * index + 1] / snrGap)
     rowRates[index] = (first + second) / natsPerUnit
     if (destination2 === destination) {
       userRates[destination] += rowRates[index]
@@ -72,10 +106,13 @@ export function ratesOf<T extends ProblemData>(
 
 /**
  * One source, decode-and-forward relays that beamform, and a destination that combines both slots.
- * Direct: p₁·sd_k and p₂·sd_l. Relayed: min(p₁·min sr, p₁·sd_k + (Σ √(p_i·rd_i))²),
+ * Direct: p₁·sd_k and p₂·sd_l. Relayed: min(p₁·min sr, p₁·sd_k + |Σ √(p_i·rd_i)·exp(jφ_i)|²),
  * where the minimum runs over the relays that forward; with none, the best relay listens.
  */
-export function decodeForwardSymbols(gains: Gains, rows: readonly SubcarrierAllocation[]): Symbols {
+export function decodeForwardSymbols(
+  { gains, phaseErrors }: TrueChannel,
+  rows: readonly SubcarrierAllocation[]
+): Symbols {
   const { sd, sr, rd, destinations, carriers } = gains
   const snrs = new Array<number>(2 * rows.length)
   for (let index = 0; index < rows.length; index++) {
@@ -88,16 +125,20 @@ export function decodeForwardSymbols(gains: Gains, rows: readonly SubcarrierAllo
     }
     let weakestHelper = Infinity
     let bestListener = 0
-    let amplitude = 0
+    let inPhase = 0
+    let quadrature = 0
     for (let relay = 0; relay < row.relays.length; relay++) {
       const firstHop = sr[relay * carriers + row.first]
       bestListener = Math.max(bestListener, firstHop)
       if (row.relays[relay] === 0) continue
       weakestHelper = Math.min(weakestHelper, firstHop)
-      amplitude += Math.sqrt(row.relays[relay] * rd[(relay * destinations + row.destination) * carriers + row.second])
+      const secondHop = (relay * destinations + row.destination) * carriers + row.second
+      const amplitude = Math.sqrt(row.relays[relay] * rd[secondHop])
+      inPhase += phaseErrors ? amplitude * cos(phaseErrors[secondHop]) : amplitude
+      if (phaseErrors) quadrature += amplitude * sin(phaseErrors[secondHop])
     }
     const decoded = row.source1 * (weakestHelper < Infinity ? weakestHelper : bestListener)
-    snrs[2 * index] = Math.min(decoded, heard + amplitude * amplitude)
+    snrs[2 * index] = Math.min(decoded, heard + (inPhase * inPhase + quadrature * quadrature))
     snrs[2 * index + 1] = 0
   }
   return { rows, snrs }

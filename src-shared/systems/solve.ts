@@ -1,6 +1,7 @@
 import { messageOf } from '../errors'
 import type { Settings } from '../parameters'
 import { audit, describeViolations } from './audit'
+import { problemForScheme } from './conditions'
 import {
   isScored,
   type MetricValues,
@@ -9,6 +10,7 @@ import {
   type SubcarrierAllocation,
   type Solution
 } from './problem'
+import { standardValues } from './standard-metrics'
 import type { Rules, Scheme, Score, System } from './system'
 
 declare const performance: { now(): number }
@@ -21,7 +23,7 @@ export function solveAndAudit(system: System, scheme: Scheme, problem: Problem, 
   const started = performance.now()
   const elapsed = (): number => (performance.now() - started) / 1000
   try {
-    const solution = scheme.solve(problem, options)
+    const solution = scheme.solve(problemForScheme(problem), options)
     return certify(system, scheme.rules, problem, solution, elapsed())
   } catch (error) {
     return unscored('failed', messageOf(error), elapsed())
@@ -33,12 +35,13 @@ export function auditImported(
   system: System,
   problem: Problem,
   allocation: SubcarrierAllocation[],
-  seconds = 0
+  seconds = 0,
+  rules = system.rules
 ): Result {
-  const checked = audit(system, system.rules, problem, allocation)
+  const checked = audit(system, rules, problem, allocation)
   if (!checked.valid) return { ...unscored('invalid', describeViolations(checked.violations), seconds), allocation }
-  const { objective } = checked.score
-  return { status: 'feasible', objective, bound: null, seconds, metrics: listed(system, checked.score), allocation }
+  const metrics = listed(system, checked.score, standardValues(system, problem, allocation, checked.score))
+  return { status: 'feasible', objective: checked.score.objective, bound: null, seconds, metrics, allocation }
 }
 
 export function unscored(status: Result['status'], note: string | undefined, seconds: number): Result {
@@ -58,13 +61,17 @@ function certify(system: System, rules: Rules, problem: Problem, solution: Solut
   const { objective } = score
 
   let { bound, status } = solution
-  const gap = bound === null ? Infinity : relativeGap(system, objective, bound)
-  if (!(gap >= -BOUND_SLACK)) throw new Error(`the bound ${bound} is beaten by the audited objective ${objective}`)
+  const onEstimate = problem.truth ? system.score({ ...problem, truth: undefined }, allocation).objective : objective
+  const gap = bound === null ? Infinity : relativeGap(system, onEstimate, bound)
+  if (!(gap >= -BOUND_SLACK)) throw new Error(`the bound ${bound} is beaten by the audited objective ${onEstimate}`)
   if (gap < 0) bound = objective
   // Only the audited gap can prove optimality.
   if (status === 'optimal' && gap > system.gapTolerance) status = 'feasible'
+  // What a solver proves holds for the estimate alone.
+  if (problem.truth) bound = null
+  if (problem.truth && status !== 'limit') status = 'feasible'
 
-  const extra: MetricValues = { ...solution.counters }
+  const extra = { ...solution.counters, ...standardValues(system, problem, allocation, score) }
   if (solution.start) {
     const start = validScore(system, rules, problem, solution.start)
     extra.startObjective = start.objective
@@ -80,10 +87,10 @@ function validScore(system: System, rules: Rules, problem: Problem, rows: Subcar
 }
 
 /** The metrics that the system lists, in its order. */
-function listed(system: System, score: Score, extra: MetricValues = {}): MetricValues {
+function listed(system: System, score: Score, extra: Partial<MetricValues>): MetricValues {
   const values: MetricValues = {}
   for (const { key } of system.metrics) {
-    const value = key === 'userRates' ? score.userRates : (score.metrics[key] ?? extra[key])
+    const value = score.metrics[key] ?? extra[key]
     if (value !== undefined) values[key] = value
   }
   return values

@@ -1,6 +1,8 @@
 import type { Size } from '../channels/gains'
 import type { Parameter, Settings } from '../parameters'
+import type { Diagnostics } from './diagnostics'
 import type { MetricValues, Problem, SubcarrierAllocation, Solution, ProblemData } from './problem'
+import type { RateUnit } from './rate-units'
 
 /** What a protocol forbids. The audit enforces it. */
 export interface Rules {
@@ -44,9 +46,13 @@ export interface Metric {
   /** Averaged in watts, then shown in this unit. */
   shownIn?: 'dBm'
   /** Works it out for a trial that was stored before this metric existed. Without this, a run adds it. */
-  derive?(stored: MetricValues): number | undefined
+  derive?(stored: MetricValues, objective?: number): number | undefined
   /** Only settings or schemes that came with it give a value, so an older trial does not lack it. */
   needsLaterSettings?: boolean
+  /** It tells nothing new while knowledge is perfect and there is no rate margin. */
+  ofChannelKnowledge?: boolean
+  /** It is proportional to the subcarrier spacing, so a point's `band.efficiencyScale` applies wherever it is shown. */
+  growsWithSpacing?: boolean
 }
 
 /** A sum that a constraint limits: a power budget from above, or a target rate from below. */
@@ -58,13 +64,25 @@ export interface Budget {
   atLeast?: boolean
 }
 
-/** An allocation as the signal model sees it. */
+/** The system's own rate: as expected on the estimate, as the true channel supports it, and as it arrives. */
+export interface Delivery {
+  predictedRate: number
+  supportedRate: number
+  goodput: number
+  /** The share of the symbols with power that are lost. */
+  symbolOutage: number
+  /** Their true SNR is below the one that they were coded for. A relayed symbol counts under slot 1. */
+  lostSymbols: { row: number; slot: 1 | 2 }[]
+}
+
+/** An allocation as the signal model sees it, on the true channel. */
 export interface Score {
   objective: number
   budgets: Budget[]
   /** Each row's and each destination's rate, unweighted, in the system's `rateUnit`. */
   rowRates: number[]
   userRates: number[]
+  delivery: Delivery
   metrics: MetricValues
 }
 
@@ -105,7 +123,7 @@ export interface System<T extends ProblemData = ProblemData> {
   metrics: readonly [Metric, ...Metric[]]
   /** The most permissive protocol, under which imported allocations are audited. */
   rules: Rules
-  rateUnit: string
+  rateUnit: RateUnit
   hasDirectLink: boolean
   maxCarriers: number
   /** The relative gap up to which a result counts as optimal. */
@@ -114,6 +132,8 @@ export interface System<T extends ProblemData = ProblemData> {
   refuseSize(size: Size): string | null
   /** The problem data that a scenario gives. Throws a FieldError where it does not fit the size. */
   dataOf(scenario: Settings, size: Size): T
+  /** For the inspector's charts of one problem. */
+  diagnostics?: Diagnostics<T>
   /** Which relays may serve a destination, where not all may. */
   mayHelp?(size: Size, relay: number, destination: number): boolean
   /** The signal model, for well-formed rows. It shares no code with any solver. */

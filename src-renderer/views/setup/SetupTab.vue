@@ -25,7 +25,7 @@ onMounted(scrollToFault)
     <div class="column">
       <SweepPanel />
       <SchemesPanel :entry="entry" />
-      <SetupPanel title="Problem"><ScenarioFields group="problem" /></SetupPanel>
+      <SetupPanel title="Problem"><ScenarioFields group="problem" /><ScenarioFields group="conditions" /></SetupPanel>
       <RealizationsPanel />
       <NotesPanel :entry="entry" />
       <small class="muted">

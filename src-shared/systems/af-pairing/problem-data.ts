@@ -21,6 +21,7 @@ export const parameters: Parameter[] = [
     min: -150,
     max: 150,
     isPowerDb: true,
+    isPerCarrier: true,
     help: 'The total budget of the source and all relays, divided by the number of subcarriers.'
   },
   ...networkParameters({
@@ -28,6 +29,7 @@ export const parameters: Parameter[] = [
     sources: { entry: 'source', places: [point(0, 0)], maxNodes: 1 },
     relays: { entry: 'relay', places: [{ shape: 'disc', x: 0.5, y: 0, radius: 0.1, count: 2 }] },
     destinations: { entry: 'destination', places: [point(1, 0)], maxNodes: 1 },
+    links: ['sr', 'rd'],
     carriers: 16,
     taps: 3,
     decay: 1,

@@ -1,17 +1,16 @@
 import type { Gains } from '../../channels/gains'
-import { log } from '../../numerics/elementary'
 import type { SubcarrierAllocation } from '../problem'
 import { ratesOf, scorer, totalPower, type SignalModel, type Symbols } from '../signal-model'
-import type { AfData } from './problem-data'
+import { RATE_UNIT, type AfData } from './problem-data'
 
 const model: SignalModel<AfData> = {
-  symbols: (gains, rows) => amplifiedSymbols(gains, rows, 0),
-  natsPerUnit: log(4),
+  symbols: ({ gains }, rows) => amplifiedSymbols(gains, rows, 0),
+  rateUnit: RATE_UNIT,
   rate: (userRates) => userRates[0],
-  assess: (problem, rows, { rate }) => ({
-    objective: rate,
+  assess: (problem, rows, { supportedRate }) => ({
+    objective: supportedRate,
     budgets: [{ name: 'the total power', used: totalPower(rows), limit: problem.data.power, unit: 'W' }],
-    metrics: { trueRate: ratesOf(model, problem, amplifiedSymbols(problem.gains, rows, 1)).rate }
+    metrics: { trueRate: ratesOf(model, problem, amplifiedSymbols((problem.truth ?? problem).gains, rows, 1)).rate }
   })
 }
 

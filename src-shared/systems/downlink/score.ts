@@ -1,14 +1,14 @@
 import type { SubcarrierAllocation } from '../problem'
 import { cooperativeShare, decodeForwardSymbols, relayedShare, rowPower, scorer, totalPower } from '../signal-model'
-import type { DownlinkData } from './problem-data'
+import { RATE_UNIT, type DownlinkData } from './problem-data'
 
 /** Σ_u w_u·R_u in nats per two slots, under one total power budget. */
 export const score = scorer<DownlinkData>({
   symbols: decodeForwardSymbols,
-  natsPerUnit: 1,
+  rateUnit: RATE_UNIT,
   rate: (userRates, { weights }) => userRates.reduce((sum, rate, user) => sum + weights[user] * rate, 0),
-  assess: ({ data, gains }, rows, { rate }) => ({
-    objective: rate,
+  assess: ({ data, gains }, rows, { supportedRate }) => ({
+    objective: supportedRate,
     budgets: [{ name: 'the total power', used: totalPower(rows), limit: data.power, unit: 'W' }],
     metrics: {
       relayedShare: relayedShare(gains, rows),

@@ -26,7 +26,7 @@ export const parameters: Parameter[] = [
     taps: 6,
     decay: 1,
     noise: { value: -50, unit: 'dBm' },
-    ours: ['carriers', 'taps', 'decay', 'referenceDistance']
+    ours: ['carriers', 'taps', 'decay', 'referenceDistance', 'exponent', 'shadowingDb']
   })
 ]
 

@@ -1,22 +1,23 @@
-import type { Gains, Size } from '../../channels/gains'
+import type { TrueChannel } from '../../channels/estimate'
+import type { Size } from '../../channels/gains'
 import type { SubcarrierAllocation } from '../problem'
 import { relayedShare, rowPower, scorer, type Symbols } from '../signal-model'
-import type { MulticellData } from './problem-data'
+import { RATE_UNIT, type MulticellData } from './problem-data'
 
 /** Σ_n w_n·min_u R_u in nats per two slots, under one budget for each cell. */
 export const score = scorer<MulticellData>({
   symbols: interferingSymbols,
-  natsPerUnit: 1,
+  rateUnit: RATE_UNIT,
   rate: (userRates, { weights }) =>
     byCell(userRates, weights.length).reduce((sum, rates, cell) => sum + weights[cell] * Math.min(...rates), 0),
-  assess({ data, gains }, rows, { rate, userRates }) {
+  assess({ data, gains }, rows, { supportedRate }, userRates) {
     const spent = new Array<number>(gains.sources).fill(0)
     for (const row of rows) spent[cellOf(gains, row)] += rowPower(row)
     const cells = byCell(userRates, gains.sources)
     const cellRates = cells.map((rates) => Math.min(...rates))
     const spreads = cells.map((rates, cell) => 1 - cellRates[cell] / Math.max(...rates) || 0)
     return {
-      objective: rate,
+      objective: supportedRate,
       budgets: spent.map((used, cell) => ({
         name: `the power of cell ${cell + 1}`,
         used,
@@ -32,7 +33,7 @@ export const score = scorer<MulticellData>({
  * Other cells' sources interfere in slot 1, and their sources and relays in slot 2. A direct row has the user's SINR
  * in each slot, and a relayed one min(SINR at the relay in slot 1, SINR at the user in slot 2).
  */
-function interferingSymbols(gains: Gains, rows: readonly SubcarrierAllocation[]): Symbols {
+function interferingSymbols({ gains }: TrueChannel, rows: readonly SubcarrierAllocation[]): Symbols {
   const { sd, sr, rd, sources: cells, destinations, carriers } = gains
   const sharing = Array.from({ length: carriers }, (): SubcarrierAllocation[] => [])
   for (const row of rows) sharing[row.first].push(row)

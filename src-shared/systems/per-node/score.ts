@@ -1,22 +1,26 @@
+import { sum } from '../../numerics/statistics'
 import type { MetricValues, SubcarrierAllocation } from '../problem'
 import { cooperativeShare, decodeForwardSymbols, relayedShare, scorer, totalPower } from '../signal-model'
 import type { Budget } from '../system'
-import type { PerNodeData } from './problem-data'
+import { RATE_UNIT, type PerNodeData } from './problem-data'
 
 const SLOT_SECONDS = 1e-3
 
 /** The sum rate in bits per two slots, under one budget for each node. */
 export const score = scorer<PerNodeData>({
   symbols: decodeForwardSymbols,
-  natsPerUnit: Math.LN2,
+  rateUnit: RATE_UNIT,
   rate: (userRates) => userRates[0],
-  assess({ data, gains }, rows, { rate }) {
+  assess({ data, gains }, rows, { supportedRate: bits }) {
     const metrics: MetricValues = {
       relayedShare: relayedShare(gains, rows),
       cooperativeShare: cooperativeShare(gains, rows)
     }
-    if (rate > 0) metrics.energyPerBit = (totalPower(rows) * SLOT_SECONDS) / rate
-    return { objective: rate, budgets: nodeBudgets(data, rows), metrics }
+    if (bits > 0) {
+      metrics.energyPerBit = (totalPower(rows) * SLOT_SECONDS) / bits
+      metrics.budgetEnergyPerBit = ((data.sourcePower + sum(data.relayPowers)) * SLOT_SECONDS) / bits
+    }
+    return { objective: bits, budgets: nodeBudgets(data, rows), metrics }
   }
 })
 

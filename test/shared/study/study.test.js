@@ -44,14 +44,16 @@ describe('a study', () => {
 
   it.each(SYSTEMS.map((system) => [system.id, system]))('of %s can sweep each of its numbers', (_, system) => {
     const { scenario } = readStudy({ system: system.id })
-    for (const { path, integer } of sweepables(system.parameters, scenario, false)) {
-      const read = (settings) =>
-        path
-          .replace('*', '0')
-          .split('.')
-          .reduce((part, key) => part[key], settings)
-      const value = integer ? read(scenario) : Math.round(read(scenario)) + 0.125
-      expect(read(plan({ system: system.id, ...along(path, [value]) }).points[0].scenario), path).toBe(value)
+    const keyAt = (path, value) => plan({ system: system.id, ...along(path, [value]) }).points[0].key
+    for (const { path, value, integer, max } of sweepables(system.parameters, scenario, false)) {
+      const [key, index, field] = path.split('.')
+      const swept = integer ? value : Math.min(max, Math.round(value) + 0.25) - 0.125
+      const entries =
+        index &&
+        scenario[key].map((place, at) => ([String(at), '*'].includes(index) ? { ...place, [field]: swept } : place))
+      const typed = plan({ system: system.id, scenario: { [key]: entries ?? swept } }).points[0].key
+      expect(keyAt(path, swept), path).toBe(typed)
+      if (!integer) expect(typed, path).not.toBe(plan({ system: system.id }).points[0].key)
     }
   })
 

@@ -48,11 +48,12 @@ function choose(id: string): void {
       {{ plural(imported.size.carriers, 'subcarrier') }}. These gains stand in for the map, the propagation and the
       seed.
     </p>
-    <template v-else>
-      <ScenarioFields group="channel" />
-      <NButton class="paste" size="small" :disabled="readOnly" @click="isPasting = true">Paste a tap table…</NButton>
-      <TapTableDialog v-if="isPasting" @close="isPasting = false" />
-    </template>
+    <ScenarioFields group="channel">
+      <NButton v-if="!imported" class="paste" size="small" :disabled="readOnly" @click="isPasting = true">
+        Paste a tap table…
+      </NButton>
+    </ScenarioFields>
+    <TapTableDialog v-if="isPasting" @close="isPasting = false" />
   </SetupPanel>
 </template>
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { choiceOf, listOf, numberOf } from '../../../../src-shared/parameters'
+import { choiceOf, listOf, numberOf, UNSET } from '../../../../src-shared/parameters'
 import type { Parameter, Settings, Value } from '../../../../src-shared/parameters'
 import type { Axis } from '../../../../src-shared/study/study'
 import ChoiceInput from '../../../components/ChoiceInput.vue'
@@ -11,6 +11,7 @@ import FaultLine from './FaultLine.vue'
 import FormRow from './FormRow.vue'
 import ListField from './ListField.vue'
 import NumberField from './NumberField.vue'
+import OptionalNumberField from './OptionalNumberField.vue'
 import SweptValue from './SweptValue.vue'
 
 /** `within` is the field that holds the settings. */
@@ -50,6 +51,14 @@ function sweptEntry({ parameter }: Axis, entry: string): string {
       <SweptValue>Swept: {{ axisSpan(axes[0], parameter.unit) }}</SweptValue>
       <FaultLine :field="common.field" />
     </template>
+    <OptionalNumberField
+      v-else-if="parameter.kind === 'number' && parameter.neutral === UNSET"
+      v-bind="common"
+      :value="settings[parameter.key]"
+      :range="parameter"
+      placeholder="Not set"
+      @commit="emit('commit', $event)"
+    />
     <NumberField
       v-else-if="parameter.kind === 'number'"
       v-bind="common"

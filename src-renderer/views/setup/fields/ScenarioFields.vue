@@ -1,28 +1,38 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Parameter } from '../../../../src-shared/parameters'
+import { isNeutral, type Parameter } from '../../../../src-shared/parameters'
 import { parametersInEffect } from '../../../../src-shared/study/sweep'
+import LinkTable from '../channel/LinkTable.vue'
 import { useEditor } from '../editor'
-import ParameterField from './ParameterField.vue'
+import FoldedFields from './FoldedFields.vue'
+import ScenarioField from './ScenarioField.vue'
 
 const props = defineProps<{ group: Parameter['group'] }>()
-const { study, system, setScenario } = useEditor()
+const { study, system } = useEditor()
 
-const parameters = computed(() =>
-  parametersInEffect(system.parameters, study.value.scenario, study.value.channels !== null).filter(
-    ({ group, kind }) => group === props.group && kind !== 'places'
-  )
-)
+const parameters = computed(() => {
+  const counted = parametersInEffect(system.parameters, study.value.scenario, study.value.channels !== null)
+  return system.parameters
+    .filter(({ group, kind }) => group === props.group && kind !== 'places')
+    .filter((parameter) => parameter.scalesUnits || counted.includes(parameter))
+})
+const folds = computed(() => [...new Set(parameters.value.flatMap(({ fold }) => fold ?? []))])
+const under = (heading?: string): Parameter[] => parameters.value.filter(({ fold }) => fold === heading)
+const isOfLink = (parameter: Parameter): boolean => parameter.kind === 'number' && parameter.link !== undefined
+
+function isUsed(parameter: Parameter): boolean {
+  const { scenario, sweep } = study.value
+  return !isNeutral(parameter, scenario) || sweep.some((axis) => axis.parameter === parameter.key)
+}
 </script>
 
 <template>
-  <ParameterField
-    v-for="parameter in parameters"
-    :key="parameter.key"
-    :parameter="parameter"
-    :settings="study.scenario"
-    :sweep="study.sweep"
-    within="scenario"
-    @commit="setScenario(parameter.key, $event)"
-  />
+  <ScenarioField v-for="parameter in under()" :key="parameter.key" :parameter />
+  <slot />
+  <FoldedFields v-for="fold in folds" :key="fold" :heading="fold" :used="under(fold).filter(isUsed).length">
+    <template v-for="parameter in under(fold)" :key="parameter.key">
+      <ScenarioField v-if="!isOfLink(parameter)" :parameter />
+    </template>
+    <LinkTable v-if="under(fold).some(isOfLink)" :parameters="under(fold)" />
+  </FoldedFields>
 </template>

@@ -11,7 +11,7 @@ import { useEditor } from '../editor'
 import FaultLine from '../fields/FaultLine.vue'
 import ListField from '../fields/ListField.vue'
 import NumberField from '../fields/NumberField.vue'
-import { asList, asRange, axisSpan, startingAxis, sweptNumbers } from './axis-edits'
+import { asList, asRange, axisSpan, startingAxis } from './axis-edits'
 
 const props = defineProps<{ axis: Axis; index: number; numbers: Sweepable[] }>()
 const emit = defineEmits<{ change: [axis: Axis]; remove: [] }>()
@@ -34,7 +34,7 @@ const count = computed(() => sweptValues(props.axis).length)
 
 function choose(path: string): void {
   const number = props.numbers.find((candidate) => candidate.path === path)
-  if (number) emit('change', startingAxis(number, sweptNumbers(study.value)))
+  if (number) emit('change', startingAxis(number, study.value.scenario))
 }
 </script>
 

@@ -8,7 +8,7 @@ import { useEditor } from '../editor'
 import AddButton from '../fields/AddButton.vue'
 import FaultLine from '../fields/FaultLine.vue'
 import SetupPanel from '../SetupPanel.vue'
-import { startingAxis, sweptNumbers } from './axis-edits'
+import { startingAxis } from './axis-edits'
 import AxisEditor from './AxisEditor.vue'
 
 const { study, system, draft, readOnly } = useEditor()
@@ -21,8 +21,7 @@ const unswept = computed(() => {
 })
 
 function add(): void {
-  if (unswept.value)
-    draft.edit({ sweep: [...study.value.sweep, startingAxis(unswept.value, sweptNumbers(study.value))] })
+  if (unswept.value) draft.edit({ sweep: [...study.value.sweep, startingAxis(unswept.value, study.value.scenario)] })
 }
 </script>
 

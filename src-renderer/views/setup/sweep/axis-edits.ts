@@ -1,36 +1,18 @@
 import { formatNumber, withUnit } from '../../../../src-shared/format'
 import type { Settings } from '../../../../src-shared/parameters'
 import { tidy } from '../../../../src-shared/study/quantity'
-import type { Axis, Study } from '../../../../src-shared/study/study'
-import { OPTIONS, type Sweepable } from '../../../../src-shared/study/sweep'
+import type { Axis } from '../../../../src-shared/study/study'
+import type { Sweepable } from '../../../../src-shared/study/sweep'
 import { sweptValues } from '../../../components/map/map-items'
 import { spacing } from '../network/place-edits'
 
-/** The scenario, with the schemes' options where an axis looks for them. */
-export function sweptNumbers({ scenario, schemes }: Study): Settings {
-  const options = schemes
-    .flatMap((choice) => Object.entries(choice.options))
-    .filter(([, value]) => typeof value === 'number')
-  return {
-    ...scenario,
-    ...Object.fromEntries(options.toReversed().map(([key, value]) => [`${OPTIONS}.${key}`, value]))
-  }
-}
-
-/** A few values around the one that the scenario has now. */
-export function startingAxis({ path, unit, min, max, integer }: Sweepable, scenario: Settings): Axis {
-  const value = numberAt(scenario, path)
+/** A few values around the one that the number has now. */
+export function startingAxis({ path, value, unit, min, max, integer }: Sweepable, scenario: Settings): Axis {
   const clamp = (candidate: number): number => tidy(Math.min(max, Math.max(min, candidate)))
   if (integer) return { parameter: path, values: [...new Set([Math.ceil(value / 2), value, 2 * value].map(clamp))] }
   const relative = Number((Math.abs(value) / 4).toPrecision(1)) || 1
   const step = unit.startsWith('dB') ? 5 : /\.[xy]$/.test(path) ? spacing(scenario) : relative
   return { parameter: path, from: clamp(value - 2 * step), to: clamp(value + 2 * step), step }
-}
-
-function numberAt(scenario: Settings, path: string): number {
-  if (path in scenario) return scenario[path] as number
-  const keys = path.replace('*', '0').split('.')
-  return keys.reduce<unknown>((holder, key) => (holder as Record<string, unknown>)[key], scenario) as number
 }
 
 export function asList(axis: Axis): Axis {

@@ -4,9 +4,11 @@ import { UserError } from '../../src-shared/errors'
 import type { Plan } from '../../src-shared/study/plan'
 import { trialOf } from '../../src-shared/study/summary'
 import { unscored } from '../../src-shared/systems/solve'
+import type { Launches } from '../algorithms/launch'
 import type { Project } from '../project/project'
 import { seriesKey } from '../project/stored-results'
 import type { NewTrial, SeriesKey } from '../project/trial-store'
+import { FailingStart } from './failing-start'
 import { countMissing, missingTrials, type DoneFlags } from './missing-trials'
 import type { BatchSetup, SpawnSolver, TrialRef } from './protocol'
 import { SolverClient, SolverLost } from './solver-client'
@@ -34,6 +36,8 @@ export interface BatchProgress {
 export interface BatchOptions {
   spawn: SpawnSolver
   workers: number
+  /** For each of the user's algorithms that has trials to be done. */
+  launches?: Launches
   trialTimeoutSeconds?: number
   /** Aborting ends the processes at once and saves what is finished. */
   signal: AbortSignal
@@ -46,6 +50,7 @@ export class Batch {
   private readonly total: number
   private readonly keys: SeriesKey[][]
   private readonly setup: BatchSetup
+  private readonly starts: FailingStart[]
   private readonly clients = new Set<SolverClient>()
   private timeLeft = new TimeLeft()
   private unsaved: NewTrial[] = []
@@ -66,7 +71,14 @@ export class Batch {
     this.total = countMissing(done)
     this.queue = new WorkQueue(plan, missingTrials(plan, done))
     this.keys = points.map((_, point) => study.schemes.map((choice) => seriesKey(plan, point, choice)))
-    this.setup = { system: system.id, seed: channels ? null : study.seed, points, schemes: study.schemes }
+    this.setup = {
+      system: system.id,
+      seed: channels ? null : study.seed,
+      points,
+      schemes: study.schemes,
+      launches: options.launches ?? {}
+    }
+    this.starts = study.schemes.map((choice) => FailingStart.of(project.trials, plan, choice))
   }
 
   async run(): Promise<void> {
@@ -111,7 +123,9 @@ export class Batch {
         if (this.isStopped) return
         if (!(error instanceof SolverLost)) throw error
         this.clients.delete(client)
-        if (++lossesInARow >= MOST_LOSSES[error.wasReady ? 'working' : 'starting']) {
+        // Code that hangs is stopped by itself, once a few of its trials have failed.
+        const isOwnCode = error.wasReady && trials.length === 1 && this.plan.study.schemes[trials[0][2]].algorithm
+        if (!isOwnCode && ++lossesInARow >= MOST_LOSSES[error.wasReady ? 'working' : 'starting']) {
           throw new UserError(`The run stopped: ${lossesInARow} times in a row, ${error.message}.`)
         }
         for (const lost of this.queue.giveBack(trials.slice(received), error.wasReady)) {
@@ -137,6 +151,8 @@ export class Batch {
 
   private collect([, point, scheme]: TrialRef, outcome: Omit<NewTrial, 'key'>): void {
     this.unsaved.push({ key: this.keys[point][scheme], ...outcome })
+    this.starts[scheme].add(outcome.trial)
+    if (this.starts[scheme].cause !== undefined) this.queue.drop(scheme)
   }
 
   private commit(): void {

@@ -38,7 +38,9 @@ export class RunEstimator {
       for (const [point, { size }] of plan.points.entries()) {
         const count = countMissing([[flags[point][scheme]]])
         if (count === 0) continue
-        const seconds = timed[point] ?? (await this.probe(project, plan, choice))
+        // The user's code runs only when they ask for it.
+        const known = timed[point] ?? (choice.algorithm && (timed.find(Boolean) ?? null))
+        const seconds = known === undefined ? await this.probe(project, plan, choice) : known
         if (seconds === null) return { missing, seconds }
         work += count * (seconds + OVERHEAD_SECONDS * size.carriers * size.sources)
       }

@@ -1,7 +1,9 @@
 import type { Plan } from '../../src-shared/study/plan'
 import { pointsByChannel } from '../../src-shared/study/problems'
+import type { Launches } from '../algorithms/launch'
 import { seriesKey } from '../project/stored-results'
 import type { TrialStore } from '../project/trial-store'
+import { FailingStart } from './failing-start'
 import type { TrialRef } from './protocol'
 
 /** One of `count` equal parts of a study; `index` runs from 0. */
@@ -27,6 +29,16 @@ export function storedFlags(store: TrialStore, plan: Plan): DoneFlags {
       return series ? store.stored(series, realizations) : new Uint8Array(realizations)
     })
   )
+}
+
+/** As `storedFlags`, with nothing to be done for code that may not run, or that fails from its start. */
+export function flagsToRun(store: TrialStore, plan: Plan, launches: Launches): DoneFlags {
+  const flags = storedFlags(store, plan)
+  plan.study.schemes.forEach((choice, scheme) => {
+    if (!choice.algorithm || (choice.scheme in launches && !FailingStart.of(store, plan, choice).cause)) return
+    for (const byScheme of flags) byScheme[scheme].fill(1)
+  })
+  return flags
 }
 
 /** Whole realizations share their draws; with too few to go round, points are dealt out as well. */

@@ -1,8 +1,11 @@
 import type { Gains } from '../../src-shared/channels/gains'
+import type { Declaration } from '../../src-shared/study/algorithm'
 import type { SweepPoint } from '../../src-shared/study/plan'
 import type { SchemeChoice } from '../../src-shared/study/study'
 import type { Trial } from '../../src-shared/study/summary'
 import type { Problem, Result } from '../../src-shared/systems/problem'
+import type { TrialPlace } from '../algorithms/algorithm-runner'
+import type { Launch, Launches } from '../algorithms/launch'
 import type { Kept } from '../project/trial-store'
 
 /** A trial, by its places in the plan's points and the study's schemes. */
@@ -21,17 +24,29 @@ export interface BatchSetup {
   seed: number | null
   points: SweepPoint[]
   schemes: SchemeChoice[]
+  launches: Launches
+}
+
+/** How to run the user's code on a single problem. A check gets an interpreter of its own, and all that it printed. */
+export interface OwnCode {
+  launch: Launch
+  place: TrialPlace
+  isCheck?: boolean
 }
 
 export type Request =
   | { type: 'trials'; setup?: BatchSetup; trials: TrialRef[]; draws: Map<number, Gains> }
-  | { type: 'solve'; system: string; choice: SchemeChoice; problem: Problem }
+  | { type: 'solve'; system: string; choice: SchemeChoice; problem: Problem; code?: OwnCode }
+  | { type: 'load'; system: string; launch: Launch }
 
 export type Message =
   | { type: 'ready' }
   /** The next trials of the request, in its order. */
   | { type: 'finished'; finished: Finished[]; isLast: boolean }
-  | { type: 'solved'; result: Result }
+  | { type: 'solved'; result: Result; printed?: string }
+  | { type: 'loaded'; declaration: Declaration }
+  /** The user's code does not load. */
+  | { type: 'refused'; message: string }
   /** The process cannot do its work at all, so trying again is useless. */
   | { type: 'fault'; message: string }
 

@@ -1,4 +1,5 @@
 // The solver process. Electron starts it as a utility process, and the other hosts by fork.
+import { join } from 'node:path'
 import type { Message, Request } from './protocol'
 import { SolverService } from './solver-service'
 import { startWatchdog } from './watchdog'
@@ -14,6 +15,9 @@ function send(message: Message): void {
   if (parentPort) parentPort.postMessage(message)
   else process.send?.(message, (error) => error && process.exit(1))
 }
+
+// How the Python package reaches the command line, from inside the user's scheme.
+process.env.RELAYLAB_COMMAND = JSON.stringify([process.execPath, join(import.meta.dirname, 'cli.js')])
 
 const service = new SolverService(send)
 if (parentPort) parentPort.on('message', ({ data }) => void service.handle(data))

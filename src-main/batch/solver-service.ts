@@ -1,21 +1,43 @@
 import { setImmediate } from 'node:timers/promises'
 import type { Gains } from '../../src-shared/channels/gains'
 import { messageOf } from '../../src-shared/errors'
+import { isAlgorithm, type AlgorithmChoice } from '../../src-shared/study/algorithm'
 import { ProblemSource } from '../../src-shared/study/problems'
 import { choiceAt } from '../../src-shared/study/schemes'
+import type { SchemeChoice } from '../../src-shared/study/study'
 import { trialOf } from '../../src-shared/study/summary'
+import { isIterative, thinned, TRACED_REALIZATIONS } from '../../src-shared/study/traces'
+import type { Result } from '../../src-shared/systems/problem'
 import { schemeOf, systemOf } from '../../src-shared/systems/registry'
 import { solveAndAudit } from '../../src-shared/systems/solve'
+import type { System } from '../../src-shared/systems/system'
+import type { AlgorithmRunner } from '../algorithms/algorithm-runner'
+import type { Launch } from '../algorithms/launch'
+import type { Kept } from '../project/trial-store'
 import type { BatchSetup, Finished, Message, Request, TrialRef } from './protocol'
 
 /** A crash loses no more finished work than this. */
 const REPORT_EVERY_MS = 150
 /** A slower trial keeps its allocation, so that the inspector need not solve it again. */
 const KEEP_AFTER_SECONDS = 2
+const MOST_IDLE_INTERPRETERS = 4
+
+function keptOf({ objective, seconds, allocation, traces }: Result, realization: number): Kept | undefined {
+  if (objective === null) return undefined
+  if (seconds > KEEP_AFTER_SECONDS) return { allocation, traces }
+  const iterative = realization < TRACED_REALIZATIONS ? traces?.filter(isIterative) : undefined
+  return iterative?.length ? { traces: iterative.map(thinned) } : undefined
+}
+
+/** Loaded on first use, so that a study of built-in schemes starts as fast as it can. */
+async function newRunner(system: System, launch: Launch): Promise<AlgorithmRunner> {
+  return new (await import('../algorithms/algorithm-runner')).AlgorithmRunner(system, launch)
+}
 
 /** What a solver process does: draw the channel, solve, audit. It takes one request at a time. */
 export class SolverService {
   private batch?: { setup: BatchSetup; problems: ProblemSource }
+  private readonly runners = new Map<string, AlgorithmRunner>()
   private draws = new Map<number, Gains>()
 
   constructor(private readonly send: (message: Message) => void) {}
@@ -26,20 +48,53 @@ export class SolverService {
         if (request.setup) await this.begin(request.setup)
         this.draws = request.draws
         await this.run(request.trials)
+      } else if (request.type === 'load') {
+        this.send(await this.load(request))
       } else {
-        const system = systemOf(request.system)
-        const scheme = schemeOf(system, request.choice.scheme)
-        await scheme.prepare?.()
-        this.send({ type: 'solved', result: solveAndAudit(system, scheme, request.problem, request.choice.options) })
+        this.send(await this.solveOne(request))
       }
     } catch (error) {
       this.send({ type: 'fault', message: messageOf(error) })
     }
   }
 
+  private async load({ system, launch }: Extract<Request, { type: 'load' }>): Promise<Message> {
+    const runner = await newRunner(systemOf(system), launch)
+    try {
+      return { type: 'loaded', declaration: await runner.load() }
+    } catch (error) {
+      return { type: 'refused', message: messageOf(error) }
+    } finally {
+      await runner.close()
+    }
+  }
+
+  private async solveOne({ choice, problem, code, ...request }: Extract<Request, { type: 'solve' }>): Promise<Message> {
+    const system = systemOf(request.system)
+    if (!code || !isAlgorithm(choice)) {
+      const scheme = schemeOf(system, choice.scheme)
+      await scheme.prepare?.()
+      return { type: 'solved', result: solveAndAudit(system, scheme, problem, choice.options) }
+    }
+    const runner = await (code.isCheck ? newRunner(system, code.launch) : this.runnerOf(system, choice, code.launch))
+    const result = await runner.solve(choice, problem, code.place)
+    return { type: 'solved', result, printed: code.isCheck ? await runner.close() : undefined }
+  }
+
+  private async runnerOf(system: System, { scheme }: SchemeChoice, launch: Launch): Promise<AlgorithmRunner> {
+    const key = [system.id, scheme, launch.program, launch.folder].join()
+    const runner = this.runners.get(key) ?? (await newRunner(system, launch))
+    this.runners.delete(key)
+    this.runners.set(key, runner)
+    // The inspector's process meets one version after another, and lets go of the least recent.
+    const [[oldest, unused]] = this.runners
+    if (!this.batch && this.runners.size > MOST_IDLE_INTERPRETERS && this.runners.delete(oldest)) await unused.close()
+    return runner
+  }
+
   private async begin(setup: BatchSetup): Promise<void> {
     const system = systemOf(setup.system)
-    for (const { scheme } of setup.schemes) await schemeOf(system, scheme).prepare?.()
+    for (const { scheme, algorithm } of setup.schemes) if (!algorithm) await schemeOf(system, scheme).prepare?.()
     const imported = (realization: number): Gains => {
       const gains = this.draws.get(realization)
       if (!gains) throw new Error(`imported draw ${realization} was not sent`)
@@ -52,7 +107,7 @@ export class SolverService {
     if (!this.batch) throw new Error('trials came before their set-up')
     const { setup, problems } = this.batch
     const system = systemOf(setup.system)
-    const schemes = setup.schemes.map(({ scheme }) => schemeOf(system, scheme))
+    const schemes = setup.schemes.map(({ scheme, algorithm }) => (algorithm ? undefined : schemeOf(system, scheme)))
     let finished: Finished[] = []
     let reported = performance.now()
     for (const [realization, point, scheme] of trials) {
@@ -64,14 +119,14 @@ export class SolverService {
       }
       const started = performance.now()
       const problem = problems.problem(setup.points[point], realization)
-      const result = solveAndAudit(
-        system,
-        schemes[scheme],
-        problem,
-        choiceAt(setup.points[point], setup.schemes[scheme]).options
-      )
-      const isSlow = result.seconds > KEEP_AFTER_SECONDS && result.objective !== null
-      const kept = isSlow ? { allocation: result.allocation, traces: result.traces } : undefined
+      const choice = choiceAt(setup.points[point], setup.schemes[scheme])
+      const builtIn = schemes[scheme]
+      const result = builtIn
+        ? solveAndAudit(system, builtIn, problem, choice.options)
+        : await (
+            await this.runnerOf(system, choice, setup.launches[choice.scheme])
+          ).solve(choice as AlgorithmChoice, problem, { point: setup.points[point], realization })
+      const kept = keptOf(result, realization)
       finished.push({ trial: trialOf(result, realization), kept, cost: (performance.now() - started) / 1000 })
     }
     this.send({ type: 'finished', finished, isLast: true })

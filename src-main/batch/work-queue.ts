@@ -11,7 +11,8 @@ const ATTEMPTS = 3
 
 /** Hands out trials in chunks sized by what they have cost so far, and takes back those that were lost. */
 export class WorkQueue {
-  private readonly suspects: TrialRef[] = []
+  private suspects: TrialRef[] = []
+  private readonly dropped = new Set<number>()
   private readonly losses = new Map<TrialRef, number>()
   private readonly costByScheme: (number | undefined)[] = []
   private readonly costByPoint: (number | undefined)[][]
@@ -34,11 +35,18 @@ export class WorkQueue {
     const draws = new Set<number>()
     for (let seconds = 0; !this.upcoming.done && chunk.length < CHUNK_TRIALS; this.upcoming = this.trials.next()) {
       const [realization, point, scheme] = this.upcoming.value
+      if (this.dropped.has(scheme)) continue
       seconds += this.costByPoint[point][scheme] ?? this.costByScheme[scheme] ?? CHUNK_SECONDS / 2
       if (chunk.length > 0 && (seconds > CHUNK_SECONDS || draws.add(realization).size > this.drawsPerChunk)) break
       chunk.push(this.upcoming.value)
     }
     return chunk
+  }
+
+  /** Hands out no more of this scheme's trials. */
+  drop(scheme: number): void {
+    this.dropped.add(scheme)
+    this.suspects = this.suspects.filter((trial) => trial[2] !== scheme)
   }
 
   recordCost([, point, scheme]: TrialRef, seconds: number): void {
@@ -48,6 +56,7 @@ export class WorkQueue {
   /** Queues lost trials again, and returns those that have had all their attempts. */
   giveBack(trials: TrialRef[], countsAsAttempt: boolean): TrialRef[] {
     return trials.filter((trial) => {
+      if (this.dropped.has(trial[2])) return false
       const losses = (this.losses.get(trial) ?? 0) + Number(countsAsAttempt)
       this.losses.set(trial, losses)
       if (losses < ATTEMPTS) this.suspects.push(trial)

@@ -1,14 +1,40 @@
+import { realpathSync } from 'node:fs'
+import { dirname, isAbsolute, resolve } from 'node:path'
 import { FieldError } from '../../src-shared/errors'
 import { placed } from '../../src-shared/import/faults'
+import { pickKeys } from '../../src-shared/import/keys'
 import { LIMITS } from '../../src-shared/limits'
+import { matchWord } from '../../src-shared/study/read-settings'
 import { readStudy } from '../../src-shared/study/read-study'
-import type { Study } from '../../src-shared/study/study'
+import type { SchemeChoice, Study } from '../../src-shared/study/study'
+import { isRecord } from '../../src-shared/systems/problem-json'
+import { systemOf } from '../../src-shared/systems/registry'
 import { readJsonDocument } from './formats/json/json'
 import { Input, type NamedFile } from './input'
 
-/** `shownName` is what messages call the file. */
-export function readStudyFile(path: string, shownName = path): Promise<Study> {
-  return readSettingsFile({ path, name: shownName }, readStudy)
+/**
+ * `shownName` is what messages call the file. An algorithm's path may be relative to the file.
+ * `algorithms` are paths of code to add, whose options the file may sweep.
+ */
+export function readStudyFile(path: string, shownName = path, algorithms: readonly string[] = []): Promise<Study> {
+  const located = (choice: SchemeChoice): SchemeChoice => {
+    const { algorithm } = choice
+    if (!algorithm || isAbsolute(algorithm.file)) return choice
+    return { ...choice, algorithm: { ...algorithm, file: resolve(realpathSync(dirname(path)), algorithm.file) } }
+  }
+  return readSettingsFile({ path, name: shownName }, (raw) => {
+    const study = readStudy(withAlgorithms(raw, algorithms))
+    return { ...study, schemes: study.schemes.map(located) }
+  })
+}
+
+function withAlgorithms(raw: unknown, files: readonly string[]): unknown {
+  if (files.length === 0 || !isRecord(raw)) return raw
+  const key = Object.keys(raw).find((typed) => matchWord(typed, ['schemes'])) ?? 'schemes'
+  const schemes = raw[key] ?? [systemOf(pickKeys(raw, ['system']).system).schemes[0].id]
+  const hasOwn = Array.isArray(schemes) && schemes.some((entry) => isRecord(entry) && 'algorithm' in entry)
+  if (!Array.isArray(schemes) || hasOwn) return raw
+  return { ...raw, [key]: [...schemes, ...files.map((algorithm) => ({ algorithm }))] }
 }
 
 /** A small JSON file that people edit. A fault that `read` finds in a field is given that field's line. */

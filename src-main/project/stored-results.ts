@@ -5,6 +5,8 @@ import type { ShownScheme, StudyResults } from '../../src-shared/study/results'
 import { choiceAt, schemeFor, shownScheme, type ImportedScheme } from '../../src-shared/study/schemes'
 import type { SchemeChoice } from '../../src-shared/study/study'
 import { countTrials, emptySummary, type Summary, type Trial } from '../../src-shared/study/summary'
+import type { KeptTrace } from '../../src-shared/study/traces'
+import type { Result } from '../../src-shared/systems/problem'
 import { importedOptions, type StoredStudy } from './study-store'
 import type { Kept, Series, SeriesKey, TrialStore } from './trial-store'
 
@@ -61,9 +63,13 @@ export class StoredResults implements StudyResults {
   }
 
   /** The stored allocation of an imported or slow trial. */
-  kept(point: number, scheme: string, realization: number): Kept | undefined {
-    const series = this.seriesAt(point, scheme)
-    return series && this.store.kept(series, realization)
+  kept(point: number, scheme: string, realization: number): Pick<Result, 'allocation' | 'traces'> | undefined {
+    const { allocation, traces } = this.keptAt(point, scheme, realization) ?? {}
+    return allocation && { allocation, traces }
+  }
+
+  traces(point: number, scheme: string, realization: number): KeptTrace[] {
+    return this.keptAt(point, scheme, realization)?.traces ?? []
   }
 
   /** How many of the study's own trials this version of their solver has stored, and how many of those failed. */
@@ -78,6 +84,11 @@ export class StoredResults implements StudyResults {
       })
     }
     return progress
+  }
+
+  private keptAt(point: number, scheme: string, realization: number): Kept | undefined {
+    const series = this.seriesAt(point, scheme)
+    return series && this.store.kept(series, realization)
   }
 
   private seriesAt(point: number, scheme: string): Series | undefined {

@@ -1,5 +1,6 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib'
 import { LIMITS } from '../../src-shared/limits'
+import { isSameObjective } from '../../src-shared/study/round-off'
 import {
   emptySummary,
   mergeSummaries,
@@ -8,6 +9,7 @@ import {
   type Summary,
   type Trial
 } from '../../src-shared/study/summary'
+import type { KeptTrace } from '../../src-shared/study/traces'
 import { STATUSES, type Result } from '../../src-shared/systems/problem'
 import { systemOf } from '../../src-shared/systems/registry'
 import type { Connection } from './connection'
@@ -32,8 +34,11 @@ export interface Series extends SeriesKey {
   metrics: string[]
 }
 
-/** What is kept of a result that cannot be replayed quickly. */
-export type Kept = Pick<Result, 'allocation' | 'traces'>
+/** The allocation of a result that cannot be replayed quickly, and the traces that mean convergence is drawn from. */
+export interface Kept {
+  allocation?: Result['allocation']
+  traces?: KeptTrace[]
+}
 
 export interface NewTrial {
   key: SeriesKey
@@ -48,6 +53,8 @@ const IN_RANGE = 'FROM trials WHERE series = ? AND realization >= ? AND realizat
 const LACKS_METRICS = 'objective IS NOT NULL AND iif(json_valid(metrics), json_array_length(metrics) < ?, 0)'
 
 export class TrialStore {
+  /** How many new trials have been stored since the project was opened. */
+  added = 0
   private index?: Map<string, Series[]>
   /** By series: the fold of its leading full blocks, and the last summary that was asked for. */
   private readonly leading = new Map<number, { blocks: number; summary: Summary }>()
@@ -73,6 +80,7 @@ export class TrialStore {
   /** Stores all of them or none. A trial that is already there keeps its values, and gains the metrics that it lacked. */
   add(trials: Iterable<NewTrial>): void {
     const { connection } = this
+    let added = 0
     connection.transaction(() => {
       const touched = new Map<SeriesKey, { series: Series; blocks: Set<number> }>()
       for (const { key, trial, kept } of trials) {
@@ -81,10 +89,12 @@ export class TrialStore {
         const { series, blocks } = entry
         for (const name in trial.metrics) if (!series.metrics.includes(name)) this.nameMetrics(series, [name])
         const isNew = this.insert(series, trial, 'IGNORE')
-        if (isNew || this.addMetrics(series, trial)) blocks.add(Math.floor(trial.realization / BLOCK))
-        if (isNew && kept) {
+        if (!isNew && !this.addMetrics(series, trial)) continue
+        blocks.add(Math.floor(trial.realization / BLOCK))
+        if (isNew) added++
+        if (kept && (isNew || isSameObjective(this.trial(series, trial.realization), trial))) {
           const deflated = deflateRawSync(JSON.stringify(kept))
-          connection.run('INSERT OR REPLACE INTO allocations VALUES (?, ?, ?)', series.id, trial.realization, deflated)
+          connection.run('INSERT OR IGNORE INTO allocations VALUES (?, ?, ?)', series.id, trial.realization, deflated)
         }
       }
       for (const { series, blocks } of touched.values()) {
@@ -92,11 +102,15 @@ export class TrialStore {
         for (const block of blocks) this.summariseIfFull(series, block)
       }
     })
+    this.added += added
   }
 
   /** As `add`, but gives false at once where another program is reading the file. */
   tryAdd(trials: readonly NewTrial[]): boolean {
-    return this.connection.tryTransaction(() => this.add(trials))
+    const { added } = this
+    const isSaved = this.connection.tryTransaction(() => this.add(trials))
+    if (!isSaved) this.added = added
+    return isSaved
   }
 
   /** Removes failed trials, so that they can be tried again. */
@@ -238,8 +252,12 @@ export class TrialStore {
     return this.connection.run(sql, id, ...toRow(trial, metrics)).changes > 0
   }
 
+  private trial(series: Series, realization: number): Trial {
+    return this.trials(series, realization, realization + 1)[0]
+  }
+
   private addMetrics(series: Series, again: Trial): boolean {
-    const [stored] = this.trials(series, again.realization, again.realization + 1)
+    const stored = this.trial(series, again.realization)
     if (!stored.lacks || again.lacks || again.status === 'failed') return false
     this.leading.delete(series.id)
     return this.insert(series, withAddedMetrics(stored, again), 'REPLACE')

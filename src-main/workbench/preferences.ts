@@ -1,10 +1,10 @@
-import envPaths from 'env-paths'
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { z } from 'zod'
 import { THEMES, type Preferences, type RecentProject } from '../../src-shared/api/state'
 import { LIMITS } from '../../src-shared/limits'
 import { defaultWorkers } from '../batch/run-study'
+import { configFolder } from '../config-folder'
 import { PROJECT_EXTENSION } from '../project/project'
 
 const MOST_RECENT = 12
@@ -18,7 +18,7 @@ type Saved = z.infer<typeof fileSchema>
 
 /** Every host keeps them in the same place. */
 export function defaultPreferencesPath(): string {
-  return join(process.env.RELAYLAB_CONFIG_DIR ?? envPaths('relaylab', { suffix: '' }).config, 'preferences.json')
+  return join(configFolder(), 'preferences.json')
 }
 
 /** The user's settings and recent projects. They are a convenience, so a fault here never stops the program. */

@@ -87,13 +87,14 @@ export class RunQueue {
       studyId,
       controller: { signal }
     } = active
-    const execute: Executor = (plan, flags) => {
+    const execute: Executor = (plan, flags, launches) => {
       const before = project.results(studyId).progress()
       active.live = undefined
       surroundings.changed()
       return new Batch(project, plan, flags, {
         spawn: surroundings.spawn,
         workers: surroundings.workers(),
+        launches,
         signal,
         onProgress: ({ saved, total, failed = 0, secondsLeft, message }) => {
           active.live = {
@@ -108,9 +109,14 @@ export class RunQueue {
     }
     this.outcomes.delete(studyId)
     try {
-      await runStudy(project, studyId, execute, signal)
-      if (!signal.aborted)
-        this.outcomes.set(studyId, { state: 'idle', message: precisionShortfall(project.results(studyId)) })
+      const skipped = await runStudy(project, studyId, execute, { spawn: surroundings.spawn, signal })
+      if (signal.aborted) return
+      const notes = [
+        ...skipped.map(({ message }) => message),
+        precisionShortfall(project.results(studyId)) ?? []
+      ].flat()
+      const state = skipped.some(({ isFault }) => isFault) ? 'error' : 'idle'
+      this.outcomes.set(studyId, { state, message: notes.join('\n') || undefined })
     } catch (error) {
       this.outcomes.set(studyId, { state: 'error', message: messageOf(error) })
     }

@@ -1,14 +1,18 @@
 import { FieldError } from '../errors'
-import { plural } from '../format'
+import { formatNumber, plural } from '../format'
 import { formatCount } from '../limits'
 import type { Plan } from '../study/plan'
+import { readProtocol } from '../study/protocol'
 import { matchWord, readNumber, readText } from '../study/read-settings'
-import { isScored, STATUSES, type Problem, type Result } from '../systems/problem'
+import { MENDED_METRIC } from '../study/summary'
+import { audit } from '../systems/audit'
+import { isScored, STATUSES, type Problem, type Result, type SubcarrierAllocation } from '../systems/problem'
 import { auditImported, unscored } from '../systems/solve'
-import type { System } from '../systems/system'
+import type { Rules, System } from '../systems/system'
 import { findNonFinite, readAllocation } from './allocation'
 import { quoted } from './faults'
 import { pickKeys } from './keys'
+import { hasFaintBottleneck, mendRoundOff } from './mend-round-off'
 
 /** What an import of results stored. */
 export interface ResultsReport {
@@ -21,6 +25,9 @@ export interface ResultsReport {
   invalid: number
   /** Results that came with no allocation. */
   failed: number
+  /** Valid results in which round-off was mended, and the largest relative change. */
+  mended: number
+  largestChange: number
   /** The first results that are not valid, each with its place in the file and the cause. */
   faults: string[]
 }
@@ -47,12 +54,33 @@ export function problemFinder({ points, study }: Plan): (id: unknown) => { point
   }
 }
 
-/** Scores one result of a file. Whatever it says of its own objective or bound is ignored. */
-export function auditRecord(system: System, problem: Problem, record: Record<string, unknown>): Result {
+/** How the user's own allocations are read and judged. */
+export interface Judging {
+  rules: Rules
+  /** The relative round-off that is mended. */
+  tolerance: number
+  firstIndex?: 0 | 1
+}
+
+/** The protocol that a result declares, by `protocol` or by `pairing`; undefined where it declares none. */
+export function declaredProtocol(system: System, record: Record<string, unknown>): Rules | undefined {
+  const { protocol, pairing } = pickKeys(record, ['protocol', 'pairing'])
+  if (isBlank(protocol) && isBlank(pairing)) return undefined
+  const rules = readProtocol(system, isBlank(protocol) ? undefined : protocol, 'protocol')
+  return isBlank(pairing) ? rules : readProtocol(system, { ...rules, pairing }, 'protocol')
+}
+
+/** Scores one result of a file or of the user's code. Whatever it says of its own objective or bound is ignored. */
+export function auditRecord(
+  system: System,
+  problem: Problem,
+  record: Record<string, unknown>,
+  judging: Judging
+): Result {
   const given = pickKeys(record, ['allocation', 'seconds', 'status'])
   const seconds = isBlank(given.seconds) ? 0 : readNumber(given.seconds, { min: 0, max: 1e9 }, 's', 'seconds')
   if (given.allocation === undefined) throw new FieldError('allocation', 'is missing')
-  const rows = isBlank(given.allocation) ? [] : readAllocation(given.allocation)
+  const rows = isBlank(given.allocation) ? [] : readAllocation(given.allocation, { ...judging, size: problem.gains })
 
   // No rows would score 0 and pull the mean down, so they count only where the file says that it solved the problem.
   const status = typeof given.status === 'string' ? matchWord(given.status, STATUSES) : undefined
@@ -60,16 +88,37 @@ export function auditRecord(system: System, problem: Problem, record: Record<str
     return unscored('failed', `no allocation is given${status ? ` (status ${status})` : ''}`, seconds)
   }
   const nonFinite = findNonFinite(rows)
-  return nonFinite ? unscored('invalid', nonFinite, seconds) : auditImported(system, problem, rows, seconds)
+  const result = nonFinite ? unscored('invalid', nonFinite, seconds) : auditMending(system, problem, rows, judging)
+  // Only a bound can prove optimality, but a solver knows when it met its own limit.
+  const isKept = result.status === 'feasible' && (status === 'limit' || status === 'local')
+  return { ...result, seconds, status: isKept ? status : result.status }
 }
 
-export function describeReport({ name, replaced, problems, valid, invalid, failed }: ResultsReport): string {
+function auditMending(system: System, problem: Problem, rows: SubcarrierAllocation[], judging: Judging): Result {
+  const { rules, tolerance } = judging
+  const strict = auditImported({ ...system, rules }, problem, rows)
+  if (tolerance === 0 || (strict.status !== 'invalid' && !hasFaintBottleneck(problem, rows, tolerance))) return strict
+  const checked = audit(system, rules, problem, rows)
+  if (!checked.valid && checked.violations.some(({ constraint }) => constraint === 'shape')) return strict
+  const mended = mendRoundOff(system, rules, problem, rows, tolerance)
+  const result = mended && auditImported({ ...system, rules }, problem, mended.rows)
+  if (!mended || !result || result.status === 'invalid') return strict
+  return { ...result, metrics: { ...result.metrics, [MENDED_METRIC]: mended.change } }
+}
+
+export function describeMended(count: number, largest: number): string {
+  return `Round-off was mended in ${plural(count, 'allocation')}; the largest change was ${formatNumber(largest, 2)} of the power.`
+}
+
+export function describeReport(report: ResultsReport): string {
+  const { name, replaced, problems, valid, invalid, failed, mended, largestChange } = report
   const total = valid + invalid + failed
   const counts = [`${formatCount(valid)} valid`]
   if (invalid > 0) counts.push(`${formatCount(invalid)} invalid`)
   if (failed > 0) counts.push(`${formatCount(failed)} with no allocation`)
   return [
     `Imported ${plural(total, 'result')} as "${name}": ${counts.join(', ')}.`,
+    mended > 0 ? describeMended(mended, largestChange) : '',
     total < problems ? `They cover ${formatCount(total)} of the study’s ${plural(problems, 'problem')}.` : '',
     replaced ? 'They replace the earlier results of that name.' : ''
   ]

@@ -117,7 +117,10 @@ export function audit(
   allocation: readonly SubcarrierAllocation[] | { allocation: readonly SubcarrierAllocation[] }
 ): Audit {
   const { system, problem: parsed } = readProblemRecord(asRecord(problem))
-  const rows = readAllocation((isRecord(allocation) && pickKeys(allocation, ['allocation']).allocation) || allocation)
+  const rows = readAllocation((isRecord(allocation) && pickKeys(allocation, ['allocation']).allocation) || allocation, {
+    size: parsed.gains,
+    rules: system.rules
+  })
   const checked = auditRows(system, system.rules, parsed, rows)
   if (!checked.valid) return { valid: false, objective: null, metrics: {}, violations: checked.violations }
   const { metrics } = auditImported(system, parsed, rows)

@@ -1,6 +1,7 @@
 import type { Rules } from '../systems/system'
 import type { Plan } from './plan'
 import type { Summary, Trial } from './summary'
+import type { KeptTrace } from './traces'
 
 /** A scheme as results show it: one of the study's own, or imported allocations. */
 export interface ShownScheme {
@@ -16,6 +17,13 @@ export interface ShownScheme {
   rules: Rules
   /** Some of its results come from another solver version. A run solves them again. */
   outdated: boolean
+  /** In the window's state only: the user's file is not what the results come from. */
+  code?: CodeState
+}
+
+export interface CodeState {
+  state: 'changed' | 'not allowed' | 'unreadable'
+  message?: string
 }
 
 /** A study's stored results. `point` indexes `plan.points`; realizations past the study's count are left out. */
@@ -28,6 +36,8 @@ export interface StudyResults {
   summary(point: number, scheme: string): Summary
   /** Stored trials with a realization from `from` up to but not including `to`, in order. */
   trials(point: number, scheme: string, from?: number, to?: number): Trial[]
+  /** Kept for the first realizations of an iterative scheme, and for slow trials. */
+  traces?(point: number, scheme: string, realization: number): KeptTrace[]
   /** One value for each realization, NaN where there is none. `name` is as for `trialValue`. */
   values(point: number, scheme: string, name: string): Float64Array
 }

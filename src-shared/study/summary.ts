@@ -10,6 +10,9 @@ export interface Trial extends Omit<Result, 'allocation' | 'traces'> {
   lacks?: readonly string[]
 }
 
+/** Only a trial whose allocation had round-off mended has this metric: the largest relative change. */
+export const MENDED_METRIC = 'mendedRoundOff'
+
 /** The trials of one scheme at one sweep point, folded together. */
 export interface Summary {
   counts: Partial<Record<Status, number>>

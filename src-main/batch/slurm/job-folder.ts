@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path'
 import { z } from 'zod'
 import { UserError } from '../../../src-shared/errors'
 import { workKey, type Plan } from '../../../src-shared/study/plan'
+import { launchSchema, type Launches } from '../../algorithms/launch'
 import { fileError, writeFileSafely } from '../../files'
 import { withProject, type Project } from '../../project/project'
 import { VERSION } from '../../version'
@@ -80,10 +81,18 @@ export class JobFolder {
   }
 
   /** Writes what the tasks about to be submitted should run, and which trials they can skip. */
-  async stage(command: readonly string[], done: DoneFlags): Promise<void> {
+  async stage(command: readonly string[], done: DoneFlags, launches: Launches): Promise<void> {
+    await writeFileSafely(join(this.path, 'algorithms.json'), JSON.stringify(launches))
     const quoted = command.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(' ')
     await writeFileSafely(this.scriptPath, `#!/bin/sh\nexec ${quoted} "$SLURM_ARRAY_TASK_ID"\n`)
     await writeFileSafely(join(this.path, 'done.bin'), done.flat())
+  }
+
+  /** The submitter has checked the user's consent, and found the interpreters. */
+  readLaunches(): Launches {
+    return z
+      .record(z.string(), launchSchema)
+      .parse(JSON.parse(this.readText(join(this.path, 'algorithms.json')) || '{}'))
   }
 
   readDone({ study: { schemes, realizations }, points }: Plan): DoneFlags {

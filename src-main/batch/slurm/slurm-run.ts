@@ -4,10 +4,11 @@ import { messageOf, UserError } from '../../../src-shared/errors'
 import { plural } from '../../../src-shared/format'
 import { sum } from '../../../src-shared/numerics/statistics'
 import type { Plan } from '../../../src-shared/study/plan'
+import type { Launches } from '../../algorithms/launch'
 import { describeConflicts, mergeTrials } from '../../project/merge'
 import { Project } from '../../project/project'
 import type { BatchOptions } from '../batch'
-import { countMissing, countMissingByShard, storedFlags, type DoneFlags } from '../missing-trials'
+import { countMissing, countMissingByShard, flagsToRun, type DoneFlags } from '../missing-trials'
 import { TimeLeft } from '../time-left'
 import { JobFolder, type Job } from './job-folder'
 import { Scheduler, type Resources } from './scheduler'
@@ -20,6 +21,7 @@ const SLOWEST_POLL_MS = 30_000
 const WIND_DOWN_POLLS = 120
 
 export interface SlurmOptions extends Pick<BatchOptions, 'signal' | 'onProgress'> {
+  launches: Launches
   tasks: number
   resources: Resources
   /** What a node runs for a job folder; the task's number is appended. */
@@ -133,14 +135,14 @@ class SlurmRun {
   }
 
   private recount(): void {
-    this.done = storedFlags(this.project.trials, this.plan)
+    this.done = flagsToRun(this.project.trials, this.plan, this.options.launches)
     this.missing = countMissingByShard(this.done, this.job.tasks)
   }
 
   private async submit(tasks: number[], live: Set<number>): Promise<void> {
     const { folder, options } = this
     const isRetry = folder.isStaged
-    await folder.stage(options.taskCommand(folder.path), this.done)
+    await folder.stage(options.taskCommand(folder.path), this.done, options.launches)
     try {
       const id = await this.scheduler.submit(folder.path, folder.scriptPath, tasks, options.resources)
       options.say(

@@ -5,6 +5,7 @@ import { messageOf, UserError } from '../../../src-shared/errors'
 import { forkSolver } from '../../batch/fork-solver'
 import { codeOf } from '../../files'
 import { VERSION } from '../../version'
+import { addAlgorithm } from './commands/algorithm'
 import { addClaims } from './commands/claims'
 import { addCluster } from './commands/cluster'
 import { addExport } from './commands/export'
@@ -20,6 +21,7 @@ const COMMANDS: AddCommands[] = [
   addServe,
   addPresets,
   addRun,
+  addAlgorithm,
   addSolve,
   addExport,
   addProblems,

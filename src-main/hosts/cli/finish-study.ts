@@ -1,11 +1,12 @@
 import { countLacking } from '../../../src-shared/analysis/coverage'
+import { ownCodeNotes } from '../../../src-shared/analysis/own-code'
 import { UserError } from '../../../src-shared/errors'
 import { formatDuration, plural } from '../../../src-shared/format'
 import { formatCount } from '../../../src-shared/limits'
 import { trialCount } from '../../../src-shared/study/plan'
 import { precisionShortfall } from '../../../src-shared/study/precision'
 import { Batch } from '../../batch/batch'
-import { keepShard, storedFlags, type Shard } from '../../batch/missing-trials'
+import type { Shard } from '../../batch/missing-trials'
 import { defaultWorkers, forgetFailures, runStudy, type Executor } from '../../batch/run-study'
 import { runOnSlurm } from '../../batch/slurm/slurm-run'
 import { DEFAULT_TRIAL_TIMEOUT_SECONDS } from '../../batch/solver-client'
@@ -39,22 +40,21 @@ export async function finishStudy(
   const line = new ProgressLine(plan.study.name)
   const started = performance.now()
   if (options.retryFailed) forgetFailures(project, id)
-  const before = project.results(id).progress().done
+  const before = project.trials.added
   const lacking = countLacking(project.results(id))
   const execute = executor(project, options, environment, signal, line)
-  try {
-    if (options.shard) await execute(plan, keepShard(storedFlags(project.trials, plan), options.shard))
-    else await runStudy(project, id, execute, signal)
-  } finally {
-    line.clear()
-  }
+  const settings = { spawn: environment.spawnSolver, signal, shard: options.shard }
+  const skipped = await runStudy(project, id, execute, settings).finally(() => line.clear())
 
   const results = project.results(id)
   const { done, failed } = results.progress()
   const stored = `${formatCount(done)} of ${formatCount(trialCount(results.plan))} stored`
   remark(
-    `${plan.study.name}: ${plural(done - before, 'new trial')} in ${formatDuration((performance.now() - started) / 1000)}; ${stored}.`
+    `${plan.study.name}: ${plural(project.trials.added - before, 'new trial')} in ${formatDuration((performance.now() - started) / 1000)}; ${stored}.`
   )
+  for (const { message } of skipped) remark(message)
+  if (skipped.some(({ isFault }) => isFault)) process.exitCode = 1
+  for (const note of ownCodeNotes(results)) remark(note)
   const completed = lacking - countLacking(results)
   if (completed > 0) remark(`Added newer metrics to ${plural(completed, 'older trial')}.`)
   if (signal.aborted) throw new UserError('Stopped. What was finished is saved; run again to resume.')
@@ -79,12 +79,13 @@ function executor(
       workers: workers ?? defaultWorkers(),
       trialTimeoutSeconds: trialTimeout
     }
-    return (plan, done) => new Batch(project, plan, done, local).run()
+    return (plan, done, launches) => new Batch(project, plan, done, { ...local, launches }).run()
   }
   const cpus = workers ?? 1
-  return (plan, done) =>
+  return (plan, done, launches) =>
     runOnSlurm(project, plan, done, {
       ...common,
+      launches,
       tasks: options.tasks ?? DEFAULT_TASKS,
       resources: { partition, account, time, cpus },
       taskCommand: (folder) => [

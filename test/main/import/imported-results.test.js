@@ -34,7 +34,7 @@ const lines = (...results) => results.map((result) => JSON.stringify(result)).jo
 const load = (name, content) => importResults(project, studyId, name, files.write(content, 'r.jsonl'))
 const stored = (name) => project.results(studyId).trials(0, name)
 
-describe('outside results', () => {
+describe('imported results', () => {
   it('scores a partial file by the audit, whatever objective it claims', async () => {
     const report = await load('mine', lines({ ID: idOf(2), objective: 1e9, bound: 1, seconds: 2, Allocation: [ROW] }))
     expect(report).toMatchObject({ valid: 1, invalid: 0, problems: 6, replaced: false })
@@ -78,8 +78,8 @@ describe('outside results', () => {
     [lines({ id: idOf(0), allocation: [ROW] }), /line 2: id: .* is given twice/],
     [lines({ allocation: [ROW] }), /line 2: id: is missing/],
     [
-      lines({ id: idOf(1), allocation: [{ ...ROW, source2: undefined }] }),
-      /line 2: allocation\[0\].source2: is missing/
+      lines({ id: idOf(1), allocation: [{ ...ROW, source2: undefined, source_2: 0.5 }] }),
+      /line 2: allocation\[0\]: has the unknown key "source_2"/
     ],
     [lines({ id: idOf(1), allocation: [ROW] }).slice(0, -4), /line 2: .*cut short/]
   ])('refuses a file with a bad line, and changes nothing (%#)', async (line, message) => {
@@ -99,15 +99,13 @@ describe('outside results', () => {
   })
 
   it('reads what MATLAB makes of single rows and single relays', () => {
+    const read = (raw) => readAllocation(raw, { size: plan.points[0].size, rules: {} })
     const other = { ...ROW, mode: 'relay', first: 1, relays: [2] }
-    expect(readAllocation({ ...ROW, relays: 0 })).toEqual([ROW])
-    expect(readAllocation([0, 0, 0, 0, 0.5, 0.5, 0])).toEqual([ROW])
-    expect(readAllocation([{ ...ROW, mode: ['Direct'], relays: [[0]] }, [1, 0, 1, 0, 0.5, 0.5, 2]])).toEqual([
-      ROW,
-      other
-    ])
+    expect(read({ ...ROW, relays: 0 })).toEqual([ROW])
+    expect(read([0, 0, 0, 0, 0.5, 0.5, 0])).toEqual([ROW])
+    expect(read([{ ...ROW, mode: ['Direct'], relays: [[0]] }, [1, 0, 1, 0, 0.5, 0.5, 2]])).toEqual([ROW, other])
     const columns = Object.fromEntries(Object.keys(ROW).map((key) => [key, [ROW[key], other[key]].flat()]))
-    expect(readAllocation(columns)).toEqual([ROW, other])
+    expect(read(columns)).toEqual([ROW, other])
   })
 })
 

@@ -27,7 +27,7 @@ function open(path = join(folder, `${++made}.relaylab`)) {
 
 function run(project, id, tamper) {
   const options = { spawn: inlineSolver(tamper), workers: 1, signal: new AbortController().signal, onProgress() {} }
-  return runStudy(project, id, (plan, done) => new Batch(project, plan, done, options).run(), options.signal)
+  return runStudy(project, id, (plan, done) => new Batch(project, plan, done, options).run(), options)
 }
 
 /** A finished study, reopened after the system has gained a metric that can be derived and one that cannot. */

@@ -2,8 +2,10 @@ import { extname } from 'node:path'
 import { UserError } from '../../../../src-shared/errors'
 import { plural } from '../../../../src-shared/format'
 import { describeReport, listedFaults } from '../../../../src-shared/import/imported-result'
+import { AUDIT_TOLERANCE } from '../../../../src-shared/study/algorithm'
+import { readNumber } from '../../../../src-shared/study/read-settings'
 import { problemLines, writeProblems } from '../../../export/problems'
-import { importResults } from '../../../import/imported-results'
+import { importResults, type ImportSettings } from '../../../import/imported-results'
 import { namedFile } from '../../../import/input'
 import { withProject } from '../../../project/project'
 import { exitOnInterruption, isStandardOutput, print, printable, remark, type AddCommands } from '../environment'
@@ -41,12 +43,21 @@ export const addProblems: AddCommands = (program) => {
     .argument('<results>', 'JSON Lines or a MAT file; - reads standard input')
     .requiredOption('--name <label>', 'the scheme’s name; earlier results of that name are replaced')
     .option('--study <name>', 'needed where the project has several')
-    .action((file: string, results: string, { name, study }: { name: string; study?: string }) =>
-      withProject(file, 'edit', async (project) => {
-        project.requireWritable()
-        const report = await importResults(project, project.chooseStudy(study).id, name, namedFile(results))
-        for (const fault of listedFaults(report)) remark(fault)
-        await print(`${printable(describeReport(report))}\n`)
-      })
+    .option('--protocol <name>', 'audit under the rules of this scheme, or under hse, lse, fr or pairing')
+    .option('--tolerance <share>', 'the round-off that is mended (default: 0.0001)', (text) =>
+      readNumber(text, AUDIT_TOLERANCE, '', '--tolerance')
+    )
+    .action(
+      (
+        file: string,
+        results: string,
+        { name, study, ...settings }: ImportSettings & { name: string; study?: string }
+      ) =>
+        withProject(file, 'edit', async (project) => {
+          project.requireWritable()
+          const report = await importResults(project, project.chooseStudy(study).id, name, namedFile(results), settings)
+          for (const fault of listedFaults(report)) remark(fault)
+          await print(`${printable(describeReport(report))}\n`)
+        })
     )
 }

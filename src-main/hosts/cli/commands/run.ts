@@ -6,6 +6,7 @@ import { plural } from '../../../../src-shared/format'
 import { LIMITS } from '../../../../src-shared/limits'
 import { planStudy } from '../../../../src-shared/study/plan'
 import { SEEDS } from '../../../../src-shared/study/read-study'
+import { allowFile } from '../../../algorithms/study-algorithms'
 import type { Shard } from '../../../batch/missing-trials'
 import { jobsFolderOf, MOST_TASKS } from '../../../batch/slurm/job-folder'
 import { DEFAULT_TRIAL_TIMEOUT_SECONDS } from '../../../batch/solver-client'
@@ -29,6 +30,11 @@ export const addRun: AddCommands = (program, environment) => {
     .option('--realizations <n>', 'channel draws at each sweep point', wholeNumber(1, LIMITS.realizations))
     .option('--seed <n>', 'of the random channels', wholeNumber(SEEDS.min, SEEDS.max))
     .option('--schemes <a,b>', 'in place of the study’s own')
+    .option(
+      '--algorithm <file>',
+      'your own .py, .m or .js file or executable, as one more scheme; may be repeated',
+      (file, earlier: string[] = []) => [...earlier, file]
+    )
     .option('--precision <percent>', 'add realizations until every 95% interval is within this of its mean')
     .option(
       '--workers <n>',
@@ -71,6 +77,7 @@ async function run(name: string | undefined, options: RunOptions, environment: E
   if (stray && !options.slurm) throw new UserError(`--${stray} goes with --slurm.`)
   if (name !== undefined && options.study !== undefined)
     throw new UserError('Give either a preset or study file, or --study.')
+  options.algorithm &&= [...new Set(options.algorithm.map((file) => allowFile(file)))]
   const named = name === undefined ? undefined : await readNamedStudy(name, options)
   // Bad input must not leave an empty project behind.
   if (named && !existsSync(options.project)) planStudy(named.study, [])
@@ -99,6 +106,7 @@ async function run(name: string | undefined, options: RunOptions, environment: E
 
 function ownStudies(project: Project, options: RunOptions): string[] {
   const all = project.studies.list()
-  const chosen = options.study === undefined && all.length > 0 ? all : [project.chooseStudy(options.study)]
+  const chosen =
+    options.study === undefined && all.length > 0 && !options.algorithm ? all : [project.chooseStudy(options.study)]
   return chosen.map(({ id, plan }) => project.studies.update(id, overridden(plan.study, options)).id)
 }

@@ -25,7 +25,7 @@ export async function readCsv(input: Input, name: string, list: ArrayList): Prom
     for (const row of sample) if (row.line > (header?.line ?? 0)) chosen.add(row)
     return chosen
   }
-  const delimiter = await eachRow(input, (row) => {
+  const delimiter = await eachRow(textBlocks(input, IMPORT_LIMITS.tableBytes, 'ignore'), (row) => {
     if (reader) reader.add(row)
     else if (sample.push(row) === SAMPLE_ROWS) reader = begin()
   })
@@ -38,13 +38,16 @@ export async function readCsv(input: Input, name: string, list: ArrayList): Prom
 }
 
 /** Skips blank rows, and gives the delimiter. */
-async function eachRow(input: Input, take: (row: CsvRow) => void): Promise<string> {
+export async function eachRow(
+  blocks: AsyncIterable<string> | Iterable<string>,
+  take: (row: CsvRow) => void
+): Promise<string> {
   let delimiter = ''
   let text = ''
   let linesAbove = 0
   let isInQuotes = false
   // The parser is slow on rows that are not as wide as its first, so it starts afresh after a title's block.
-  for await (const block of textBlocks(input, IMPORT_LIMITS.tableBytes, 'ignore')) {
+  for await (const block of blocks) {
     delimiter ||= findDelimiter(block)
     text += block
     if (block.split('"').length % 2 === 0) isInQuotes = !isInQuotes

@@ -1,0 +1,138 @@
+import { linkEnds } from '../../src-shared/channels/gains'
+import { FieldError, messageOf, UserError } from '../../src-shared/errors'
+import { numberOf } from '../../src-shared/parameters'
+import {
+  AUDIT_TOLERANCE,
+  optionsForCode,
+  readDeclaration,
+  type AlgorithmChoice,
+  type Declaration
+} from '../../src-shared/study/algorithm'
+import { digest, problemId } from '../../src-shared/study/identity'
+import type { SweepPoint } from '../../src-shared/study/plan'
+import type { Problem, Result } from '../../src-shared/systems/problem'
+import { linksOf, problemToJson } from '../../src-shared/systems/problem-json'
+import { unscored } from '../../src-shared/systems/solve'
+import type { System } from '../../src-shared/systems/system'
+import { Interpreter, InterpreterLost } from './interpreter'
+import type { Launch } from './launch'
+import { resultOf } from './returned'
+import { firstChangedFile } from './snapshot'
+
+const ATTEMPTS = 3
+const LONGEST_NOTE = 1000
+
+/** Which problem it is. */
+export interface TrialPlace {
+  point: Pick<SweepPoint, 'key' | 'channelKey'>
+  realization: number
+}
+
+/** One version of the user's code, in one interpreter that stays alive between trials and is replaced when lost. */
+export class AlgorithmRunner {
+  private interpreter?: Interpreter
+  private loading?: Promise<Declaration>
+
+  constructor(
+    private readonly system: System,
+    private readonly launch: Launch
+  ) {}
+
+  /** Starts the interpreter where need be, and gives what the code declares. */
+  load(): Promise<Declaration> {
+    if (!this.loading || this.interpreter?.isAlive === false) this.loading = this.start()
+    return this.loading
+  }
+
+  /** It never throws: whatever goes wrong becomes a failed result. */
+  async solve(choice: AlgorithmChoice, problem: Problem, place: TrialPlace): Promise<Result> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        await this.load()
+        return await this.attempt(choice, problem, place)
+      } catch (error) {
+        const isLost = error instanceof InterpreterLost
+        if (isLost && attempt < ATTEMPTS) continue
+        const cause = isLost ? `on every attempt ${error.message}` : messageOf(error)
+        const prefix = error instanceof FieldError ? `${this.launch.source.main}: ` : ''
+        return unscored('failed', (prefix + cause).slice(0, LONGEST_NOTE), 0)
+      }
+    }
+  }
+
+  /** Ends the interpreter, and gives the last of what the code printed. */
+  async close(): Promise<string> {
+    this.interpreter?.kill()
+    await this.interpreter?.ended
+    return this.interpreter?.printed ?? ''
+  }
+
+  private async start(): Promise<Declaration> {
+    const { folder, source } = this.launch
+    const { main, texts, language } = source
+    const requireUnchanged = (): void => {
+      const changed = firstChangedFile(folder, source)
+      if (changed) throw new UserError(`${changed} is no longer as this version of ${main} had it`)
+    }
+    requireUnchanged()
+    this.interpreter = new Interpreter(this.launch)
+    const own = { python: { main, texts }, javascript: { main, texts }, octave: { main, folder }, executable: {} }[
+      language
+    ]
+    const reply = await this.ask({ describe: this.system.id, ...own })
+    requireUnchanged()
+    try {
+      return readDeclaration(this.system, reply.options, reply.protocol, ['OPTIONS', 'PROTOCOL'])
+    } catch (error) {
+      throw new UserError(`${main}: ${messageOf(error)}`)
+    }
+  }
+
+  private async attempt(
+    choice: AlgorithmChoice,
+    problem: Problem,
+    { point, realization }: TrialPlace
+  ): Promise<Result> {
+    const { language } = this.launch.source
+    const labels = {
+      id: problemId(point.key, realization),
+      realization,
+      // Points that share their gains share the seed too, so that a sweep stays paired.
+      seed: parseInt(digest(problemId(point.channelKey, realization)).slice(0, 8), 16) >>> 1,
+      options: optionsForCode(choice)
+    }
+    const record = this.recordOf(problem, language === 'python' || language === 'octave')
+    const started = performance.now()
+    const reply = await this.ask({ problem: { ...labels, ...record } })
+    const roundTrip = (performance.now() - started) / 1000
+    const result = resultOf(this.system, problem, reply.result, {
+      rules: choice.algorithm.protocol,
+      tolerance: numberOf(choice.options, AUDIT_TOLERANCE.key),
+      firstIndex: language === 'octave' ? 1 : 0
+    })
+    const seconds =
+      typeof reply.seconds === 'number' && reply.seconds >= 0 ? Math.min(reply.seconds, roundTrip) : roundTrip
+    return { ...result, seconds }
+  }
+
+  /** The keys of a problem file, less the truth. Packed gains are base64, which is far quicker to read than digits. */
+  private recordOf(problem: Problem, isPacked: boolean): Record<string, unknown> {
+    const { system } = this
+    const { gains } = problem
+    const seen = { ...problem, truth: undefined }
+    if (!isPacked) return { ...problemToJson(system, '', seen), scheme: undefined }
+    const packed = linksOf(system).map((link) => {
+      const { buffer, byteOffset, byteLength } = gains[link]
+      const float64 = Buffer.from(buffer, byteOffset, byteLength).toString('base64')
+      return [link, { shape: [...linkEnds(gains, link), gains.carriers], float64 }]
+    })
+    const withoutGains = { ...seen, gains: { ...gains, sources: 0, relays: 0 } }
+    return { ...problemToJson(system, '', withoutGains), scheme: undefined, gains: Object.fromEntries(packed) }
+  }
+
+  private async ask(message: Record<string, unknown>): Promise<Record<string, unknown>> {
+    const reply = await this.interpreter?.ask(message)
+    if (!reply || reply.error) throw new UserError(String(reply?.error))
+    return reply
+  }
+}

@@ -1,0 +1,129 @@
+import { createHash } from 'node:crypto'
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs'
+import { basename, dirname, extname, join, posix } from 'node:path'
+import { UserError } from '../../src-shared/errors'
+import { algorithmSourceSchema, type AlgorithmSource, type Language } from '../../src-shared/study/algorithm-source'
+import { fileError } from '../files'
+import { listedFiles, loadedModules, type Folder } from './loaded-modules'
+
+const MOST_FILES = 2000
+const MOST_TEXT_BYTES = 16 * 2 ** 20
+
+const LANGUAGE_BY_ENDING: Partial<Record<string, Language>> = {
+  '.py': 'python',
+  '.m': 'octave',
+  '.js': 'javascript',
+  '.mjs': 'javascript',
+  '.cjs': 'javascript'
+}
+
+export const languageOf = (file: string): Language => LANGUAGE_BY_ENDING[extname(file).toLowerCase()] ?? 'executable'
+
+/** Reads the file and all that it loads from its folder, as they are now. It runs nothing. */
+export function takeSnapshot(file: string): AlgorithmSource {
+  const [root, main, language] = [dirname(file), basename(file), languageOf(file)]
+  requirePlainFile(file)
+  if (language === 'octave') requireFunctionName(main)
+  const folder = folderAt(root)
+  const texts = new Map<string, string>()
+  const digests = new Map<string, string>()
+  let bytes = 0
+  for (let found = [main]; found.length > 0;) {
+    for (const name of found) {
+      const content = readText(
+        join(root, name),
+        name === main || languageOf(name) === language || name.endsWith('.json')
+      )
+      if (content === null) digests.set(name, digestOfFile(join(root, name)))
+      else texts.set(name, content)
+      bytes += content?.length ?? 0
+    }
+    if (texts.size + digests.size > MOST_FILES || bytes > MOST_TEXT_BYTES) {
+      throw new UserError(
+        `${main} loads more from its folder than a project keeps: ${MOST_FILES} files, or 16 MiB of source.`
+      )
+    }
+    found = loadedModules(language, folder, texts).filter((name) => !texts.has(name) && !digests.has(name))
+  }
+  for (const name of [...texts.values()].flatMap(listedFiles)) digests.set(name, digestOfFile(join(root, name)))
+
+  const source = { language, main, texts: Object.fromEntries(texts), digests: Object.fromEntries(digests) }
+  if (algorithmSourceSchema.safeParse(source).success) return source
+  throw new UserError(`What ${main} lists under FILES must lie in its folder, and no name may hold \\ or a colon.`)
+}
+
+export function requireFunctionName(file: string): void {
+  if (/^[a-z]\w*\.m$/i.test(file)) return
+  throw new UserError(`${file} cannot be called in Octave or MATLAB. Name it with letters, digits and _ only.`)
+}
+
+/** The first file that is not kept in the project and is no longer as this version had it. */
+export function firstChangedFile(folder: string, { language, texts, digests }: AlgorithmSource): string | undefined {
+  // An executable runs from where it lies.
+  const inPlace = language === 'executable' ? Object.keys(texts) : []
+  return (
+    inPlace.find((name) => readText(join(folder, name), true) !== texts[name]) ??
+    Object.keys(digests).find((name) => digestOfFile(join(folder, name)) !== digests[name])
+  )
+}
+
+function requirePlainFile(path: string): number {
+  try {
+    const found = statSync(path)
+    if (found.isFile()) return found.size
+    throw new UserError(`Cannot read ${path}: it is not a plain file.`)
+  } catch (error) {
+    throw fileError(error, 'read', path)
+  }
+}
+
+/** Null for compiled code. The encoding and the line endings of a source file are no part of its version. */
+function readText(path: string, isSource: boolean): string | null {
+  if (!isSource || requirePlainFile(path) > MOST_TEXT_BYTES) return null
+  let bytes: Buffer
+  try {
+    bytes = readFileSync(path)
+  } catch (error) {
+    throw fileError(error, 'read', path)
+  }
+  const marked = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)]
+  if (!marked && bytes.includes(0)) return null
+  let text: string
+  try {
+    text = new TextDecoder(marked ?? 'utf-8', { fatal: true }).decode(bytes)
+  } catch {
+    text = new TextDecoder('windows-1252').decode(bytes)
+  }
+  return text.replace(/\r\n?/g, '\n')
+}
+
+function digestOfFile(path: string): string {
+  requirePlainFile(path)
+  const hash = createHash('sha256')
+  const chunk = Buffer.allocUnsafe(2 ** 20)
+  const handle = openSync(path, 'r')
+  try {
+    for (let length; (length = readSync(handle, chunk)) > 0;) hash.update(chunk.subarray(0, length))
+  } finally {
+    closeSync(handle)
+  }
+  return hash.digest('hex')
+}
+
+function folderAt(root: string): Folder {
+  const known = new Map<string, ReturnType<Folder['entries']>>()
+  const read = (path: string): ReturnType<Folder['entries']> => {
+    if (posix.isAbsolute(path) || path.split('/').some((part) => part === '..' || part === 'node_modules')) return []
+    try {
+      return readdirSync(join(root, path), { withFileTypes: true }).map((entry) => {
+        const target = entry.isSymbolicLink()
+          ? statSync(join(root, path, entry.name), { throwIfNoEntry: false })
+          : entry
+        return { name: entry.name, isFolder: target?.isDirectory() ?? true }
+      })
+    } catch {
+      return []
+    }
+  }
+  return { entries: (path) => known.get(path) ?? known.set(path, read(path)).get(path) ?? [] }
+}

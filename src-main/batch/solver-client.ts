@@ -4,7 +4,7 @@ import type { Problem, Result } from '../../src-shared/systems/problem'
 import type { Message, Request, SolverProcess, SpawnSolver } from './protocol'
 
 export const DEFAULT_TRIAL_TIMEOUT_SECONDS = 1800
-/** Seconds without a heartbeat after which a process counts as frozen. */
+/** Seconds of silence after which a process that had a heartbeat counts as frozen. */
 const FROZEN_SECONDS = 10
 const START_SECONDS = 60
 
@@ -32,6 +32,8 @@ export class SolverClient {
   private readonly clock: NodeJS.Timeout
   private pending?: Pending
   private isReady = false
+  /** Without a working heartbeat, silence is no sign of anything, and only the trial's timeout applies. */
+  private hasBeaten = false
   private loss?: unknown
   // These count ticks, not wall time, so that a laptop's sleep does not look like a hang.
   private secondsSinceBeat = 0
@@ -43,7 +45,10 @@ export class SolverClient {
   ) {
     this.process = spawn({
       message: (message) => this.receive(message),
-      heartbeat: () => (this.secondsSinceBeat = 0),
+      heartbeat: () => {
+        this.hasBeaten = true
+        this.secondsSinceBeat = 0
+      },
       exit: (reason) => this.lose(`ended (${reason})`)
     })
     this.clock = setInterval(() => this.tick(), 1000).unref()
@@ -90,7 +95,8 @@ export class SolverClient {
   }
 
   private tick(): void {
-    if (++this.secondsSinceBeat > (this.isReady ? FROZEN_SECONDS : START_SECONDS)) this.lose('stopped responding')
+    const mostSilence = !this.isReady ? START_SECONDS : this.hasBeaten ? FROZEN_SECONDS : Infinity
+    if (++this.secondsSinceBeat > mostSilence) this.lose('stopped responding')
     else if (this.pending && this.isReady && ++this.secondsSinceMessage > this.timeoutSeconds) {
       this.lose(`was still on one trial after ${this.timeoutSeconds} s`)
     }

@@ -30,6 +30,9 @@ const electron = join(root, 'node_modules', 'electron')
 const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY
 if (process.argv.includes('--electron') && hasDisplay && !existsSync(join(electron, 'path.txt'))) {
   console.error('Fetching Electron…')
+  // Electron's installer ignores a proxy unless it is told to use it.
+  const hasProxy = Object.entries(process.env).some(([name, value]) => /^https?_proxy$/i.test(name) && value)
+  const env = hasProxy ? { ELECTRON_GET_USE_PROXY: 'true', ...process.env } : process.env
   // Where this fails, the launcher says that the binary is missing and opens the browser host.
-  spawnSync(process.execPath, [join(electron, 'install.js')], { stdio: 'ignore', timeout: 600_000 })
+  spawnSync(process.execPath, [join(electron, 'install.js')], { env, stdio: 'ignore', timeout: 600_000 })
 }

@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import { startShell } from '../../src-main/hosts/electron/shell'
 import { utilitySolver } from '../../src-main/hosts/electron/utility-solver'
 import { Project } from '../../src-main/project/project'
+import { VERSION } from '../../src-main/version'
 import { app, double, isPrevented, resetDouble } from '../support/electron-double'
 import { OUT, scratchFolder } from '../support/program'
 
@@ -15,13 +16,13 @@ const paths = {
 }
 let launches = 0
 
-async function launch({ file, hasLock, beforeReady } = {}) {
+async function launch({ file, solver = paths.solver, beforeReady, ...machine } = {}) {
   const folder = join(root, String(++launches))
   mkdirSync(folder)
-  resetDouble({ documents: folder, hasLock })
+  resetDouble({ documents: folder, ...machine })
   vi.stubEnv('RELAYLAB_CONFIG_DIR', folder)
   process.argv = ['electron', '--some-switch', '.', ...(file ? [file] : [])]
-  startShell(paths)
+  startShell({ ...paths, solver })
   beforeReady?.()
   await double.becomeReady()
   const [window] = double.windows
@@ -51,6 +52,8 @@ async function startRun(call, realizations) {
 const menuItem = (label) => double.menu.flatMap(({ submenu = [] }) => submenu).find((item) => item.label === label)
 
 afterEach(async () => {
+  vi.restoreAllMocks()
+  vi.unstubAllEnvs()
   double.answers = [1]
   app.quit()
   await expect.poll(() => double.hasQuit).toBe(true)
@@ -71,6 +74,22 @@ describe('the Electron shell, against a double', () => {
     const decide = vi.fn()
     double.onPermission(window.webContents, 'media', decide)
     expect(decide).toHaveBeenCalledWith(false)
+  })
+
+  it('downloads no dictionary, and fills the About panel', async () => {
+    await launch()
+    expect(double.dictionaries).toEqual([])
+    expect(double.aboutPanel).toEqual({ applicationName: 'RelayLab', applicationVersion: VERSION })
+  })
+
+  it('uses the home folder where there is none for documents', async () => {
+    for (const name of ['HOME', 'USERPROFILE']) vi.stubEnv(name, root)
+    const { call } = await launch({ documents: null })
+    double.answers = [null]
+    await call('newProject')
+    await call('addPreset', { preset: 'downlink-power' })
+    expect(dirname(double.dialogs[0].defaultPath)).toBe(root)
+    expect(dirname(double.recentDocuments[0])).toBe(join(root, 'RelayLab'))
   })
 
   it('serves the page with a content security policy, and nothing outside its folder', async () => {
@@ -157,6 +176,21 @@ describe('the Electron shell, against a double', () => {
     expect(await openPath()).toBe(second)
   })
 
+  it('makes a missing project that a command line names, but not a recent one that has gone', async () => {
+    const [first, second] = ['new.relaylab', 'newer.relaylab'].map((name) => join(root, name))
+    const { call } = await launch({ file: first })
+    const openPath = async () => (await call('getState')).project?.path
+    await expect.poll(openPath).toBe(first)
+    app.emit('second-instance', {}, [], root, { path: second })
+    await expect.poll(openPath).toBe(second)
+
+    const recent = menuItem('Open Recent').submenu[1]
+    rmSync(first)
+    recent.click()
+    await expect.poll(() => double.errors.length).toBe(1)
+    expect([double.errors.pop(), existsSync(first)]).toEqual([expect.stringContaining('new.relaylab'), false])
+  })
+
   it('leaves the work to the first instance', async () => {
     await launch({ hasLock: false })
     expect([double.hasQuit, double.windows]).toEqual([true, []])
@@ -186,5 +220,41 @@ describe('the Electron shell, against a double', () => {
     await expect(call('openRecent', { path: emptyProject('never-opened.relaylab') })).rejects.toThrow(
       /not a recent project/
     )
+  })
+})
+
+describe('the self-test', () => {
+  async function printed(settings) {
+    let text = ''
+    vi.spyOn(process.stdout, 'write').mockImplementation((piece, written) => ((text += piece), written?.()))
+    await launch({ file: '--self-test', ...settings })
+    await expect.poll(() => double.exitCode).not.toBeNull()
+    await expect.poll(() => double.children.some(({ isAlive }) => isAlive)).toBe(false)
+    return text
+  }
+
+  it('passes beside a running app, with no window, although solvers cannot write to descriptor 1', async () => {
+    const text = await printed({ hasLock: false, childOutput: 'refused' })
+    expect(text).toMatch(
+      /no heartbeat.*\n(ok {6}Trial of .*\n){5}ok {6}Project.*4 trials\nok {6}PDF.*\nThe self-test passed/
+    )
+    expect([double.exitCode, double.windows]).toEqual([0, []])
+  })
+
+  it('names what failed, and tries the rest', async () => {
+    const text = await printed({ solver: join(root, 'missing.js') })
+    expect(text).toMatch(
+      /FAILED {2}Solver process: it ended at once.*\n(skipped .*\n){5}(ok .*\n){2}.*failed: Solver process/
+    )
+    expect(double.exitCode).toBe(3)
+  })
+
+  it('runs from Help, once at a time, and its report can be copied', async () => {
+    await launch({ childOutput: 'lost' })
+    double.answers = [1]
+    menuItem('Run Self-Test').click()
+    menuItem('Run Self-Test').click()
+    await expect.poll(() => double.clipboard).toContain('ok      PDF report')
+    expect(double.dialogs).toMatchObject([{ type: 'info', message: 'The self-test passed.' }])
   })
 })

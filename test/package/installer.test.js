@@ -25,6 +25,12 @@ describe('the installers’ configuration', () => {
     expect(readFileSync(join(ROOT, config.icon)).readUInt32BE(16)).toBeGreaterThanOrEqual(512)
   })
 
+  it('signs ad hoc for Apple Silicon, and gives Electron the name of the installed .desktop file', () => {
+    // The hardened runtime would refuse the SQLite binary under an ad hoc signature.
+    expect(config.mac).toMatchObject({ identity: '-', hardenedRuntime: false })
+    expect(readJson('package.json').desktopName).toBe(`${config.linux.executableName}.desktop`)
+  })
+
   // electron-builder packs the app around an empty file in place of Electron; the packed code then runs under Node.
   it.skipIf(process.platform !== 'linux')('packs everything that is needed at run time', async () => {
     const electronDist = join(folder, 'no-electron')

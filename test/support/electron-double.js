@@ -1,7 +1,7 @@
 // Stands in for the `electron` module, with Electron's documented pitfalls kept.
 import { fork } from 'node:child_process'
 import { EventEmitter } from 'node:events'
-import { readFileSync } from 'node:fs'
+import { closeSync, openSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { runInNewContext } from 'node:vm'
 
@@ -9,7 +9,8 @@ import { runInNewContext } from 'node:vm'
 export const double = {}
 export let app, ipcMain, nativeTheme
 
-export function resetDouble({ documents, hasLock = true }) {
+/** Without `documents` the system has no such folder. `childOutput` may be 'refused' or 'lost'. */
+export function resetDouble({ documents, hasLock = true, childOutput = 'piped' }) {
   for (const child of double.children ?? []) child.end()
   let becomeReady
   const ready = new Promise((resolve) => (becomeReady = resolve))
@@ -21,7 +22,14 @@ export function resetDouble({ documents, hasLock = true }) {
     answers: [],
     dialogs: [],
     errors: [],
-    recentDocuments: []
+    recentDocuments: [],
+    childOutput,
+    exitCode: null,
+    lockData: null,
+    clipboard: '',
+    // Linux fills this panel with nothing by itself, and downloads a dictionary for each language even with the checker off.
+    aboutPanel: {},
+    dictionaries: ['en-US']
   })
   double.becomeReady = async () => {
     double.isReady = true
@@ -34,9 +42,13 @@ export function resetDouble({ documents, hasLock = true }) {
     isPackaged: false,
     whenReady: () => ready,
     requestSingleInstanceLock: (data) => ((double.lockData = structuredClone(data)), hasLock),
-    getPath: () => documents,
+    getPath(name) {
+      if (!documents) throw new Error(`Failed to get '${name}' path`)
+      return documents
+    },
+    setAboutPanelOptions: (options) => (double.aboutPanel = options),
     addRecentDocument: (path) => double.recentDocuments.push(path),
-    exit: () => (double.hasQuit = true),
+    exit: (exitCode = 0) => Object.assign(double, { hasQuit: true, exitCode }),
     quit() {
       if (isPrevented(app, 'before-quit')) return
       double.hasQuit = double.windows.every((window) => window.close())
@@ -68,9 +80,15 @@ export const protocol = {
 export const session = {
   get defaultSession() {
     requireReady('session')
-    return { setPermissionRequestHandler: (handler) => (double.onPermission = handler), setSpellCheckerEnabled() {} }
+    return {
+      setPermissionRequestHandler: (handler) => (double.onPermission = handler),
+      setSpellCheckerEnabled() {},
+      setSpellCheckerLanguages: (languages) => (double.dictionaries = languages)
+    }
   }
 }
+
+export const clipboard = { writeText: async (text) => void (double.clipboard = text) }
 
 export const Menu = { buildFromTemplate: (template) => template, setApplicationMenu: (menu) => (double.menu = menu) }
 
@@ -145,13 +163,17 @@ export class BrowserWindow extends EventEmitter {
 export const utilityProcess = {
   fork(entry, args, { env, stdio = 'inherit' } = {}) {
     requireReady('utilityProcess.fork')
-    const streams = Array.isArray(stdio) ? stdio : ['ignore', stdio, stdio]
+    const streams = Array.isArray(stdio) ? [...stdio] : ['ignore', stdio, stdio]
+    // Nobody has seen descriptor 1 work there on Windows. A file that is open for reading refuses every write.
+    if (double.childOutput === 'refused') streams[1] = openSync(import.meta.filename, 'r')
+    if (double.childOutput === 'lost') streams[1] = 'ignore'
     const real = fork(join(import.meta.dirname, 'utility-child.js'), [entry], {
       env,
       execArgv: [],
       serialization: 'advanced',
       stdio: [...streams, 'ipc']
     })
+    if (double.childOutput === 'refused') closeSync(streams[1])
     const child = Object.assign(new EventEmitter(), {
       pid: undefined,
       stdout: real.stdout,

@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process'
 import { existsSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { dirname, join, resolve } from 'node:path'
+import { dirname, join } from 'node:path'
+import { SELF_TEST_FAILED } from '../desktop-arguments'
 
 /** An Electron that fails within this time never showed a window. */
 const START_MS = 15_000
@@ -9,8 +10,8 @@ const START_MS = 15_000
 /** Runs the desktop app until it quits. Gives null then, or the reason why it cannot start. */
 export async function runDesktop(
   packageFolder: string,
-  file: string | undefined,
-  signal: AbortSignal
+  args: readonly string[],
+  signal?: AbortSignal
 ): Promise<string | null> {
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return 'there is no display'
   const binary = electronBinary(packageFolder)
@@ -18,7 +19,7 @@ export async function runDesktop(
 
   const started = performance.now()
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined }
-  const child = spawn(binary, [packageFolder, ...(file ? [resolve(file)] : [])], {
+  const child = spawn(binary, [packageFolder, ...args], {
     env,
     signal,
     stdio: ['ignore', 'inherit', 'pipe']
@@ -27,8 +28,8 @@ export async function runDesktop(
   child.stderr.on('data', (text: Buffer) => (errors = (errors + text.toString()).slice(-4000)))
   child.on('error', (error) => (errors += error.message))
   const code = await new Promise<number | null>((settle) => child.on('close', settle))
-  if (code === 0 || signal.aborted) return null
-  if (performance.now() - started < START_MS) return explain(errors)
+  if (code === 0 || signal?.aborted) return null
+  if (code !== SELF_TEST_FAILED && performance.now() - started < START_MS) return explain(errors)
   process.exitCode = 1
   return null
 }

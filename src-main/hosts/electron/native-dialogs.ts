@@ -1,5 +1,6 @@
 import { app, dialog, type BrowserWindow } from 'electron'
 import { existsSync } from 'node:fs'
+import { homedir } from 'node:os'
 import { basename, dirname, join } from 'node:path'
 import type { ProjectChoice } from '../../../src-shared/api/browser-host'
 import { UserError } from '../../../src-shared/errors'
@@ -8,6 +9,15 @@ import { PROJECT_EXTENSION } from '../../project/project'
 import type { FileDialogs, FileKind, PickedFile } from '../../workbench/host'
 
 const PROJECT: FileKind = { label: 'RelayLab project', extensions: [PROJECT_EXTENSION.slice(1)] }
+
+/** Electron throws where the system has no such folder, or it is on a drive that is away. */
+export function documentsFolder(): string {
+  try {
+    return app.getPath('documents')
+  } catch {
+    return homedir()
+  }
+}
 
 export class NativeDialogs implements FileDialogs {
   /** Without a default path, every dialog would open in Downloads. */
@@ -63,7 +73,7 @@ export class NativeDialogs implements FileDialogs {
 
   private startFolder(): string {
     const project = this.projectPath()
-    return this.folder ?? (project ? dirname(project) : app.getPath('documents'))
+    return this.folder ?? (project ? dirname(project) : documentsFolder())
   }
 }
 

@@ -4,11 +4,15 @@ import { z } from 'zod'
 import type { Reply } from '../../../src-shared/api'
 import type { AppEvent, AppState } from '../../../src-shared/api/state'
 import { messageOf } from '../../../src-shared/errors'
+import type { OpenMode } from '../../project/connection'
+import { VERSION } from '../../version'
 import { defaultPreferencesPath } from '../../workbench/preferences'
 import { Workbench } from '../../workbench/workbench'
+import { modeForNamed, SELF_TEST_FLAG } from '../desktop-arguments'
 import { CALL_CHANNEL, EVENT_CHANNEL } from './channels'
 import { menuStateOf, setMenu } from './menu'
-import { NativeDialogs } from './native-dialogs'
+import { documentsFolder, NativeDialogs } from './native-dialogs'
+import { printSelfTest, showSelfTest } from './self-test'
 import { utilitySolver } from './utility-solver'
 import { createWindow, isFromPage, registerPageScheme, servePage } from './window'
 
@@ -21,6 +25,9 @@ export interface ShellPaths {
 const handOver = z.object({ path: z.string().optional() })
 
 export function startShell(paths: ShellPaths): void {
+  // It takes no lock, so that it also works beside a running app.
+  if (process.argv.includes(SELF_TEST_FLAG)) return whenReady(() => printSelfTest(utilitySolver(paths.solver)))
+
   // Unpackaged, the first argument is the app's own folder.
   const argument = process.argv.slice(1).filter((word) => !word.startsWith('-'))[app.isPackaged ? 0 : 1] as
     string | undefined
@@ -29,7 +36,7 @@ export function startShell(paths: ShellPaths): void {
 
   let shell: Shell | undefined
   const open = (path: string | undefined): void => {
-    if (shell) shell.show(path)
+    if (shell) shell.show(path, modeForNamed)
     else wanted = path ?? wanted
   }
   app.on('second-instance', (_event, _argv, _folder, data) => open(handOver.safeParse(data).data?.path))
@@ -38,13 +45,17 @@ export function startShell(paths: ShellPaths): void {
     open(path)
   })
   registerPageScheme()
-  // A top-level await of this would deadlock.
+  whenReady(() => {
+    shell = new Shell(paths)
+    shell.show(wanted, modeForNamed)
+  })
+}
+
+/** A top-level await of this would deadlock. */
+function whenReady(start: () => unknown): void {
   app
     .whenReady()
-    .then(() => {
-      shell = new Shell(paths)
-      shell.show(wanted)
-    })
+    .then(start)
     .catch((error: unknown) => {
       dialog.showErrorBox('RelayLab cannot start', messageOf(error))
       app.exit(1)
@@ -58,15 +69,17 @@ class Shell {
   private menuKey = ''
   private projectPath?: string
   private quitting: 'no' | 'asking' | 'done' = 'no'
+  private isSelfTesting = false
 
-  constructor(paths: ShellPaths) {
+  constructor(private readonly paths: ShellPaths) {
     this.workbench = new Workbench({
       kind: 'electron',
       spawnSolver: utilitySolver(paths.solver),
       emit: (event) => this.emit(event),
       preferencesPath: defaultPreferencesPath(),
-      projectsFolder: join(app.getPath('documents'), 'RelayLab')
+      projectsFolder: join(documentsFolder(), 'RelayLab')
     })
+    app.setAboutPanelOptions({ applicationName: 'RelayLab', applicationVersion: VERSION })
     servePage(paths.renderer)
     this.follow(this.workbench.session.state())
     this.window = createWindow(paths.preload)
@@ -87,17 +100,24 @@ class Shell {
   }
 
   /** Brings the window forward, with this project if one is given. */
-  show(path: string | undefined): void {
+  show(path: string | undefined, modeFor: (path: string) => OpenMode): void {
     if (this.window.isMinimized()) this.window.restore()
     this.window.focus()
     if (path)
-      this.openProject(path).catch((error: unknown) =>
+      this.openProject(path, modeFor(path)).catch((error: unknown) =>
         dialog.showErrorBox('The project cannot be opened', messageOf(error))
       )
   }
 
-  private async openProject(path: string): Promise<void> {
-    if (path === this.projectPath || (await this.mayStopRun('Open'))) await this.workbench.session.open(path, 'edit')
+  private async openProject(path: string, mode: OpenMode): Promise<void> {
+    if (path === this.projectPath || (await this.mayStopRun('Open'))) await this.workbench.session.open(path, mode)
+  }
+
+  private async selfTest(): Promise<void> {
+    if (this.isSelfTesting) return
+    this.isSelfTesting = true
+    await showSelfTest(utilitySolver(this.paths.solver), this.window)
+    this.isSelfTesting = false
   }
 
   private emit(event: AppEvent): void {
@@ -118,7 +138,9 @@ class Shell {
     this.menuKey = JSON.stringify(menuState)
     setMenu(menuState, {
       command: (command) => this.emit({ type: 'command', command }),
-      openProject: (path) => this.show(path)
+      // A recent project that has gone is reported, not made again.
+      openProject: (path) => this.show(path, () => 'edit'),
+      selfTest: () => void this.selfTest()
     })
   }
 

@@ -22,8 +22,9 @@ export function servePage(rendererFolder: string): void {
   session.defaultSession.setPermissionRequestHandler((_, permission, decide) =>
     decide(permission === 'clipboard-sanitized-write')
   )
-  // The spell checker would download dictionaries.
+  // On Linux even a spell checker that is off downloads a dictionary for each of its languages.
   session.defaultSession.setSpellCheckerEnabled(false)
+  session.defaultSession.setSpellCheckerLanguages([])
 }
 
 export function createWindow(preload: string): BrowserWindow {

@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
+import { modeForNamed, SELF_TEST_FLAG } from '../../desktop-arguments'
 import { runDesktop } from '../desktop'
 import { interruption, print, remark, wholeNumber, type AddCommands, type Environment } from '../environment'
 
@@ -12,12 +12,16 @@ interface ServeOptions {
 const ECHO_MS = 300
 
 export const addServe: AddCommands = (program, environment) => {
-  program.argument('[file]', 'opens the desktop app, else the browser host').action(async (file?: string) => {
-    const reason = await runDesktop(environment.packageFolder, file, interruption())
-    if (reason === null) return
-    remark(`The desktop app cannot start, because ${reason}; opening RelayLab in a browser.`)
-    await serve(file, { port: 0, open: true }, environment)
-  })
+  program
+    .argument('[file]', 'opens the desktop app, else the browser host; the project is made if it is missing')
+    .option(SELF_TEST_FLAG, 'try a solver process, a trial of each system, a project and a PDF, and say what fails')
+    .action(async (file: string | undefined, options: { selfTest?: boolean }) => {
+      if (options.selfTest) return runSelfTest(environment)
+      const reason = await runDesktop(environment.packageFolder, file ? [resolve(file)] : [], interruption())
+      if (reason === null) return
+      remark(`The desktop app cannot start, because ${reason}; opening RelayLab in a browser.`)
+      await serve(file, { port: 0, open: true }, environment)
+    })
 
   program
     .command('serve')
@@ -26,6 +30,16 @@ export const addServe: AddCommands = (program, environment) => {
     .option('--port <n>', 'the port; 0 takes a free one', wholeNumber(0, 65535), 0)
     .option('--no-open', 'only print the address')
     .action((file: string | undefined, options: ServeOptions) => serve(file, options, environment))
+}
+
+async function runSelfTest({ packageFolder, spawnSolver }: Environment): Promise<void> {
+  const reason = await runDesktop(packageFolder, [SELF_TEST_FLAG])
+  if (reason === null) return
+  remark(`The desktop app is not tested, because ${reason}; testing the command line and the browser host.`)
+  const { selfTest } = await import('../../self-test')
+  const { hasPassed, verdict, detail } = await selfTest(spawnSolver)
+  await print(`${detail}\n${verdict}\n`)
+  if (!hasPassed) process.exitCode = 1
 }
 
 async function serve(file: string | undefined, options: ServeOptions, environment: Environment): Promise<void> {
@@ -38,7 +52,7 @@ async function serve(file: string | undefined, options: ServeOptions, environmen
   })
   const { session } = host.workbench
   try {
-    if (file) await session.open(file, existsSync(file) ? 'edit' : 'create')
+    if (file) await session.open(file, modeForNamed(file))
     const stopped = askedToQuit(() => session.isBusy)
     const address = await host.listen(options.port)
     await print(`${address}\n`)

@@ -2,6 +2,7 @@ import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
+import typescript from 'typescript'
 import type { Plugin } from 'vite'
 
 const outDir = (part: string): string => resolve(process.env.RELAYLAB_OUT ?? 'out', part)
@@ -11,8 +12,7 @@ const LIBRARY = 'src-shared/library/index.ts'
 /** Publishes the library's declarations beside its code. */
 const libraryTypes: Plugin = {
   name: 'library-types',
-  async generateBundle() {
-    const { default: typescript } = await import('typescript')
+  generateBundle() {
     const { outputText: source, diagnostics = [] } = typescript.transpileDeclaration(readFileSync(LIBRARY, 'utf8'), {})
     if (diagnostics.length > 0 || /^import /m.test(source)) this.error(`The types of ${LIBRARY} must stand alone.`)
     this.emitFile({ type: 'asset', fileName: 'library.d.ts', source })

@@ -1,7 +1,12 @@
+import { dirname } from 'node:path'
 import { UserError } from '../../src-shared/errors'
 import { codeOf } from '../files'
+import { driverFault, isLockFault, lacksLocks } from './machine-faults'
 
 const KEPT = 'What was saved before is intact.'
+const NO_LOCKS =
+  'lies on a file system that refuses file locks, which SQLite needs. Move it to one that has them, such as a local disk ' +
+  'or your home folder, or ask for locks to be turned on (flock on Lustre, the lock service on NFS).'
 
 /** Another program is in the middle of a query or a commit. Trying again later may succeed. */
 export class ProjectBusy extends UserError {}
@@ -23,6 +28,8 @@ const FAULTS: [prefix: string, explanation: string][] = [
 
 /** An SQLite error in plain words; any other error comes back as it is. */
 export function projectError(error: unknown, path: string): unknown {
+  if (codeOf(error) === 'ERR_DLOPEN_FAILED') return driverFault(error)
+  if (isLockFault(error) && lacksLocks(dirname(path))) return new UserError(`${path} ${NO_LOCKS}`)
   const fault = FAULTS.find(([prefix]) => codeOf(error).startsWith(prefix))
   if (!fault) return error
   const message = `${path} ${fault[1]}`

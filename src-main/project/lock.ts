@@ -1,7 +1,7 @@
 import Database from 'better-sqlite3'
 import { existsSync, rmSync, statSync } from 'node:fs'
 import { UserError } from '../../src-shared/errors'
-import { codeOf } from '../files'
+import { ProjectBusy, projectError } from './faults'
 
 const lockPath = (projectPath: string): string => `${projectPath}-lock`
 
@@ -23,7 +23,8 @@ export function lockForWriting(projectPath: string): () => void {
     holder.exec('BEGIN EXCLUSIVE')
   } catch (error) {
     holder.close()
-    if (codeOf(error) !== 'SQLITE_BUSY') throw error
+    const fault = projectError(error, projectPath)
+    if (!(fault instanceof ProjectBusy)) throw fault
     throw new UserError(`${projectPath} is open in another RelayLab program. Close it there first.`)
   }
   if (opened === undefined || inode() !== opened) {

@@ -1,170 +1,235 @@
-/** Up to this size, a cold start is as quick as a seeded one. */
-const SMALL = 12
-/** Old prices this much larger than the values would swallow their digits. */
-const STALE = 1e3
-
 /**
- * Gives each row of a square matrix its own column, for the largest sum, by shortest augmenting paths
- * (Jonker and Volgenant, "A shortest augmenting path algorithm for dense and sparse linear assignment
- * problems", 1987). The column prices, which are the dual variables, outlive a solve, so a slightly changed matrix
- * is solved quickly.
+ * The linear assignment problem, in which a row or a column may also stay unmatched:
+ *
+ *   max Σ values of the matched entries + Σ `unmatched` of the other rows and columns.
+ *
+ * It is solved by shortest augmenting paths (Jonker and Volgenant, "A shortest augmenting path algorithm for dense and
+ * sparse linear assignment problems", 1987). Each row and column has a dual variable, at least its `unmatched` value. A
+ * row's and a column's add up to at least their entry. The matching is optimal once all that it uses are equalities.
  */
+
+/** Up to this many rows or columns, a cold start is as quick as one from a coarser problem. */
+const SMALL = 12
+
+/** The rows, or the columns. */
+export class Side {
+  count = 0
+  /** How far apart two neighbours' entries lie in the matrix. */
+  stride = 1
+  /** What each is worth when it has no partner, filled by the caller. −∞ makes it take one. */
+  readonly unmatched: Float64Array
+  readonly duals: Float64Array
+  /** Each one's partner on the other side, or −1. */
+  readonly partners: Int32Array
+
+  constructor(capacity: number) {
+    this.unmatched = new Float64Array(capacity)
+    this.duals = new Float64Array(capacity)
+    this.partners = new Int32Array(capacity)
+  }
+}
+
 export class Assignment {
   /** [row][column], filled by the caller. −∞ forbids an entry. */
-  readonly values: Float64Array
-  readonly columnOf: Int32Array
-  /** Each row holds a column at which value − price is largest. */
-  private readonly prices: Float64Array
-  private readonly rowOf: Int32Array
+  values = new Float64Array(0)
+  readonly rows: Side
+  readonly columns: Side
+  /** The state of one search. A distance is NaN, which fails every comparison, once it is final and in `reached`. */
   private readonly distances: Float64Array
   private readonly reachedFrom: Int32Array
-  private readonly queue: Int32Array
-  private isWarm = false
+  private readonly reached: Int32Array
+  private readonly reachedAt: Float64Array
 
-  constructor(readonly size: number) {
-    // One buffer, since allocating it costs more than solving a small problem.
-    const buffer = new ArrayBuffer(8 * size * (size + 4))
-    const doubles = new Float64Array(buffer, 0, size * (size + 2))
-    const integers = new Int32Array(buffer, doubles.byteLength).fill(-1)
-    this.prices = doubles.subarray(0, size)
-    this.distances = doubles.subarray(size, 2 * size)
-    this.values = doubles.subarray(2 * size)
-    this.columnOf = integers.subarray(0, size)
-    this.rowOf = integers.subarray(size, 2 * size)
-    this.reachedFrom = integers.subarray(2 * size, 3 * size)
-    this.queue = integers.subarray(3 * size)
+  /** Holds up to `capacity` rows and as many columns. */
+  constructor(readonly capacity: number) {
+    this.rows = new Side(capacity)
+    this.columns = new Side(capacity)
+    this.distances = new Float64Array(capacity)
+    this.reachedFrom = new Int32Array(capacity)
+    this.reached = new Int32Array(capacity)
+    this.reachedAt = new Float64Array(capacity)
   }
 
-  /** Starts from another problem's prices. Columns that it lacks start as cheap as its cheapest. */
-  warmStartFrom(other: Assignment, columns: number): void {
-    const known = other.prices.subarray(0, columns)
-    this.prices.fill(Math.min(...known)).set(known)
-    this.isWarm = other.isWarm
-  }
-
-  /** After a large change, prices seeded afresh are a better start than the old ones. */
-  discardPrices(): void {
-    this.isWarm = false
-  }
-
-  /** Fills `columnOf`. False where the forbidden entries leave no assignment. */
-  solve(): boolean {
-    if (!this.isWarm) this.initialisePrices()
-    if (!this.match()) return false
-    if (this.pricesAreSound()) return true
-    this.prices.fill(0)
-    return this.match()
-  }
-
-  private match(): boolean {
-    this.isWarm = true
-    this.matchGreedily()
-    for (let row = 0; row < this.size; row++) if (this.columnOf[row] < 0 && !this.augment(row)) return false
-    return true
-  }
-
-  private pricesAreSound(): boolean {
-    const { size, prices, values, columnOf } = this
-    let largestPrice = 0
-    let total = 0
-    for (let row = 0; row < size; row++) {
-      largestPrice = Math.max(largestPrice, Math.abs(prices[row]))
-      total += Math.abs(values[row * size + columnOf[row]])
-    }
-    return largestPrice <= STALE * total
+  resize(rows: number, columns: number): void {
+    // Pages that are never written take no memory.
+    if (this.values.length === 0) this.values = new Float64Array(this.capacity * this.capacity)
+    this.rows.count = rows
+    this.rows.stride = columns
+    this.columns.count = columns
   }
 
   /**
-   * Neighbouring subcarriers are alike, and so want the same partners, which makes paths from zero prices
-   * long. The problem on every second row and column gives prices that are nearly right.
+   * Fills both sides' `partners`; false where there is no solution. A warm start uses `columns.duals`, which must be
+   * of the size of the values. A cold one solves ever finer samples of the problem: neighbouring subcarriers are alike
+   * and want the same partners, so every second row and column give duals that are nearly right, and paths stay short.
    */
-  private initialisePrices(): void {
-    const { size, values, prices } = this
-    if (size <= SMALL) return
-    const half = size >> 1
-    const coarse = new Assignment(half)
-    for (let row = 0; row < half; row++) {
-      for (let column = 0; column < half; column++)
-        coarse.values[row * half + column] = values[2 * (row * size + column)]
+  solve(isWarm = false): boolean {
+    const { rows, columns } = this
+    let step = 1
+    if (!isWarm) {
+      while (Math.min(rows.count, columns.count) > SMALL * step) step *= 2
+      columns.duals.fill(-Infinity, 0, columns.count)
     }
-    if (!coarse.solve()) return
-    prices.fill(-Infinity)
-    for (let row = 0; row < half; row++) {
-      const held = coarse.columnOf[row]
-      const profit = coarse.values[row * half + held] - coarse.prices[held]
-      for (let column = 0, at = 2 * row * size; column < size; column++, at++) {
-        if (values[at] - profit > prices[column]) prices[column] = values[at] - profit
-      }
+    for (; step > 1; step /= 2) {
+      const isSolved = this.solveSample(step)
+      columns.duals.fill(-Infinity, 0, columns.count)
+      if (isSolved) for (let row = 0; row < rows.count; row += step) this.raiseColumnDuals(row, step / 2)
     }
-    if (prices.includes(-Infinity)) prices.fill(0)
+    return this.solveSample(1)
   }
 
-  /** Gives each row its best column at the present prices, where that is still free. */
-  private matchGreedily(): void {
-    const { size, values, prices, columnOf, rowOf } = this
-    rowOf.fill(-1)
-    for (let row = 0; row < size; row++) {
-      let most = -Infinity
-      let best = -1
-      for (let column = 0, at = row * size; column < size; column++, at++) {
-        const profit = values[at] - prices[column]
-        if (profit < most) continue
-        if (profit > most || (best >= 0 && rowOf[best] >= 0)) best = column
-        most = profit
-      }
-      columnOf[row] = best >= 0 && rowOf[best] < 0 ? best : -1
-      if (columnOf[row] >= 0) rowOf[best] = row
+  /** Solves the problem on every `step`-th row and column. */
+  private solveSample(step: number): boolean {
+    const { rows, columns } = this
+    for (let column = 0; column < columns.count; column += step) {
+      const dual = Math.max(columns.duals[column], columns.unmatched[column])
+      columns.duals[column] = dual > -Infinity ? dual : 0
+      columns.partners[column] = -1
+    }
+    for (let row = 0; row < rows.count; row += step) if (!this.matchGreedily(row, step)) return false
+    return this.complete(rows, columns, step) && this.complete(columns, rows, step)
+  }
+
+  private raiseColumnDuals(row: number, step: number): void {
+    const { values } = this
+    const { count, duals } = this.columns
+    const rowDual = this.rows.duals[row]
+    const first = row * count
+    for (let column = 0; column < count; column += step) {
+      const dual = values[first + column] - rowDual
+      if (dual > duals[column]) duals[column] = dual
     }
   }
 
-  /** Dijkstra's search from a row without a column to the nearest free column. */
-  private augment(start: number): boolean {
-    const { size, values, prices, columnOf, rowOf, distances, reachedFrom, queue } = this
-    for (let column = 0; column < size; column++) {
-      queue[column] = column
-      distances[column] = Infinity
+  /** Sets a row's dual, and gives it its best column where that is free. False where it has no option at all. */
+  private matchGreedily(row: number, step: number): boolean {
+    const { values, rows } = this
+    const { count, duals, partners } = this.columns
+    const first = row * count
+    let most = rows.unmatched[row]
+    let best = -1
+    for (let column = 0; column < count; column += step) {
+      const profit = values[first + column] - duals[column]
+      if (profit < most) continue
+      if (profit > most || (best >= 0 && partners[best] >= 0)) best = column
+      most = profit
     }
-    let waiting = size
-    let row = start
-    let offset = 0
-    let end: number
-    for (;;) {
-      const first = row * size
-      let nearest = 0
-      let least = Infinity
-      for (let place = 0; place < waiting; place++) {
-        const column = queue[place]
-        const through = offset + prices[column] - values[first + column]
-        let distance = distances[column]
-        if (through < distance) {
-          distances[column] = distance = through
-          reachedFrom[column] = row
-        }
-        // Among equals a free column ends the search at once.
-        if (distance <= least && (distance < least || rowOf[column] < 0)) {
-          least = distance
-          nearest = place
-        }
-      }
-      if (least === Infinity) return false
-      end = queue[nearest]
-      queue[nearest] = queue[--waiting]
-      queue[waiting] = end
-      row = rowOf[end]
-      if (row < 0) break
-      offset = least + values[row * size + end] - prices[end]
-    }
+    rows.duals[row] = most
+    rows.partners[row] = best >= 0 && partners[best] < 0 ? best : -1
+    if (rows.partners[row] >= 0) partners[best] = row
+    return most > -Infinity
+  }
 
-    // Raise the prices of the columns that were passed, then shift the rows along the path.
-    for (let place = waiting + 1; place < size; place++)
-      prices[queue[place]] += distances[end] - distances[queue[place]]
-    for (let column = end; column >= 0;) {
-      const holder = reachedFrom[column]
-      const released = columnOf[holder]
-      rowOf[column] = holder
-      columnOf[holder] = column
-      column = released
+  /** Leaves unmatched only those of a side whose dual has come down to their `unmatched` value. */
+  private complete(side: Side, other: Side, step: number): boolean {
+    const { count, partners, duals, unmatched } = side
+    for (let start = 0; start < count; start += step) {
+      if (partners[start] < 0 && duals[start] > unmatched[start] && !this.augment(side, other, start, step))
+        return false
     }
     return true
   }
+
+  /**
+   * Dijkstra's search along alternating paths, with the duals' slacks as lengths. A path ends at a free member of the
+   * other side, or at one of this side that it leaves unmatched.
+   */
+  private augment(side: Side, other: Side, start: number, step: number): boolean {
+    const { distances, reachedFrom, reached, reachedAt } = this
+    for (let index = 0; index < other.count; index += step) distances[index] = Infinity
+    let length = side.duals[start] - side.unmatched[start]
+    let leaver = start
+    let end = -1
+    let count = 0
+    for (let from = start; ; count++) {
+      const nearest = this.relax(side, other, from, count - 1, step)
+      if (nearest < 0 || !(distances[nearest] < length)) break
+      const distance = distances[nearest]
+      from = other.partners[nearest]
+      if (from < 0) {
+        length = distance
+        end = nearest
+        break
+      }
+      distances[nearest] = NaN
+      reached[count] = nearest
+      reachedAt[count] = distance
+      const leaving = distance + (side.duals[from] - side.unmatched[from])
+      if (leaving < length) {
+        length = leaving
+        leaver = from
+      }
+    }
+    if (length === Infinity) return false
+
+    side.duals[start] -= length
+    for (let place = 0; place < count; place++) {
+      other.duals[reached[place]] += length - reachedAt[place]
+      side.duals[other.partners[reached[place]]] -= length - reachedAt[place]
+    }
+    if (end < 0) {
+      end = side.partners[leaver]
+      side.partners[leaver] = -1
+      side.duals[leaver] = side.unmatched[leaver]
+    }
+    while (end >= 0) {
+      const taker = reachedFrom[end]
+      const released = side.partners[taker]
+      side.partners[taker] = end
+      other.partners[end] = taker
+      end = released
+    }
+    return true
+  }
+
+  /** Shortens the distances through `from`, whose partner is `reached[place]`, and returns the nearest not yet final. */
+  private relax(side: Side, other: Side, from: number, place: number, step: number): number {
+    const { values, distances, reachedFrom } = this
+    const { count, duals, partners } = other
+    const offset = (place < 0 ? 0 : this.reachedAt[place]) + side.duals[from]
+    const jump = step * other.stride
+    let nearest = -1
+    let least = Number.MAX_VALUE
+    for (let index = 0, at = from * side.stride; index < count; index += step, at += jump) {
+      const through = offset + duals[index] - values[at]
+      let distance = distances[index]
+      if (through < distance) {
+        distances[index] = distance = through
+        reachedFrom[index] = from
+      }
+      // Among equals a free one ends the search at once.
+      if (distance <= least && (distance < least || partners[index] < 0)) {
+        least = distance
+        nearest = index
+      }
+    }
+    return nearest
+  }
+}
+
+/** Sizes up to this share one workspace, since allocating it costs as much as solving. No result depends on its past. */
+const SHARED_CAPACITY = 256
+let shared: Assignment | undefined
+
+export function assignmentWorkspace(capacity: number): Assignment {
+  return capacity > SHARED_CAPACITY ? new Assignment(capacity) : (shared ??= new Assignment(SHARED_CAPACITY))
+}
+
+/** Gives each row of a square matrix, with no negative entry, its own column for the largest sum. */
+export function bestPermutation(size: number, valueAt: (row: number, column: number) => number): number[] {
+  const assignment = assignmentWorkspace(size)
+  assignment.resize(size, size)
+  const { values, rows, columns } = assignment
+  for (let row = 0, at = 0; row < size; row++) {
+    for (let column = 0; column < size; column++) values[at++] = valueAt(row, column)
+  }
+  rows.unmatched.fill(0)
+  columns.unmatched.fill(0)
+  assignment.solve()
+  const permutation: number[] = []
+  for (let row = 0, spare = 0; row < size; row++) {
+    if (rows.partners[row] < 0) while (columns.partners[spare] >= 0) spare++
+    permutation.push(rows.partners[row] < 0 ? spare++ : rows.partners[row])
+  }
+  return permutation
 }

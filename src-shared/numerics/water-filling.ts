@@ -67,7 +67,7 @@ function minimisePower({ thresholds, weights }: ParallelChannels, rate: number):
   return { level, objective, powers }
 }
 
-function smallest(values: readonly number[]): number {
+export function smallest(values: readonly number[]): number {
   let least = Infinity
   for (let index = 0; index < values.length; index++) if (values[index] < least) least = values[index]
   return least

@@ -29,7 +29,7 @@ export function certificate(
   // Adding zero turns −0 into 0.
   const scaled = (value: number): number => value * scale + 0
   const traces = [
-    { label: 'Best found', unit, step: 'Node', values: history.objectives.map(scaled) },
+    { label: 'Best found', unit, step: 'Node', isObjective: true, values: history.objectives.map(scaled) },
     { label: 'Bound', unit, step: 'Node', values: history.bounds.map(scaled) }
   ]
   if (bound - objective <= GAP_TOLERANCE * Math.abs(objective))

@@ -25,12 +25,12 @@ function branchOnCardinality(
   level: number
 ): BranchConstraints[] | null {
   const cardinality = parent.cardinality ?? {
-    includes: subproblem.cardinalitySet(below, above, level),
+    set: subproblem.cardinalitySet(below, above, level),
     min: 0,
     max: Infinity
   }
-  const [from, to] = [below, above].map(({ candidates }) => candidates.filter(cardinality.includes).length)
-  if (from === to) return null
+  const [from, to] = [below, above].map((selection) => subproblem.countIn(cardinality.set, selection))
+  if (from === to || Math.min(from, to) < cardinality.min || Math.max(from, to) > cardinality.max) return null
 
   // Time sharing between the two selections meets the constraint at a fractional count. Branch on either side of it.
   const totalAt = constraint.on === 'power' ? totalPowerAt : totalRateAt

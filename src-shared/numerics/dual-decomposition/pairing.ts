@@ -1,223 +1,227 @@
-import { Assignment } from '../assignment'
-import { channelLagrangian } from '../water-filling'
-import { PairTable } from './pair-table'
+import { totalLagrangian } from '../water-filling'
+import { pairValue } from './lagrangian-row'
+import { PairMatcher } from './pair-matcher'
+import { PairingCandidates, type PairingChannels, type Uses } from './pairing-candidates'
 import {
-  firstIdentical,
   UNCONSTRAINED,
   type BranchConstraints,
   type CandidateSet,
+  type CardinalityConstraint,
   type ChannelSelection,
   type DualSubproblem
 } from './subproblem'
 
-/** Pairing holds a few K × K matrices, and its time grows up to K³. */
-export const MOST_PAIRED_CARRIERS = 2048
+/** Pairing holds one K × K matrix, and its time grows up to K³. */
+export const MOST_PAIRED_CARRIERS = 4096
 
-/** A relative change of level past which the assignment's prices are of little use. */
-const LARGE_MOVE = 0.01
+/** The factor by which a cardinality constraint's multiplier grows until the constraint is met. */
+const BONUS_GROWTH = 8
 
-/** A slot-1 subcarrier with its slot-2 partner. A relayed pair has one power; a direct pair has one for each slot. */
+/** A slot-1 subcarrier with its slot-2 partner. A relayed pair has one mode and power; a direct pair has one for each slot. */
 export interface Pair {
   first: number
   second: number
   relayed: boolean
+  mode: number
+  secondMode: number
   power: number
   secondPower: number
 }
 
-/** What a node's constraints allow. */
-interface AllowedUses {
-  /** By subcarrier, slot 1 and then slot 2: whether it may carry a direct symbol. */
-  direct: boolean[]
-  /** Null where every pair may be relayed, and every symbol may be direct. */
-  relayed: ((first: number, second: number) => boolean) | null
+/** A maximiser of the Lagrangian with a bonus, and how far its count has come towards a cardinality constraint's limit. */
+interface Counted {
+  uses: Uses
+  /** Negative while the constraint is broken. */
+  excess: number
+  /** Without the bonus. */
+  lagrangian: number
 }
 
 /**
  * Each slot-1 subcarrier k is relayed on a slot-2 subcarrier l, or carries a direct symbol, as does each l that is left.
  * Maximising the Lagrangian is then a linear assignment problem: (P5) of Wang, Fang and Vandendorpe, "Power
  * Minimization for OFDM Transmission with Subcarrier-pair based Opportunistic DF Relaying", 2013.
- * The candidate for a pair is k·K + l; the direct ones follow, K² + k in slot 1 and K² + K + l in slot 2.
  */
 export class PairingSubproblem implements DualSubproblem {
   readonly lowestThreshold: number
-  private readonly carriers: number
-  private readonly pairCount: number
-  private readonly table: PairTable
-  /** The Lagrangian of each subcarrier's direct symbol, at the last level. */
-  private readonly directLagrangians: Float64Array
-  private assignment: Assignment
-  private lastLevel = 0
-  private identical: { rows: number[]; columns: number[] } | undefined
+  private readonly candidates: PairingCandidates
+  private readonly matcher: PairMatcher
 
-  /** `pairThresholds` is [k][l], infinite where relaying is of no use. `directThresholds` serves both slots. */
-  constructor(
-    private readonly pairThresholds: Float64Array,
-    private readonly directThresholds: readonly number[]
-  ) {
-    const carriers = directThresholds.length
-    this.table = new PairTable(pairThresholds, carriers)
-    this.directLagrangians = new Float64Array(carriers)
-    this.carriers = carriers
-    this.pairCount = carriers * carriers
-    this.lowestThreshold = Math.min(
-      ...directThresholds,
-      this.table.rowMinima.reduce((low, threshold) => Math.min(low, threshold))
-    )
-    this.assignment = new Assignment(carriers)
+  constructor(private readonly channels: PairingChannels) {
+    this.candidates = new PairingCandidates(channels)
+    this.matcher = new PairMatcher(channels, this.candidates)
+    this.lowestThreshold = this.matcher.lowestThreshold
   }
 
-  /** Pairs the subcarriers by rank, and relays a pair where that at least doubles its gain. */
+  /** In the heaviest mode: pairs the subcarriers by rank, and relays a pair where that at least doubles its gain. */
   initialSelection(): ChannelSelection {
-    const { directThresholds } = this
-    const partners = pairByRank(this.table.rowMinima, this.table.columnMinima).map((l, k) =>
-      2 * this.pairThresholds[k * this.carriers + l] < Math.min(directThresholds[k], directThresholds[l]) ? l : -1
-    )
-    return this.selectionOf(partners)
+    const { candidates, channels } = this
+    const { carriers, directThresholds } = channels
+    const { pairMinima } = this.matcher
+    const partners = pairByRank(pairMinima.slice(0, carriers), pairMinima.slice(carriers, 2 * carriers))
+    const uses = new Array<number>(2 * carriers)
+    for (let k = 0; k < carriers; k++) {
+      const l = partners[k]
+      const isRelayed =
+        2 * channels.pairThreshold(0, k, l) < Math.min(directThresholds[k], directThresholds[carriers + l])
+      uses[k] = isRelayed ? candidates.pair(0, k, l) : candidates.direct(0, k)
+      uses[carriers + l] = isRelayed ? uses[k] : candidates.direct(0, carriers + l)
+    }
+    return this.selectionOf(uses)
   }
 
-  /**
-   * An entry of the assignment is what relaying adds to the Lagrangian of two direct symbols, or 0 for leaving both
-   * direct. Under a cardinality constraint, a row of its set can go direct only by taking one of `max` dummy columns.
-   * As many dummy rows take the columns left over, and are barred from `min` of the dummy ones.
-   */
   maximiseLagrangian(level: number): ChannelSelection
   maximiseLagrangian(level: number, constraints: BranchConstraints): ChannelSelection | null
   maximiseLagrangian(level: number, constraints = UNCONSTRAINED): ChannelSelection | null {
-    const { carriers, directThresholds, directLagrangians, table } = this
-    const { cardinality } = constraints
-    const { direct, relayed } = this.allowedUses(constraints)
-    const counted = directThresholds.map((_, k) => cardinality?.includes(this.pairCount + k) ?? false)
-    const dummies = Math.min(cardinality?.max ?? 0, counted.filter(Boolean).length)
-    const leastDirect = cardinality?.min ?? 0
-    if (leastDirect > dummies) return null
-
-    const size = carriers + dummies
-    const assignment = this.resized(size)
-    if (Math.abs(level - this.lastLevel) > LARGE_MOVE * level) assignment.discardPrices()
-    this.lastLevel = level
-    const { values } = assignment
-    const unpaired = directThresholds.map((_, l) => (direct[carriers + l] ? 0 : -Infinity))
-    for (let k = 0; k < carriers; k++) directLagrangians[k] = channelLagrangian(directThresholds[k], level)
-    for (let k = 0; k < carriers; k++) {
-      const rowUnpaired = direct[k] && !counted[k] ? 0 : -Infinity
-      table.fillRow(k, level, directLagrangians, relayed ? -Infinity : rowUnpaired, values, k * size)
-      for (let l = 0, at = k * size; relayed && l < carriers; l++, at++) {
-        values[at] = Math.max(relayed(k, l) ? values[at] : -Infinity, rowUnpaired + unpaired[l])
-      }
-      if (dummies > 0) values.fill(direct[k] && counted[k] ? 0 : -Infinity, k * size + carriers, (k + 1) * size)
-    }
-    for (let first = carriers * size; first < values.length; first += size) {
-      values.set(unpaired, first)
-      values
-        .fill(-Infinity, first + carriers, first + carriers + leastDirect)
-        .fill(0, first + carriers + leastDirect, first + size)
-    }
-    if (!assignment.solve()) return null
-
-    return this.selectionOf(
-      directThresholds.map((_, k) => {
-        const l = assignment.columnOf[k]
-        const isDirect =
-          l >= carriers || (values[k * size + l] === 0 && direct[k] && !counted[k] && direct[carriers + l])
-        return isDirect ? -1 : l
-      })
-    )
+    let uses = this.matcher.match(level, constraints, 0)
+    if (uses && constraints.cardinality)
+      uses = this.enforceCardinality(uses, level, constraints, constraints.cardinality)
+    return uses && this.selectionOf(uses)
   }
 
   symmetryClassOf(candidate: number): number {
-    const { carriers, pairCount, pairThresholds, directThresholds } = this
-    this.identical ??= {
-      rows: firstIdentical(carriers, carriers + 1, (k, l) =>
-        l < carriers ? pairThresholds[k * carriers + l] : directThresholds[k]
-      ),
-      columns: firstIdentical(carriers, carriers + 1, (l, k) =>
-        k < carriers ? pairThresholds[k * carriers + l] : directThresholds[l]
-      )
-    }
-    const { rows, columns } = this.identical
-    if (candidate < pairCount) return rows[Math.floor(candidate / carriers)] * carriers + columns[candidate % carriers]
-    const place = candidate - pairCount
-    return pairCount + (place < carriers ? rows[place] : carriers + columns[place - carriers])
+    return this.candidates.symmetryClassOf(candidate)
   }
 
   /** Excluding one pair only brings in its neighbour, so whether a subcarrier is relayed at all comes first. */
   branchingPriority(candidate: number): number {
-    return candidate < this.pairCount ? 0 : 1
+    return this.candidates.isPair(candidate) ? 0 : 1
   }
 
-  /** The direct symbols of slot 1 that get power. */
-  cardinalitySet(_below: ChannelSelection, _above: ChannelSelection, level: number): CandidateSet {
-    const { pairCount, carriers, directThresholds } = this
-    return (candidate) =>
-      candidate >= pairCount && candidate < pairCount + carriers && directThresholds[candidate - pairCount] < level
+  /** The set whose counts differ most. Relaying a pair changes the count of direct symbols by two, so that counts half. */
+  cardinalitySet(below: ChannelSelection, above: ChannelSelection, level: number): CandidateSet {
+    const sets = [true, false].flatMap((pairs) =>
+      this.channels.weights.map((leastWeight) => ({ leastWeight, level, pairs }))
+    )
+    const differences = sets.map(
+      (set) => Math.abs(this.countIn(set, above) - this.countIn(set, below)) / (set.pairs ? 1 : 2)
+    )
+    return sets[differences.indexOf(Math.max(...differences))]
+  }
+
+  countIn(set: CandidateSet, { candidates }: ChannelSelection): number {
+    return candidates.filter((candidate) => this.candidates.includes(set, candidate)).length
   }
 
   /** One pair for each slot-1 subcarrier, in order. */
-  pairs({ candidates }: ChannelSelection, powers: readonly number[]): Pair[] {
-    const { carriers, pairCount } = this
+  pairs(selection: ChannelSelection, powers: readonly number[]): Pair[] {
+    const { candidates } = this
+    const { carriers } = this.channels
     const pairs: Pair[] = []
-    for (let first = 0, index = 0; first < carriers; first++) {
-      const relayed = candidates[index] < pairCount
+    for (let first = 0, index = 0; first < carriers; first++, index++) {
       const power = powers[index]
-      if (!relayed) index++
+      const candidate = selection.candidates[index]
+      const relayed = candidates.isPair(candidate)
+      const last = relayed ? candidate : selection.candidates[++index]
+      const second = candidates.lastOf(last) - carriers
+      const secondPower = relayed ? 0 : powers[index]
       pairs.push({
         first,
-        second: candidates[index] % carriers,
+        second,
         relayed,
+        mode: candidates.modeOf(candidate),
+        secondMode: candidates.modeOf(last),
         power,
-        secondPower: relayed ? 0 : powers[index]
+        secondPower
       })
-      index++
     }
     return pairs
   }
 
-  /** `partners` holds each k's relayed l, or −1. A direct k is listed with a direct l: itself, where that is free. */
-  private selectionOf(partners: readonly number[]): ChannelSelection {
-    const { carriers, pairCount, pairThresholds, directThresholds } = this
-    const isTaken = partners.map(() => false)
-    for (const l of partners) if (l >= 0) isTaken[l] = true
-    const candidates: number[] = []
-    let spare = 0
-    partners.forEach((l, k) => {
-      if (l >= 0) return void candidates.push(k * carriers + l)
-      if (isTaken[k]) while (isTaken[spare] || partners[spare] < 0) spare++
-      candidates.push(pairCount + k, pairCount + carriers + (isTaken[k] ? spare++ : k))
-    })
-    const thresholds = candidates.map((candidate) =>
-      candidate < pairCount ? pairThresholds[candidate] : directThresholds[candidate % carriers]
-    )
-    return { candidates, thresholds, weights: candidates.map(() => 1) }
-  }
-
-  private allowedUses({ fixed, excluded }: BranchConstraints): AllowedUses {
-    const { carriers, pairCount } = this
-    // The candidate that each subcarrier of slot 1, then of slot 2, is fixed to.
-    const fixedTo = new Array<number>(2 * carriers).fill(-1)
-    for (const candidate of fixed) {
-      if (candidate >= pairCount) fixedTo[candidate - pairCount] = candidate
-      else fixedTo[Math.floor(candidate / carriers)] = fixedTo[carriers + (candidate % carriers)] = candidate
+  /**
+   * Relaxes the constraint with a multiplier of its own, a bonus for each candidate of its set, and finds that by
+   * cutting planes. Where no bonus gives the limit exactly, the result stops short of it, and so is still a bound.
+   */
+  private enforceCardinality(
+    unconstrained: Uses,
+    level: number,
+    constraints: BranchConstraints,
+    { set, min, max }: CardinalityConstraint
+  ): Uses | null {
+    const count = this.countIn(set, this.selectionOf(unconstrained))
+    if (count >= min && count <= max) return unconstrained
+    const [sign, limit] = count < min ? [1, min] : [-1, max]
+    const counted = (uses: Uses): Counted => {
+      const selection = this.selectionOf(uses)
+      return {
+        uses,
+        excess: sign * (this.countIn(set, selection) - limit),
+        lagrangian: totalLagrangian(selection, level)
+      }
     }
-    const isFree = (candidate: number): boolean => excluded.size === 0 || !excluded.has(this.symmetryClassOf(candidate))
-    const direct = fixedTo.map((candidate, place) =>
-      candidate < 0 ? isFree(pairCount + place) : candidate >= pairCount
-    )
-    if (fixed.length + excluded.size === 0) return { direct, relayed: null }
-    const excludesPairs = [...excluded].some((symmetryClass) => symmetryClass < pairCount)
-    const relayed = (k: number, l: number): boolean =>
-      fixedTo[k] < 0 && fixedTo[carriers + l] < 0
-        ? !excludesPairs || isFree(k * carriers + l)
-        : fixedTo[k] === k * carriers + l
-    return { direct, relayed }
+    // A bonus changes no constraint, so there is always a match.
+    const withBonus = (size: number): Counted =>
+      counted(this.matcher.match(level, constraints, sign * size) ?? unconstrained)
+
+    const { carriers, weights } = this.channels
+    const bestChannel = pairValue(this.lowestThreshold, { level, weight: weights[0], bonus: 0, bonusBelow: 0 }) || 1
+    let short = counted(unconstrained)
+    let past = short
+    for (let size = bestChannel / (BONUS_GROWTH * carriers); past.excess < 0; size *= BONUS_GROWTH) {
+      short = past
+      past = withBonus(size)
+      // This bonus outweighs any Lagrangian, so the count can go no further.
+      if (past.excess < 0 && size > 2 * carriers * bestChannel) return null
+    }
+    while (past.excess > 0) {
+      const next = withBonus((short.lagrangian - past.lagrangian) / (past.excess - short.excess))
+      if (next.excess <= short.excess || next.excess >= past.excess) {
+        return this.mix(short.uses, past.uses, -short.excess, (candidate) =>
+          this.candidates.includes(set, candidate) ? sign : 0
+        )
+      }
+      if (next.excess < 0) short = next
+      else past = next
+    }
+    return past.uses
   }
 
-  private resized(size: number): Assignment {
-    const previous = this.assignment
-    if (previous.size === size) return previous
-    this.assignment = new Assignment(size)
-    this.assignment.warmStartFrom(previous, this.carriers)
-    return this.assignment
+  /**
+   * Two matchings differ in alternating paths and cycles. Where both are optimal, so is any mixture of those. This one
+   * takes from `other` what adds up to `wanted` of `countOf`, and no more.
+   */
+  private mix(base: Uses, other: Uses, wanted: number, countOf: (candidate: number) => number): Uses {
+    const { candidates } = this
+    const mixed = base.slice()
+    const isSeen = base.map(() => false)
+    for (let start = 0; start < base.length; start++) {
+      const component = new Set(isSeen[start] ? [] : [start])
+      let added = 0
+      for (const subcarrier of component) {
+        isSeen[subcarrier] = true
+        for (const uses of [base, other]) {
+          const candidate = uses[subcarrier]
+          component.add(candidates.firstOf(candidate)).add(candidates.lastOf(candidate))
+          if (candidates.firstOf(candidate) === subcarrier)
+            added += uses === base ? -countOf(candidate) : countOf(candidate)
+        }
+      }
+      if (added <= 0 || added > wanted) continue
+      wanted -= added
+      for (const subcarrier of component) mixed[subcarrier] = other[subcarrier]
+    }
+    return mixed
+  }
+
+  /** Lists the candidates by k. A direct k is followed by a direct l: the same subcarrier, where that is not relayed. */
+  private selectionOf(uses: Uses): ChannelSelection {
+    const { candidates } = this
+    const { carriers } = this.channels
+    const chosen: number[] = []
+    for (let k = 0, spare = 0; k < carriers; k++) {
+      chosen.push(uses[k])
+      if (candidates.isPair(uses[k])) continue
+      const isTaken = candidates.isPair(uses[carriers + k])
+      if (isTaken) while (candidates.isPair(uses[carriers + spare]) || !candidates.isPair(uses[spare])) spare++
+      chosen.push(uses[carriers + (isTaken ? spare++ : k)])
+    }
+    const thresholds: number[] = []
+    const weights: number[] = []
+    for (let index = 0; index < chosen.length; index++) {
+      thresholds.push(candidates.thresholdOf(chosen[index]))
+      weights.push(candidates.weightOf(chosen[index]))
+    }
+    return { candidates: chosen, thresholds, weights }
   }
 }
 

@@ -10,6 +10,8 @@ import {
   type DualSubproblem
 } from './subproblem'
 
+type Filter = (candidate: number) => boolean
+
 /**
  * The Lagrangian separates over the subcarriers: each takes one of its modes, whatever the others take. A mode has the
  * same weight on every subcarrier, and the modes are in falling order of weight. The candidate for mode m on
@@ -74,16 +76,24 @@ export class PerSubcarrierSubproblem implements DualSubproblem {
     return 0
   }
 
-  /** The heavier modes. A candidate that gets no power is left out, since it would meet the constraint for free. */
+  /** The modes from the heavier one of a subcarrier that differs. */
   cardinalitySet(below: ChannelSelection, above: ChannelSelection, level: number): CandidateSet {
     const k = above.weights.findIndex(
       (weight, index) => weight !== below.weights[index] && above.thresholds[index] < level
     )
     const heavier = k < 0 ? Infinity : Math.max(below.weights[k], above.weights[k])
-    return (candidate) => this.weightOf(candidate) >= heavier && this.thresholds[candidate] < level
+    return { leastWeight: heavier, level, pairs: false }
   }
 
-  private allowedBy(fixed: readonly number[], excluded: ReadonlySet<number>): CandidateSet {
+  countIn(set: CandidateSet, { candidates }: ChannelSelection): number {
+    return candidates.filter((candidate) => this.includes(set, candidate)).length
+  }
+
+  private includes({ leastWeight, level }: CandidateSet, candidate: number): boolean {
+    return this.weightOf(candidate) >= leastWeight && this.thresholds[candidate] < level
+  }
+
+  private allowedBy(fixed: readonly number[], excluded: ReadonlySet<number>): Filter {
     const fixedOn = new Map(fixed.map((candidate) => [this.carrierOf(candidate), candidate]))
     return (candidate) => {
       const only = fixedOn.get(this.carrierOf(candidate))
@@ -92,7 +102,7 @@ export class PerSubcarrierSubproblem implements DualSubproblem {
   }
 
   /** Each subcarrier's allowed candidate with the largest Lagrangian, else the lowest threshold; −1 where it has none. */
-  private bestCandidates(level: number, allows: CandidateSet | null): number[] {
+  private bestCandidates(level: number, allows: Filter | null): number[] {
     const { weights, thresholds, logThresholds } = this
     const logLevel = log(level)
     const candidates = new Array<number>(this.carriers)
@@ -117,22 +127,22 @@ export class PerSubcarrierSubproblem implements DualSubproblem {
     candidates: number[],
     level: number,
     cardinality: CardinalityConstraint,
-    allows: CandidateSet | null
+    allows: Filter | null
   ): boolean {
-    const count = candidates.filter(cardinality.includes).length
+    const includes: Filter = (candidate) => this.includes(cardinality.set, candidate)
+    const count = candidates.filter(includes).length
     const needed = Math.max(cardinality.min - count, count - cardinality.max)
     if (needed <= 0) return true
     const wanted = count < cardinality.min
     const lagrangian = (candidate: number): number =>
       this.weightOf(candidate) * channelLagrangian(this.thresholds[candidate], level)
     const changes: { candidate: number; loss: number }[] = []
-    this.bestCandidates(
-      level,
-      (candidate) => cardinality.includes(candidate) === wanted && (!allows || allows(candidate))
-    ).forEach((candidate, k) => {
-      if (candidate >= 0 && cardinality.includes(candidates[k]) !== wanted)
-        changes.push({ candidate, loss: lagrangian(candidates[k]) - lagrangian(candidate) })
-    })
+    this.bestCandidates(level, (candidate) => includes(candidate) === wanted && (!allows || allows(candidate))).forEach(
+      (candidate, k) => {
+        if (candidate >= 0 && includes(candidates[k]) !== wanted)
+          changes.push({ candidate, loss: lagrangian(candidates[k]) - lagrangian(candidate) })
+      }
+    )
     changes.sort((a, b) => a.loss - b.loss)
     for (const { candidate } of changes.slice(0, needed)) candidates[this.carrierOf(candidate)] = candidate
     return changes.length >= needed

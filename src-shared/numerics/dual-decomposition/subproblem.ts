@@ -9,11 +9,20 @@ export interface ChannelSelection extends ParallelChannels {
   candidates: readonly number[]
 }
 
-export type CandidateSet = (candidate: number) => boolean
+/**
+ * The candidates of at least some weight that get power at a water level. One that gets none is left out, since it would
+ * meet a constraint on their number for free.
+ */
+export interface CandidateSet {
+  leastWeight: number
+  level: number
+  /** Whether it holds relayed pairs, or channels of one subcarrier. */
+  pairs: boolean
+}
 
 /** From `min` to `max` of the candidates in use belong to a set. */
 export interface CardinalityConstraint {
-  includes: CandidateSet
+  set: CandidateSet
   min: number
   max: number
 }
@@ -35,14 +44,19 @@ export interface DualSubproblem {
   readonly lowestThreshold: number
   /** A quick heuristic, whose water level starts the search. */
   initialSelection(): ChannelSelection
-  /** The selection with the largest Lagrangian at this water level, or null where the constraints leave none. */
+  /**
+   * The selection with the largest Lagrangian at this water level, or null where the constraints leave none. It may
+   * break the cardinality constraint, as long as no selection that meets it has a larger Lagrangian.
+   */
   maximiseLagrangian(level: number, constraints: BranchConstraints): ChannelSelection | null
   /** Candidates are in one class when swapping identical subcarriers turns one into the other. */
   symmetryClassOf(candidate: number): number
   /** Candidates of a higher priority are branched on first. */
   branchingPriority(candidate: number): number
-  /** A set of which these two selections are likely to use different numbers. The subproblem can constrain that number. */
+  /** A set of which these two selections are likely to use different numbers. */
   cardinalitySet(below: ChannelSelection, above: ChannelSelection, level: number): CandidateSet
+  /** How many of a selection's candidates are in a set. */
+  countIn(set: CandidateSet, selection: ChannelSelection): number
 }
 
 /** For each of `count` lists of `length` numbers, the first list that equals it. */

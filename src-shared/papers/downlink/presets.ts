@@ -84,5 +84,20 @@ export const presets: Preset[] = [
       schemes: ['proposed', 'reference', 'fr', 'direct', 'single-relay'],
       realizations: 500
     }
+  },
+  {
+    id: 'downlink-pairing',
+    summary: 'What subcarrier pairing gains on a flat channel and on a selective one. Not in the paper.',
+    study: {
+      name: 'Downlink: subcarrier pairing',
+      notes: 'The taps have equal power. One tap gives a flat channel, on which pairing can gain nothing.',
+      scenario: { decay: 0 },
+      sweep: [
+        { parameter: 'powerDbw', from: 0, to: 40, step: 5 },
+        { parameter: 'taps', values: [1, 6] }
+      ],
+      schemes: ['paired', 'proposed', 'paired-reference', 'reference'],
+      realizations: 200
+    }
   }
 ]

@@ -1,6 +1,6 @@
 import { formatNumber, plural } from '../../format'
 import { formatCount } from '../../limits'
-import { Assignment } from '../../numerics/assignment'
+import { bestPermutation } from '../../numerics/assignment'
 import { Random } from '../../numerics/random'
 import { numberOf, type Settings } from '../../parameters'
 import type { Problem, Solution, SubcarrierAllocation, Trace } from '../problem'
@@ -35,12 +35,11 @@ function solve({ data: { power }, gains }: Problem<AfData>, settings: Settings):
   // The shape of the fading keys the stream, so that each draw has its own back-offs at any scale of the gains.
   const fingerprint = Math.round(((1 << 30) * gains.sr[0]) / (gains.sr[0] + gains.rd[0]))
   const medium = new Medium(timing, new Random(numberOf(settings, 'backoffSeed'), fingerprint))
-  const assignment = new Assignment(carriers)
   const [prices, demands, rates]: number[][] = [[], [], []]
 
   const highSnrPrice = (carriers * BITS_PER_NAT) / power
   let [lowPrice, highPrice] = [0, numberOf(settings, 'priceCeiling') * highSnrPrice]
-  let decision = decide(assignment, [], relays.length)
+  let decision = decide(carriers, [], relays.length)
   let overBudget: Decision | undefined
   let latency = 0
   let converged = power === 0
@@ -57,7 +56,7 @@ function solve({ data: { power }, gains }: Problem<AfData>, settings: Settings):
       }
     }
     latency += lastFlag
-    decision = decide(assignment, flags, relays.length)
+    decision = decide(carriers, flags, relays.length)
     prices.push(price)
     demands.push(decision.demand)
     rates.push(decision.lagrangian + price * decision.demand)
@@ -71,7 +70,7 @@ function solve({ data: { power }, gains }: Problem<AfData>, settings: Settings):
   const traces: Trace[] = [
     { label: 'Price', unit: `${RATE_UNIT} per W`, step: 'Round', values: prices },
     { label: 'Power asked for', unit: 'W', step: 'Round', values: demands },
-    { label: 'Spectral efficiency', unit: RATE_UNIT, step: 'Round', values: rates }
+    { label: 'Spectral efficiency', unit: RATE_UNIT, step: 'Round', isObjective: true, values: rates }
   ]
   // The source sends the first price, then one packet after each round with its decision and the next price.
   const messages = medium.flags + rounds + 1
@@ -87,12 +86,10 @@ function solve({ data: { power }, gains }: Problem<AfData>, settings: Settings):
 }
 
 /** The source's matching over the flags that it heard, [first][second]. */
-function decide(assignment: Assignment, flags: readonly (Flag | undefined)[], relayCount: number): Decision {
-  const { size, values, columnOf } = assignment
-  for (let at = 0; at < values.length; at++) values[at] = flags[at]?.lagrangian ?? 0
-  assignment.solve()
+function decide(size: number, flags: readonly (Flag | undefined)[], relayCount: number): Decision {
+  const partners = bestPermutation(size, (first, second) => flags[first * size + second]?.lagrangian ?? 0)
   const decision: Decision = { rows: [], demand: 0, lagrangian: 0 }
-  columnOf.forEach((second, first) => {
+  partners.forEach((second, first) => {
     const { relay, lagrangian, watts }: Flag = flags[first * size + second] ?? {
       relay: 0,
       lagrangian: 0,

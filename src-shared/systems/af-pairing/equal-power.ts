@@ -1,4 +1,4 @@
-import { Assignment } from '../../numerics/assignment'
+import { bestPermutation } from '../../numerics/assignment'
 import { log1p } from '../../numerics/elementary'
 import type { Scheme } from '../system'
 import { bestRoute, BITS_PER_NAT, hopsOf, rowOf, type Hops } from './hops'
@@ -30,17 +30,11 @@ function withEqualPower(partnersOf: Partners): Scheme<AfData>['solve'] {
 
 const bestPartners: Partners = (hops, watts) => {
   if (hops.length === 1) return sortedRoutes(hops, 0).map((route) => route.second)
-  const assignment = new Assignment(hops[0].first.length)
-  const { size, values } = assignment
-  for (let k = 0; k < size; k++) {
-    for (let l = 0; l < size; l++) {
-      let threshold = Infinity
-      for (const relay of hops) threshold = Math.min(threshold, equalPowerThreshold(relay, k, l))
-      values[k * size + l] = log1p(watts / threshold)
-    }
-  }
-  assignment.solve()
-  return assignment.columnOf
+  return bestPermutation(hops[0].first.length, (k, l) => {
+    let threshold = Infinity
+    for (const relay of hops) threshold = Math.min(threshold, equalPowerThreshold(relay, k, l))
+    return log1p(watts / threshold)
+  })
 }
 
 export const equalPower: Scheme<AfData> = {

@@ -80,7 +80,9 @@ export const exhaustive: Scheme<AfData> = {
       }
     }
     extend(0)
-    const traces = [{ label: 'Best found', unit: RATE_UNIT, step: 'Improvement', values: improvements }]
+    const traces = [
+      { label: 'Best found', unit: RATE_UNIT, step: 'Improvement', isObjective: true, values: improvements }
+    ]
     return { ...solutionOf(hops, waterFillRoutes(hops, best, power), power), traces }
   }
 }

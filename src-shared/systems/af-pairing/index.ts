@@ -2,6 +2,7 @@ import { MOST_PAIRED_CARRIERS } from '../../numerics/dual-decomposition/pairing'
 import { GAP_TOLERANCE } from '../certificate'
 import type { System } from '../system'
 import { bestRelay } from './best-relay'
+import { diagnostics } from './diagnostics'
 import { distributed } from './distributed'
 import { equalFixed, equalPower } from './equal-power'
 import { exhaustive } from './exhaustive'
@@ -38,5 +39,6 @@ export const afPairing: System<AfData> = {
       ? null
       : `af-pairing has one source and one destination, not ${sources} and ${destinations}`,
   dataOf,
-  score
+  score,
+  diagnostics
 }

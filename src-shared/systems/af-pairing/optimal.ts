@@ -3,7 +3,8 @@ import { solveByDualDecomposition } from '../../numerics/dual-decomposition/solv
 import { numberOf } from '../../parameters'
 import { certificate, NODE_LIMIT } from '../certificate'
 import type { Scheme } from '../system'
-import { bestRoute, BITS_PER_NAT, hopsOf, pairThreshold, relativePrice, rowsOf, type Hops } from './hops'
+import { bestRoute, BITS_PER_NAT, hopsOf, relativePrice, rowsOf } from './hops'
+import { AfChannels } from './pairing-channels'
 import { RATE_UNIT, RULES, type AfData } from './problem-data'
 import { solutionOf, sortedRoutes, waterFillRoutes } from './routes'
 
@@ -24,8 +25,7 @@ export const optimal: Scheme<AfData> = {
     const hops = hopsOf(gains)
     if (hops.length === 1) return solutionOf(hops, waterFillRoutes(hops, sortedRoutes(hops, 0), power), power)
 
-    const noDirectLink = hops[0].first.map(() => Infinity)
-    const pairing = new PairingSubproblem(lowestThresholds(hops, gains.carriers), noDirectLink)
+    const pairing = new PairingSubproblem(new AfChannels(hops))
     const optimum = solveByDualDecomposition(pairing, { on: 'power', value: power }, numberOf(settings, NODE_LIMIT.key))
     const pairs = pairing.pairs(optimum.selection, optimum.powers)
     const routes = pairs.map(({ first, second }) => bestRoute(hops, first, second))
@@ -35,20 +35,5 @@ export const optimal: Scheme<AfData> = {
       allocation: rowsOf(hops, routes, powers),
       counters: { relativePrice: relativePrice(optimum.level, power, gains.carriers) }
     }
-  }
-}
-
-/** Each pair's threshold with its best relay, [k][l]. */
-function lowestThresholds(hops: readonly Hops[], carriers: number): Float64Array {
-  const thresholds = new Float64Array(carriers * carriers).fill(Infinity)
-  for (const relay of hops) for (let k = 0; k < carriers; k++) lowerRow(thresholds, relay, k)
-  return thresholds
-}
-
-function lowerRow(thresholds: Float64Array, relay: Hops, k: number): void {
-  const carriers = relay.second.length
-  for (let l = 0, at = k * carriers; l < carriers; l++, at++) {
-    const threshold = pairThreshold(relay, k, l)
-    if (threshold < thresholds[at]) thresholds[at] = threshold
   }
 }

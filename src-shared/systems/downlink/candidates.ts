@@ -13,6 +13,7 @@ export class DownlinkCandidates {
   readonly subproblem: PerSubcarrierSubproblem
   /** Weights are divided by this, the largest, so that their scale cannot overflow a threshold. */
   readonly weightScale: number
+  readonly userWeights: readonly number[]
   private readonly sets: RelaySets
   /** How many candidates a subcarrier has. */
   private readonly stride: number
@@ -30,6 +31,7 @@ export class DownlinkCandidates {
     const { carriers, destinations } = problem.gains
     this.weightScale = Math.max(...problem.data.weights) || 1
     const userWeights = problem.data.weights.map((weight) => weight / this.weightScale)
+    this.userWeights = userWeights
     const directWeights = userWeights.map((weight) => (rules.idleSecondSlot ? weight : 2 * weight))
     const mayRelay = rules.only !== 'direct'
     const mayGoDirect = rules.only !== 'relay'
@@ -57,7 +59,7 @@ export class DownlinkCandidates {
     return candidates.map((candidate, k) => {
       const user = this.userAndMode[candidate] >> 1
       const power = powers[k]
-      if (only === 'relay' || (this.userAndMode[candidate] & 1 && power > 0)) return this.sets.row(k, user, power)
+      if (only === 'relay' || (this.userAndMode[candidate] & 1 && power > 0)) return this.sets.row(k, k, user, power)
       return idleSecondSlot ? directRow(gains, k, user, power, 0) : directRow(gains, k, user, power / 2, power / 2)
     })
   }
@@ -80,7 +82,7 @@ export class DownlinkCandidates {
     const { weightedGains, userAndMode, stride, sets } = this
     for (let candidate = mode, k = 0; candidate < weightedGains.length; candidate += stride, k++) {
       const bestGain = weightedGains[candidate] / weight
-      const gain = sets.gainTo(user, k, bestGain)
+      const gain = sets.gainTo(user, k, k, bestGain)
       if (gain <= bestGain || weight * gain <= weightedGains[candidate]) continue
       weightedGains[candidate] = weight * gain
       userAndMode[candidate] = 2 * user + 1

@@ -1,9 +1,11 @@
 import { LIMITS } from '../../limits'
 import { GAP_TOLERANCE } from '../certificate'
 import type { System } from '../system'
+import { diagnostics } from './diagnostics'
 import { alwaysRelayed, direct, proposed, reference, singleRelay } from './exact'
 import { model, paper } from './model'
-import { parameters, RATE_UNIT, dataOf, type DownlinkData } from './problem-data'
+import { paired, pairedReference } from './paired'
+import { dataOf, parameters, RATE_UNIT, type DownlinkData } from './problem-data'
 import { score } from './score'
 import { subgradient } from './subgradient'
 
@@ -14,7 +16,7 @@ export const downlink: System<DownlinkData> = {
   model,
   parameters,
   dataKeys: [{ key: 'power' }, { key: 'weights', per: 'destinations' }],
-  schemes: [proposed, reference, alwaysRelayed, direct, singleRelay, subgradient],
+  schemes: [proposed, reference, alwaysRelayed, direct, singleRelay, subgradient, paired, pairedReference],
   metrics: [
     { key: 'objective', label: 'Weighted sum rate', unit: RATE_UNIT, better: 'higher' },
     { key: 'relayedShare', label: 'Share of subcarriers relayed', unit: '' },
@@ -29,5 +31,6 @@ export const downlink: System<DownlinkData> = {
   gapTolerance: GAP_TOLERANCE,
   refuseSize: ({ sources }) => (sources === 1 ? null : `downlink has one source, not ${sources}`),
   dataOf,
-  score
+  score,
+  diagnostics
 }

@@ -39,13 +39,13 @@ export class RelaySets {
     this.firstHops = firstHops
   }
 
-  /** The relayed gain to a user, or `atLeast` where that is higher. */
-  gainTo(user: number, k: number, atLeast: number): number {
+  /** The gain to a user of relaying subcarrier k on l, or `atLeast` where that is higher. */
+  gainTo(user: number, k: number, l: number, atLeast: number): number {
     const { order, firstHops, singleRelay } = this
     const { sd, rd, relays, carriers } = this.gains
-    const at = user * carriers + k
+    const at = user * carriers + l
     const first = k * relays
-    const direct = sd[at]
+    const direct = sd[user * carriers + k]
     const sourceOnly = firstHops[first] < direct ? firstHops[first] : direct
     let best = sourceOnly > atLeast ? sourceOnly : atLeast
     let secondHopSum = 0
@@ -62,16 +62,26 @@ export class RelaySets {
     return best
   }
 
+  /** Raises each `best[l]` to the gain of relaying k on l, where that beats the user's direct link. */
+  raiseToPairGains(user: number, k: number, best: Float64Array): void {
+    const direct = this.gains.sd[user * best.length + k]
+    for (let l = 0; l < best.length; l++) {
+      const gain = this.gainTo(user, k, l, best[l] > direct ? best[l] : direct)
+      if (gain > direct) best[l] = gain
+    }
+  }
+
   /** Shares a subcarrier's power so that the weakest relay and the user decode at the same SNR. */
-  row(k: number, user: number, power: number): SubcarrierAllocation {
+  row(k: number, l: number, user: number, power: number): SubcarrierAllocation {
     const { sd, rd, carriers } = this.gains
     const row = directRow(this.gains, k, user, power, 0)
     row.mode = 'relay'
-    this.gainTo(user, k, 0)
+    row.second = l
+    this.gainTo(user, k, l, 0)
     if (this.size === 0) return row
 
     const { relays } = row
-    const at = user * carriers + k
+    const at = user * carriers + l
     const first = k * relays.length
     const last = first + this.size - 1
     let secondHopSum = 0
@@ -80,12 +90,18 @@ export class RelaySets {
       relays[relay] = rd[relay * sd.length + at]
       secondHopSum += relays[relay]
     }
-    const firstHopExcess = this.firstHops[last] - sd[at]
+    const firstHopExcess = this.firstHops[last] - sd[user * carriers + k]
     row.source1 = power * (secondHopSum / (secondHopSum + firstHopExcess))
     const forwarded = power * (firstHopExcess / (secondHopSum + firstHopExcess))
     for (let relay = 0; relay < relays.length; relay++) relays[relay] = forwarded * (relays[relay] / secondHopSum)
     return row
   }
+}
+
+/** The mode that is at least as good for a user at any power up to the budget, by (19) and (20), or null. */
+export function dominantMode(direct: number, relayed: number, budget: number): SubcarrierAllocation['mode'] | null {
+  if (relayed <= direct) return 'direct'
+  return budget * direct <= 4 * (relayed / direct - 1) ? 'relay' : null
 }
 
 export function directRow(

@@ -11,7 +11,7 @@ import type { Problem, Solution, Trace } from '../problem'
 import type { Scheme } from '../system'
 import { DownlinkCandidates } from './candidates'
 import type { DownlinkData } from './problem-data'
-import { RelaySets } from './relay-sets'
+import { dominantMode, RelaySets } from './relay-sets'
 
 const option = { kind: 'number', group: 'option', unit: '' } as const
 
@@ -81,10 +81,10 @@ function firstStep({ data, gains }: Problem<DownlinkData>): {
     const thresholds: number[] = []
     for (let user = 0; user < gains.destinations; user++) {
       const direct = gains.sd[user * gains.carriers + k]
-      const relayed = sets.gainTo(user, k, 0)
-      if (relayed > direct) thresholds.push(1 / relayed)
-      if (relayed > direct && data.power * direct <= 4 * (relayed / direct - 1))
-        directGains[user * gains.carriers + k] = 0
+      const relayed = sets.gainTo(user, k, k, 0)
+      const dominant = dominantMode(direct, relayed, data.power)
+      if (dominant !== 'direct') thresholds.push(1 / relayed)
+      if (dominant === 'relay') directGains[user * gains.carriers + k] = 0
       else thresholds.push(direct > 0 ? 2 / direct : Infinity)
     }
     least.push(Math.min(...thresholds))
@@ -143,8 +143,8 @@ function solve(problem: Problem<DownlinkData>, settings: Settings): Solution {
 
   const { selection, price, used } = converged ? current : closest
   const traces: Trace[] = [
-    { label: 'Price', unit: 'nats per W', step: 'Iteration', values: prices },
-    { label: 'Power used', unit: 'W', step: 'Iteration', values: powersUsed }
+    { label: 'Price', unit: 'nats per W', step: 'Iteration', firstStep: 0, values: prices },
+    { label: 'Power used', unit: 'W', step: 'Iteration', firstStep: 0, values: powersUsed }
   ]
   const allocation = candidates.rows(selection, powersAt(selection, 1 / price))
   const bound = dualValue(selection, constraint, 1 / price) * weightScale

@@ -1,11 +1,14 @@
 import { formatNumber, plural } from '../../format'
+import { PairingSubproblem } from '../../numerics/dual-decomposition/pairing'
 import type { ChannelSelection } from '../../numerics/dual-decomposition/subproblem'
 import { dualValue, highestLevel, powersAt, totalRateAt } from '../../numerics/water-filling'
 import { numberOf, type NumberParameter, type Settings } from '../../parameters'
 import type { Problem, Solution, SubcarrierAllocation, Trace } from '../problem'
 import type { Scheme } from '../system'
-import { NATS_PER_BIT, pairingOf, rateConstraint, rowOf, unreachable } from './links'
+import { MinPowerChannels, NATS_PER_BIT, rateConstraint, rowOf, unreachable } from './links'
 import { RATE_UNIT, type MinPowerData } from './problem-data'
+
+const RULES = { pairing: true }
 
 const options: NumberParameter[] = [
   {
@@ -46,7 +49,7 @@ interface Iterate {
  * Subcarrier-pair based Opportunistic DF Relaying", 2013: double μ from 1 until the rate is passed, then bisect.
  */
 function solve({ data, gains }: Problem<MinPowerData>, settings: Settings): Solution {
-  const pairing = pairingOf(gains)
+  const pairing = new PairingSubproblem(new MinPowerChannels(gains, RULES))
   const constraint = rateConstraint(data)
   const [multipliers, rates]: number[][] = [[], []]
   let bound = 0
@@ -60,7 +63,7 @@ function solve({ data, gains }: Problem<MinPowerData>, settings: Settings): Solu
     return { multiplier, selection, rate }
   }
   const rowsAt = (selection: ChannelSelection, multiplier: number): SubcarrierAllocation[] =>
-    pairing.pairs(selection, powersAt(selection, multiplier / NATS_PER_BIT)).map((pair) => rowOf(gains, pair))
+    pairing.pairs(selection, powersAt(selection, multiplier / NATS_PER_BIT)).map((pair) => rowOf(gains, pair, RULES))
 
   if (data.rate === 0) return { status: 'optimal', bound, allocation: rowsAt(pairing.initialSelection(), 0) }
   if (pairing.lowestThreshold === Infinity) return unreachable(pairing, data)
@@ -99,7 +102,7 @@ export const bisection: Scheme<MinPowerData> = {
   label: 'Bisection',
   summary: 'The paper’s Algorithm 1: bisects the multiplier until the rate is at most ε above the target.',
   version: 1,
-  rules: { pairing: true },
+  rules: RULES,
   boundsProtocol: true,
   options,
   solve

@@ -1,12 +1,12 @@
-import type { Pair } from '../../numerics/dual-decomposition/pairing'
+import { PairingSubproblem } from '../../numerics/dual-decomposition/pairing'
 import { PerSubcarrierSubproblem } from '../../numerics/dual-decomposition/per-subcarrier'
 import { solveByDualDecomposition, type Optimum } from '../../numerics/dual-decomposition/solve'
 import type { DualSubproblem } from '../../numerics/dual-decomposition/subproblem'
 import { numberOf, type Settings } from '../../parameters'
 import { certificate, NODE_LIMIT } from '../certificate'
-import type { Problem, Solution } from '../problem'
-import type { Scheme } from '../system'
-import { directThresholds, pairingOf, rateConstraint, relayedThreshold, rowOf, unreachable } from './links'
+import type { Problem, Solution, SubcarrierAllocation } from '../problem'
+import type { Rules, Scheme } from '../system'
+import { directThreshold, MinPowerChannels, rateConstraint, relayedThreshold, rowOf, unreachable } from './links'
 import type { MinPowerData } from './problem-data'
 
 /**
@@ -15,49 +15,72 @@ import type { MinPowerData } from './problem-data'
  * with Subcarrier-pair based Opportunistic DF Relaying", 2013.
  */
 function solveExactly(
-  { data, gains }: Problem<MinPowerData>,
+  data: MinPowerData,
   subproblem: DualSubproblem,
   nodeLimit: number,
-  pairsOf: (optimum: Optimum) => Pair[]
+  rowsOf: (optimum: Optimum) => SubcarrierAllocation[]
 ): Solution {
   const optimum = solveByDualDecomposition(subproblem, rateConstraint(data), nodeLimit)
   if (optimum.objective === -Infinity) return unreachable(subproblem, data)
-  return { ...certificate(optimum, -1, 'W'), allocation: pairsOf(optimum).map((pair) => rowOf(gains, pair)) }
+  return { ...certificate(optimum, -1, 'W'), allocation: rowsOf(optimum) }
 }
 
 /** With k paired with k, a subcarrier carries two direct symbols or one relayed symbol. */
-function solveUnpaired(problem: Problem<MinPowerData>, mayRelay: boolean, nodeLimit: number): Solution {
-  const { gains } = problem
+function solveUnpaired({ data, gains }: Problem<MinPowerData>, mayRelay: boolean, nodeLimit: number): Solution {
   const thresholds: number[] = []
-  directThresholds(gains).forEach((threshold, k) =>
-    thresholds.push(threshold, mayRelay ? relayedThreshold(gains, k, k) : Infinity)
-  )
-  return solveExactly(problem, new PerSubcarrierSubproblem([2, 1], thresholds), nodeLimit, ({ selection, powers }) =>
+  for (let k = 0; k < gains.carriers; k++) {
+    thresholds.push(directThreshold(gains.sd[k]), mayRelay ? relayedThreshold(gains, k, k) : Infinity)
+  }
+  return solveExactly(data, new PerSubcarrierSubproblem([2, 1], thresholds), nodeLimit, ({ selection, powers }) =>
     selection.weights.map((symbols, k) => {
       const relayed = symbols === 1
       const power = powers[k] / symbols
-      return { first: k, second: k, relayed, power, secondPower: relayed ? 0 : power }
+      return rowOf(gains, { first: k, second: k, relayed, power, secondPower: relayed ? 0 : power }, {})
     })
   )
 }
 
 const nodeLimitOf = (settings: Settings): number => numberOf(settings, NODE_LIMIT.key)
 
-export const optimal: Scheme<MinPowerData> = {
-  id: 'optimal',
-  label: 'Optimal pairing',
-  summary: 'The best pairing, modes and powers. Exact, and meets the rate with equality.',
-  version: 1,
-  rules: { pairing: true },
-  boundsProtocol: true,
-  options: [NODE_LIMIT],
-  solve(problem, settings) {
-    const pairing = pairingOf(problem.gains)
-    return solveExactly(problem, pairing, nodeLimitOf(settings), ({ selection, powers }) =>
-      pairing.pairs(selection, powers)
-    )
+function withPairing(id: string, label: string, summary: string, protocol: Rules): Scheme<MinPowerData> {
+  const rules = { ...protocol, pairing: true }
+  return {
+    id,
+    label,
+    summary,
+    version: 1,
+    rules,
+    boundsProtocol: true,
+    options: [NODE_LIMIT],
+    solve({ data, gains }, settings) {
+      const pairing = new PairingSubproblem(new MinPowerChannels(gains, rules))
+      return solveExactly(data, pairing, nodeLimitOf(settings), ({ selection, powers }) =>
+        pairing.pairs(selection, powers).map((pair) => rowOf(gains, pair, rules))
+      )
+    }
   }
 }
+
+export const optimal = withPairing(
+  'optimal',
+  'Optimal pairing',
+  'The best pairing, modes and powers. Exact, and meets the rate with equality.',
+  {}
+)
+
+export const reference = withPairing(
+  'reference',
+  'Slot 2 idle',
+  'The best pairing, modes and powers, but slot 2 stays idle in direct mode. Exact.',
+  { idleSecondSlot: true }
+)
+
+export const alwaysRelayed = withPairing(
+  'fr',
+  'Always relayed',
+  'The best pairing and powers, with every pair in relay mode. Exact.',
+  { only: 'relay' }
+)
 
 export const fixedPairing: Scheme<MinPowerData> = {
   id: 'fixed-pairing',

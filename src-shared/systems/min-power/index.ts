@@ -2,7 +2,7 @@ import { MOST_PAIRED_CARRIERS } from '../../numerics/dual-decomposition/pairing'
 import { GAP_TOLERANCE } from '../certificate'
 import type { System } from '../system'
 import { bisection } from './bisection'
-import { direct, fixedPairing, optimal } from './exact'
+import { alwaysRelayed, direct, fixedPairing, optimal, reference } from './exact'
 import { model, paper } from './model'
 import { dataOf, parameters, RATE_UNIT, type MinPowerData } from './problem-data'
 import { score } from './score'
@@ -14,7 +14,7 @@ export const minPower: System<MinPowerData> = {
   model,
   parameters,
   dataKeys: [{ key: 'rate' }],
-  schemes: [optimal, bisection, fixedPairing, direct],
+  schemes: [optimal, bisection, fixedPairing, direct, reference, alwaysRelayed],
   metrics: [
     { key: 'objective', label: 'Total power', unit: 'W', better: 'lower', shownIn: 'dBm' },
     { key: 'relayedShare', label: 'Share of pairs relayed', unit: '' }

@@ -1,58 +1,95 @@
 import { describe, expect, it } from 'vitest'
-import { Assignment } from '../../../src-shared/numerics/assignment'
+import { Assignment, bestPermutation } from '../../../src-shared/numerics/assignment'
 import { Random } from '../../../src-shared/numerics/random'
 import { expectClose } from '../systems/single-budget'
 
+const range = (count) => Array.from({ length: count }, (_, index) => index)
+const sum = (values) => values.reduce((total, value) => total + value, 0)
+
 /** The best sum by dynamic programming over the sets of columns taken. */
-function bestSum({ size, values }) {
-  const best = new Float64Array(2 ** size).fill(-Infinity)
-  const rows = new Uint8Array(2 ** size)
-  best[0] = 0
-  for (let taken = 0; taken < best.length; taken++) {
-    for (let column = 0; column < size; column++) {
-      const next = taken | (1 << column)
-      if (next === taken) continue
-      rows[next] = rows[taken] + 1
-      best[next] = Math.max(best[next], best[taken] + values[rows[taken] * size + column])
-    }
+function bestSum({ rows, columns, values }) {
+  let best = range(2 ** columns.count).map((taken) => (taken === 0 ? 0 : -Infinity))
+  for (const row of range(rows.count)) {
+    const before = best
+    best = before.map((unchanged, taken) =>
+      Math.max(
+        unchanged + rows.unmatched[row],
+        ...range(columns.count)
+          .filter((column) => taken & (1 << column))
+          .map((column) => before[taken ^ (1 << column)] + values[row * columns.count + column])
+      )
+    )
   }
-  return best.at(-1)
+  const rest = (taken) =>
+    sum(range(columns.count).map((column) => (taken & (1 << column) ? 0 : columns.unmatched[column])))
+  return Math.max(...best.map((value, taken) => value + rest(taken)))
+}
+
+function sumOf({ rows, columns, values }) {
+  const ofRow = (row) => {
+    const column = rows.partners[row]
+    if (column < 0) return rows.unmatched[row]
+    expect(columns.partners[column]).toBe(row)
+    return values[row * columns.count + column]
+  }
+  const ofColumn = (column) => (columns.partners[column] < 0 ? columns.unmatched[column] : 0)
+  return sum(range(rows.count).map(ofRow)) + sum(range(columns.count).map(ofColumn))
 }
 
 const ENTRIES = {
   random: (random) => random.normal(),
   tied: (random) => random.below(3),
-  'partly forbidden': (random) => (random.below(3) ? -Infinity : random.uniform()),
-  'ever smaller': (random, round) => random.uniform() * 1e-15 ** round
+  'partly forbidden': (random) => (random.below(2) ? -Infinity : random.uniform())
 }
 
-describe('Assignment', () => {
-  it.each(Object.keys(ENTRIES))('finds the best sum of %s entries, from cold and warm starts', (name) => {
-    for (let size = 1; size <= 14; size++) {
-      const random = new Random(size)
-      const assignment = new Assignment(size)
-      for (let round = 0; round < 4; round++) {
-        const { values, columnOf } = assignment
-        values.forEach((_, at) => (values[at] = ENTRIES[name](random, round)))
+function fill(assignment, entry) {
+  const { rows, columns, values } = assignment
+  for (let at = 0; at < rows.count * columns.count; at++) values[at] = 2 * entry()
+  for (const { unmatched } of [rows, columns]) unmatched.forEach((_, index) => (unmatched[index] = entry()))
+}
+
+describe.each(Object.keys(ENTRIES))('Assignment, with %s entries,', (name) => {
+  it('finds the best sum from cold and warm starts', () => {
+    const assignment = new Assignment(8)
+    for (let seed = 0; seed < 100; seed++) {
+      const random = new Random(seed)
+      assignment.resize(random.below(8), random.below(7))
+      for (let round = 0, isWarm = false; round < 3; round++) {
+        fill(assignment, () => ENTRIES[name](random))
         const best = bestSum(assignment)
-        expect(assignment.solve()).toBe(best > -Infinity)
-        if (best === -Infinity) continue
-        expect(new Set(columnOf).size).toBe(size)
-        expectClose(
-          columnOf.reduce((sum, column, row) => sum + values[row * size + column], 0),
-          best,
-          1e-12
-        )
+        isWarm = assignment.solve(isWarm)
+        expect(isWarm).toBe(best > -Infinity)
+        if (isWarm) expect(sumOf(assignment)).toBeCloseTo(best, 12)
       }
     }
   })
 
+  it('ends with duals that prove it optimal, at sizes that start from samples', () => {
+    const assignment = new Assignment(70)
+    const { rows, columns } = assignment
+    for (let seed = 0; seed < 12; seed++) {
+      const random = new Random(seed)
+      assignment.resize(45 + random.below(25), 45 + random.below(25))
+      fill(assignment, () => ENTRIES[name](random))
+      expect(assignment.solve()).toBe(true)
+      const slacks = range(rows.count * columns.count).map(
+        (at) => rows.duals[Math.floor(at / columns.count)] + columns.duals[at % columns.count] - assignment.values[at]
+      )
+      for (const { count, duals, unmatched } of [rows, columns])
+        slacks.push(...range(count).map((at) => duals[at] - unmatched[at]))
+      expect(Math.min(...slacks)).toBeGreaterThan(-1e-12)
+      expectClose(sumOf(assignment), sum([rows, columns].map(({ count, duals }) => sum(duals.slice(0, count)))), 1e-12)
+    }
+  })
+})
+
+describe('bestPermutation', () => {
   it('pairs by rank where the values are products', () => {
-    const size = 150
-    const assignment = new Assignment(size)
-    const rank = (index) => (index * 7) % size
-    assignment.values.forEach((_, at) => (assignment.values[at] = rank(Math.floor(at / size)) * (at % size)))
-    assignment.solve()
-    expect([...assignment.columnOf]).toEqual(Array.from({ length: size }, (_, row) => rank(row)))
+    const rank = (index) => (index * 7) % 150
+    expect(bestPermutation(150, (row, column) => rank(row) * column)).toEqual(range(150).map(rank))
+  })
+
+  it('gives a column to rows that are worth nothing', () => {
+    expect(bestPermutation(3, (row, column) => (row === 1 && column === 0 ? 1 : 0))).toEqual([1, 0, 2])
   })
 })

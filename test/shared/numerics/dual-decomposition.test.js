@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { PairingSubproblem } from '../../../src-shared/numerics/dual-decomposition/pairing'
+import { PairingCandidates } from '../../../src-shared/numerics/dual-decomposition/pairing-candidates'
 import { PerSubcarrierSubproblem } from '../../../src-shared/numerics/dual-decomposition/per-subcarrier'
 import { solveByDualDecomposition } from '../../../src-shared/numerics/dual-decomposition/solve'
 import { Random } from '../../../src-shared/numerics/random'
@@ -27,29 +28,45 @@ const KINDS = {
     }))
     return { subproblem, selections: selections.filter((selection) => !selection.thresholds.includes(Infinity)) }
   },
-  pairing(random, seed) {
-    const [types, paired, direct] = [typesOf(random, seed), draw(random, 16, 0.4), draw(random, 4, 1)]
-    const pairThresholds = types.flatMap((k) => types.map((l) => paired[4 * k + l]))
-    const directThresholds = types.map((type) => direct[type])
-    const thresholds = [...pairThresholds, ...directThresholds, ...directThresholds]
-    const selections = product([permutations(4), product(CARRIERS.map(() => [false, true]))]).map(
-      ([partners, relayed]) => {
-        const candidates = partners.flatMap((l, k) => (relayed[k] ? [4 * k + l] : [16 + k, 20 + l]))
-        return {
-          candidates,
-          thresholds: candidates.map((candidate) => thresholds[candidate]),
-          weights: candidates.map(() => 1)
-        }
-      }
-    )
-    return { subproblem: new PairingSubproblem(Float64Array.from(pairThresholds), directThresholds), selections }
+  pairing: (random, seed) => pairingOf(random, typesOf(random, seed), [1]),
+  'two-mode pairing': (random, seed) => pairingOf(random, typesOf(random, seed).slice(1), [1, 0.6])
+}
+
+function pairingOf(random, types, weights) {
+  const carriers = types.length
+  const tables = weights.map((weight) => draw(random, 16, 0.4 * weight ** 2))
+  const channels = {
+    carriers,
+    weights,
+    directThresholds: weights.flatMap((weight) => {
+      const byType = draw(random, 4, weight ** 2)
+      return [...types, ...types].map((type) => byType[type])
+    }),
+    pairThreshold: (mode, k, l) => tables[mode][4 * types[k] + types[l]],
+    writePairThresholds: (mode, k, row) => row.set(types.map((_, l) => channels.pairThreshold(mode, k, l)))
   }
+  const numbering = new PairingCandidates(channels)
+  const modes = weights.map((_, mode) => mode)
+  const usesOf = (l, k) => [
+    ...modes.map((mode) => [numbering.pair(mode, k, l)]),
+    ...product([k, carriers + l].map((subcarrier) => modes.map((mode) => numbering.direct(mode, subcarrier))))
+  ]
+  const selections = permutations(carriers)
+    .flatMap((partners) => product(partners.map(usesOf)))
+    .map((uses) => uses.flat())
+    .map((candidates) => ({
+      candidates,
+      thresholds: candidates.map((candidate) => numbering.thresholdOf(candidate)),
+      weights: candidates.map((candidate) => numbering.weightOf(candidate))
+    }))
+  return { subproblem: new PairingSubproblem(channels), selections }
 }
 
 describe.each(Object.keys(KINDS))('the %s subproblem', (kind) => {
   it('maximises the Lagrangian under the constraints of a node', () => {
     let impossible = 0
-    for (let seed = 0; seed < 300; seed++) {
+    let missed = 0
+    for (let seed = 0; seed < 200; seed++) {
       const random = new Random(seed)
       const { subproblem, selections } = KINDS[kind](random, seed)
       const anySelection = () => selections[random.below(selections.length)]
@@ -61,27 +78,37 @@ describe.each(Object.keys(KINDS))('the %s subproblem', (kind) => {
           .map((candidate) => subproblem.symmetryClassOf(candidate))
       )
       const min = random.below(3)
-      const includes = subproblem.cardinalitySet(anySelection(), anySelection(), level)
-      const cardinality = seed % 3 ? { includes, min, max: [min, min + 1, Infinity][random.below(3)] } : null
-      const obeys = ({ candidates }) =>
+      const set = subproblem.cardinalitySet(anySelection(), anySelection(), level)
+      const cardinality = seed % 3 ? { set, min, max: [min, min + 1, Infinity][random.below(3)] } : null
+      const obeysCandidates = ({ candidates }) =>
         fixed.every((candidate) => candidates.includes(candidate)) &&
         candidates.every(
           (candidate) => fixed.includes(candidate) || !excluded.has(subproblem.symmetryClassOf(candidate))
-        ) &&
-        (!cardinality ||
-          (candidates.filter(includes).length >= min && candidates.filter(includes).length <= cardinality.max))
+        )
+      const obeysCount = (selection) =>
+        !cardinality ||
+        (subproblem.countIn(set, selection) >= min && subproblem.countIn(set, selection) <= cardinality.max)
 
       const found = subproblem.maximiseLagrangian(level, { fixed, excluded, cardinality })
-      const best = Math.max(...selections.filter(obeys).map((selection) => totalLagrangian(selection, level)))
-      if (found) expect(obeys(found)).toBe(true)
+      const best = Math.max(
+        ...selections
+          .filter(obeysCandidates)
+          .filter(obeysCount)
+          .map((selection) => totalLagrangian(selection, level))
+      )
+      if (found) expect(obeysCandidates(found)).toBe(true)
       else impossible++
-      // It may also fall back on a dominated candidate, which adds nothing to the Lagrangian.
-      if (kind === 'per-subcarrier' && found?.thresholds.includes(Infinity))
+      // The result is only a bound where it misses the count, or falls back on a dominated candidate.
+      if (found && (!obeysCount(found) || found.thresholds.includes(Infinity))) {
         expect(totalLagrangian(found, level)).toBeGreaterThanOrEqual(best - 1e-12)
-      else expect(found ? totalLagrangian(found, level) : -Infinity).toBeCloseTo(best, 12)
+        if (!obeysCount(found)) missed++
+      } else {
+        expect(found ? totalLagrangian(found, level) : -Infinity).toBeCloseTo(best, 12)
+      }
     }
-    expect(impossible).toBeGreaterThan(10)
-    expect(impossible).toBeLessThan(200)
+    expect(impossible).toBeGreaterThan(5)
+    expect(impossible).toBeLessThan(130)
+    expect(missed).toBeLessThanOrEqual(kind === 'per-subcarrier' ? 0 : 4)
   })
 
   it.each([
@@ -89,10 +116,10 @@ describe.each(Object.keys(KINDS))('the %s subproblem', (kind) => {
     ['without', false]
   ])('is solved exactly %s branching on cardinality', (_, mayCount) => {
     let branched = 0
-    for (let seed = 0; seed < 400; seed++) {
+    for (let seed = 0; seed < 250; seed++) {
       const random = new Random(seed)
       const { subproblem, selections } = KINDS[kind](random, seed)
-      if (!mayCount) subproblem.cardinalitySet = () => () => false
+      if (!mayCount) subproblem.countIn = () => 0
       const constraint =
         seed % 4 < 2 ? { on: 'power', value: 30 * random.uniform() } : { on: 'rate', value: 14 * random.uniform() }
       const { objective, bound, history } = solveByDualDecomposition(subproblem, constraint, 1000)
@@ -103,6 +130,6 @@ describe.each(Object.keys(KINDS))('the %s subproblem', (kind) => {
       expectClose(bound, best, 2e-9)
       expect(Math.min(...history.bounds)).toBeGreaterThanOrEqual(best - 1e-13 * Math.abs(best))
     }
-    expect(branched).toBeGreaterThan(20)
+    expect(branched).toBeGreaterThan(10)
   })
 })

@@ -40,17 +40,17 @@ function searchSplit(direct, weakestFirstHop, summedSecondHop) {
 }
 
 /** The best relayed gain over every subset of at most `most` relays. */
-export function searchRelaySets({ sd, sr, rd }, user, k, most = Infinity) {
+export function searchRelaySets({ sd, sr, rd }, user, k, most = Infinity, l = k) {
   const subsets = product(rd.map(() => [false, true]))
     .map((flags) => range(rd.length).filter((relay) => flags[relay]))
     .filter((subset) => subset.length > 0 && subset.length <= most)
   const gainOf = (subset) =>
-    searchSplit(sd[0][user][k], Math.min(...subset.map((i) => sr[0][i][k])), sum(subset.map((i) => rd[i][user][k])))
+    searchSplit(sd[0][user][k], Math.min(...subset.map((i) => sr[0][i][k])), sum(subset.map((i) => rd[i][user][l])))
   return Math.max(...subsets.map(gainOf))
 }
 
 export function bruteDownlink({ gains, weights, power }, scheme) {
-  const menus = range(gains.sd[0][0].length).map((k) =>
+  const uses = range(gains.sd[0][0].length).map((k) =>
     weights.flatMap((weight, user) => {
       const symbol = [weight, gains.sd[0][user][k]]
       const direct = scheme === 'reference' ? [symbol] : [symbol, symbol]
@@ -58,7 +58,19 @@ export function bruteDownlink({ gains, weights, power }, scheme) {
       return scheme === 'fr' ? [relayed] : scheme === 'direct' ? [direct] : [direct, relayed]
     })
   )
-  return Math.max(...product(menus).map((choice) => mostNats(choice.flat(), power)))
+  return Math.max(...product(uses).map((choice) => mostNats(choice.flat(), power)))
+}
+
+export function brutePairedDownlink({ gains, weights, power }, scheme) {
+  const carriers = range(gains.sd[0][0].length)
+  const direct = (k) => weights.map((weight, user) => [weight, gains.sd[0][user][k]])
+  const usesOf = (k, l) => [
+    ...product(scheme === 'paired' ? [direct(k), direct(l)] : [direct(k)]),
+    ...weights.map((weight, user) => [[weight, searchRelaySets(gains, user, k, Infinity, l)]])
+  ]
+  const uses = carriers.map((k) => carriers.map((l) => usesOf(k, l)))
+  const choices = permutations(carriers.length).flatMap((pairing) => product(pairing.map((l, k) => uses[k][l])))
+  return Math.max(...choices.map((choice) => mostNats(choice.flat(), power)))
 }
 
 export function bruteAf({ gains: { sr, rd }, power }, scheme) {
@@ -83,11 +95,11 @@ export function bruteAf({ gains: { sr, rd }, power }, scheme) {
 export function bruteMinPower({ gains, rate }, scheme) {
   const [sd, sr, rd] = [gains.sd[0][0], gains.sr[0][0], gains.rd[0][0]]
   const relayed = sd.map((_, k) => rd.map((second) => searchSplit(sd[k], sr[k], second)))
-  const pairings = scheme === 'optimal' ? permutations(sd.length) : [range(sd.length)]
-  const modes = product(sd.map(() => (scheme === 'direct' ? [false] : [false, true])))
+  const pairings = ['fixed-pairing', 'direct'].includes(scheme) ? [range(sd.length)] : permutations(sd.length)
+  const modes = product(sd.map(() => (scheme === 'direct' ? [false] : scheme === 'fr' ? [true] : [false, true])))
   const powers = product([pairings, modes]).map(([pairing, isRelayed]) =>
     leastPower(
-      pairing.flatMap((l, k) => (isRelayed[k] ? [relayed[k][l]] : [sd[k], sd[l]])),
+      pairing.flatMap((l, k) => (isRelayed[k] ? [relayed[k][l]] : scheme === 'reference' ? [sd[k]] : [sd[k], sd[l]])),
       rate * Math.log(4)
     )
   )

@@ -50,9 +50,9 @@ export const nodesOf = (result) => result.traces.find((trace) => trace.step === 
 export const rowPower = (row) => row.relays.reduce((sum, watts) => sum + watts, row.source1 + row.source2)
 
 /** The tests of the reference's `check`: no worse than the best known, with a bound as tight as the plain dual's. */
-export function expectVectorsToPass(system) {
+export function expectVectorsToPass(system, file = system.id) {
   const sign = system.metrics[0].better === 'lower' ? -1 : 1
-  for (const json of readVectors(system.id)) {
+  for (const json of readVectors(file)) {
     const { achieved, bound, exhaustive } = json.expect
     const result = solveJson(system, json)
     expectOptimal(result, exhaustive ? achieved : result.objective)

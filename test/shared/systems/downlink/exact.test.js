@@ -17,6 +17,7 @@ import {
 } from '../single-budget'
 
 const EXACT = ['proposed', 'reference', 'fr', 'direct', 'single-relay']
+const PAIRED = ['paired', 'paired-reference']
 const ALL = downlink.schemes.map(({ id }) => id)
 
 function randomProblem(seed, size = { relays: 3, users: 2, carriers: 4 }) {
@@ -114,7 +115,7 @@ describe('exact downlink schemes', () => {
 
   it.each([1e-40, 1e-17, 1e-13, 1e-9, 1e20, 1e55])('spend exactly a budget of %d W', (power) => {
     for (let seed = 1; seed < 20; seed += 2) {
-      for (const scheme of EXACT) {
+      for (const scheme of [...EXACT, ...PAIRED]) {
         const result = solveJson(downlink, { ...randomProblem(seed), power }, scheme)
         expect(result.status, result.note).toBe('optimal')
         expectClose(
@@ -156,11 +157,12 @@ describe.each(ALL)('downlink %s', (scheme) => {
     expect(rowPower(result.allocation[2])).toBe(0)
   })
 
-  it('never beats the bound of the proposed protocol', () => {
+  it('never beats the bound of the proposed protocol, with pairing where it pairs', () => {
     for (let seed = 0; seed < 20; seed++) {
       const other = randomProblem(seed, { relays: 2, users: 3, carriers: 1 + (seed % 8) })
       const { objective, note } = solveJson(downlink, other, scheme)
-      expect(objective, note).toBeLessThanOrEqual(solveJson(downlink, other, 'proposed').bound * (1 + 1e-12))
+      const { bound } = solveJson(downlink, other, PAIRED.includes(scheme) ? 'paired' : 'proposed')
+      expect(objective, note).toBeLessThanOrEqual(bound * (1 + 1e-12))
     }
   })
 })

@@ -1,6 +1,4 @@
 import { UserError } from '../../src-shared/errors'
-import type { SchemeChoice } from '../../src-shared/study/study'
-import type { Problem, Result } from '../../src-shared/systems/problem'
 import type { Message, Request, SolverProcess, SpawnSolver } from './protocol'
 
 export const DEFAULT_TRIAL_TIMEOUT_SECONDS = 1800
@@ -65,15 +63,6 @@ export class SolverClient {
       this.secondsSinceMessage = 0
       if (this.isReady) this.process.send(request)
     })
-  }
-
-  async solve(system: string, choice: SchemeChoice, problem: Problem): Promise<Result> {
-    const results: Result[] = []
-    await this.request(
-      { type: 'solve', system, choice, problem },
-      (message) => message.type === 'solved' && results.push(message.result) > 0
-    )
-    return results[0]
   }
 
   close(): void {

@@ -27,5 +27,5 @@ else process.on('message', (request: Request) => void service.handle(request))
 process.on('SIGINT', () => undefined)
 // In a utility process this would only warn, and the batch would wait for ever.
 process.on('unhandledRejection', () => process.exit(1))
-startWatchdog()
-send({ type: 'ready' })
+// A heartbeat that works has then beaten before the first trial.
+void startWatchdog().then(() => send({ type: 'ready' }))

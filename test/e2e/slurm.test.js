@@ -13,8 +13,17 @@ const ENDLESS = writeStudy(folder, 'endless.json', { realizations: 1e6 })
 const canStart = findProgram('slurmctld') && process.getuid?.() === 0
 
 const slurm = (command, ...args) => execFileSync(command, args, { encoding: 'utf8' }).trim()
+/** Each of these would hide the tasks, spare them from cancelling or block sbatch. */
+const SHELL_HABITS = {
+  SQUEUE_STATES: 'COMPLETED',
+  SQUEUE_PARTITION: 'other',
+  SCANCEL_STATE: 'PENDING',
+  SBATCH_WAIT: '1'
+}
 const submit = (study, project, ...args) =>
-  startRelaylab(folder, ['run', study, '--project', project, '--slurm', '--tasks', 2, ...args])
+  startRelaylab(folder, ['run', study, '--project', project, '--slurm', '--tasks', 2, ...args], {
+    env: { ...process.env, ...SHELL_HABITS }
+  })
 
 /** Waits until a task has saved some of its trials. */
 async function awaitProgress(project, task, share) {
@@ -65,6 +74,7 @@ describe.skipIf(!canStart && !process.env.CI)('a private one-machine Slurm', () 
     expect((await started.ended).status).toBe(1)
     expect(slurm('squeue', '-h')).toBe('')
     expect(storedTrials(join(folder, 'cancelled.relaylab'))).toBeGreaterThan(0)
+    expect(existsSync(join(folder, 'cancelled.relaylab-slurm'))).toBe(false)
   })
 
   it('passes on why sbatch refuses', () => {

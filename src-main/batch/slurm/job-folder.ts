@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { z } from 'zod'
 import { UserError } from '../../../src-shared/errors'
@@ -15,7 +15,9 @@ export const MOST_TASKS = 1000
 const jobSchema = z.object({
   name: z.string().regex(/^relaylab-[\da-f-]+$/),
   tasks: z.int().min(1).max(MOST_TASKS),
-  version: z.string()
+  version: z.string(),
+  /** Where sbatch sent it, on a site with several clusters. */
+  cluster: z.string().optional()
 })
 export type Job = z.infer<typeof jobSchema>
 
@@ -38,6 +40,13 @@ export class JobFolder {
 
   resultsPath(task: number): string {
     return join(this.path, `task-${task}.relaylab`)
+  }
+
+  /** The tasks whose files can be seen. Listing the folder also makes NFS look again for files that it had missed. */
+  tasksWithResults(): Set<number> {
+    const names = readdirSync(this.path).map((name) => /^task-(\d+)\.relaylab$/.exec(name)?.[1])
+    const tasks = names.filter((task) => task !== undefined).map(Number)
+    return new Set(tasks.filter((task) => statSync(this.resultsPath(task), { throwIfNoEntry: false })?.size))
   }
 
   /** Whether any task may have been submitted. */
@@ -76,8 +85,12 @@ export class JobFolder {
       input.studies.add(study)
     })
     const job = { name: `relaylab-${randomUUID().slice(0, 13)}`, tasks, version: VERSION }
-    await writeFileSafely(join(this.path, 'job.json'), JSON.stringify(job))
+    await this.writeJob(job)
     return job
+  }
+
+  writeJob(job: Job): Promise<void> {
+    return writeFileSafely(join(this.path, 'job.json'), JSON.stringify(job))
   }
 
   /** Writes what the tasks about to be submitted should run, and which trials they can skip. */

@@ -1,5 +1,5 @@
 import { choicesFor } from '../../src-shared/analysis/choices'
-import { gainTable, meansTable, qualityTable, scenarioTable } from '../../src-shared/analysis/tables'
+import { gainTable, metricTable, qualityTable, scenarioTable } from '../../src-shared/analysis/tables'
 import type { TableKind } from '../../src-shared/api/exports'
 import type { FigureSettings } from '../../src-shared/study/figure-settings'
 import type { StudyResults } from '../../src-shared/study/results'
@@ -14,6 +14,6 @@ export function studyTable(kind: TableKind, results: StudyResults, overrides: Fi
     const table = gainTable(results, { ...study.figures.gain, ...overrides })
     return table && { ...table, keys: axes.length + 1 }
   }
-  const { metric } = choicesFor('metric', results, { ...study.figures.metric, ...overrides })
-  return { ...meansTable(results, metric.key), keys: Math.max(1, axes.length) }
+  const choices = choicesFor('metric', results, { ...study.figures.metric, ...overrides })
+  return { ...metricTable(results, choices), keys: Math.max(1, axes.length) }
 }

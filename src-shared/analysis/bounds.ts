@@ -12,13 +12,14 @@ export function isWithin(narrow: Rules, wide: Rules): boolean {
   )
 }
 
+export const boundsItsProtocol = (system: System, { scheme }: ShownScheme): boolean =>
+  system.schemes.some(({ id, boundsProtocol }) => id === scheme && boundsProtocol)
+
 /** The other schemes whose bounds limit every allocation of the borrower's protocol. */
 export function lendersFor(system: System, schemes: readonly ShownScheme[], borrower: ShownScheme): ShownScheme[] {
   return schemes.filter(
-    ({ name, scheme, rules }) =>
-      name !== borrower.name &&
-      system.schemes.some(({ id, boundsProtocol }) => id === scheme && boundsProtocol) &&
-      isWithin(borrower.rules, rules)
+    (lender) =>
+      lender.name !== borrower.name && boundsItsProtocol(system, lender) && isWithin(borrower.rules, lender.rules)
   )
 }
 

@@ -1,44 +1,70 @@
-import { MOST_FAMILY_VALUES, type FigureKind, type FigureSettings, type GainMeasure } from '../study/figure-settings'
+import { AT_ONE_POINT, MOST_FAMILY_VALUES } from '../study/figure-settings'
+import type { FigureKind, FigureSettings, GainMeasure } from '../study/figure-settings'
 import { findPoint } from '../study/plan'
 import type { ShownScheme, StudyResults } from '../study/results'
+import { TRACED_REALIZATIONS } from '../study/traces'
 import type { Metric } from '../systems/system'
 import type { Pair } from './comparison'
-import { shownValue, storedMetrics } from './metrics'
-import { typicalPoint } from './sweep-lines'
+import { traceChoices } from './convergence'
+import { storedMetrics, wholeLists } from './metrics'
+import { metricSample } from './samples'
+import { sweptNode, typicalPoint } from './sweep-lines'
 
 /** What a figure shows. A setting that is absent, or names what the study no longer has, takes its default. */
 export interface ViewChoices {
   metric: Metric
   /** The metrics that this kind of figure can show; empty where it has no such choice. */
   metrics: Metric[]
+  /** Null for the mean. */
+  percentile: number | null
   baseline: ShownScheme
   measure: GainMeasure
-  point: number
+  /** The chosen sweep point, then any further ones on the same plot. */
+  points: number[]
   threshold: number
   heat: ShownScheme | null
   family: number[]
+  draws: number
+  /** The label of the trace that a convergence figure follows; null for the objective. */
+  trace: string | null
+  /** The traces that it can follow; empty for other figures. */
+  traces: (string | null)[]
 }
 
-const WITH_METRIC: FigureKind[] = ['metric', 'gain', 'cdf', 'outage', 'overlay']
+const WITH_METRIC: FigureKind[] = ['metric', 'gain', 'cdf', 'outage', 'overlay', 'draws']
+export const WITH_PERCENTILE: FigureKind[] = ['metric', 'overlay']
+export const WITH_FURTHER_POINTS: FigureKind[] = ['cdf', 'draws', 'convergence']
+const DEFAULT_DRAWS = 100
+
+export const canBeFamily = (kind: FigureKind): boolean => !AT_ONE_POINT.includes(kind) && kind !== 'status'
+export const canBeHeatMap = (kind: FigureKind): boolean => canBeFamily(kind) && kind !== 'overlay' && kind !== 'bounds'
 
 export function choicesFor(kind: FigureKind, results: StudyResults, settings: FigureSettings): ViewChoices {
   const { plan, schemes } = results
-  const metrics = WITH_METRIC.includes(kind) ? metricsFor(kind, results) : []
+  const percentile = WITH_PERCENTILE.includes(kind) ? (settings.percentile ?? null) : null
+  const metrics = WITH_METRIC.includes(kind) ? metricsFor(results, kind === 'cdf' || percentile !== null) : []
   const metric = metrics.find(({ key }) => key === settings.metric) ?? plan.system.metrics[0]
   const baseline = schemes.find(({ name }) => name === settings.baseline) ?? schemes[plan.study.schemes.length - 1]
-  const savedPoint = settings.at ? findPoint(plan, settings.at) : -1
   const isCompared = kind === 'gain' || kind === 'power-saved'
   const drawn = isCompared ? schemes.filter((scheme) => scheme !== baseline) : schemes
-  const isHeat = plan.axes.length === 2 && settings.heat !== undefined && kind !== 'overlay'
+  const wantsHeat = settings.heat === undefined ? sweptNode(plan) !== null && !settings.family : settings.heat !== ''
+  const isHeat = plan.axes.length === 2 && canBeHeatMap(kind) && wantsHeat
+  const points = pointsFor(kind, results, settings)
+  const traces = kind === 'convergence' ? traceChoices(results, points[0]) : []
+  const mostDraws = Math.min(plan.study.realizations, kind === 'convergence' ? TRACED_REALIZATIONS : Infinity)
   return {
     metric,
     metrics,
+    percentile,
     baseline,
     measure: settings.measure ?? 'relative',
-    point: savedPoint >= 0 ? savedPoint : typicalPoint(plan),
+    points,
     threshold: settings.threshold ?? typicalValue(results, metric),
     heat: isHeat ? (drawn.find(({ name }) => name === settings.heat) ?? drawn.at(0) ?? null) : null,
-    family: familyOf(plan.axes.at(1)?.values ?? [], settings.family ?? [])
+    family: familyOf(plan.axes.at(1)?.values ?? [], settings.family ?? []),
+    draws: Math.min(settings.draws ?? DEFAULT_DRAWS, mostDraws),
+    trace: traces.find((label) => label === settings.trace) ?? traces.at(0) ?? null,
+    traces
   }
 }
 
@@ -49,20 +75,24 @@ export function pairsOf(results: StudyResults, { baseline, metric }: ViewChoices
     .map((scheme) => ({ results, scheme, baseline, metric }))
 }
 
-function metricsFor(kind: FigureKind, results: StudyResults): Metric[] {
+function metricsFor(results: StudyResults, poolsLists: boolean): Metric[] {
   const singles = storedMetrics(results)
-  const lists = results.plan.system.metrics
-    .filter(({ key }) => kind === 'cdf' && singles.some((single) => single.key === `${key}.0`))
-    .map((list) => ({ ...list, label: `${list.label}, every ${list.per}` }))
+  const lists = poolsLists ? wholeLists(results.plan.system, singles) : []
   const isEntry = ({ key }: Metric): boolean => key.includes('.')
   return [...singles.filter((metric) => !isEntry(metric)), ...lists, ...singles.filter(isEntry)]
+}
+
+function pointsFor(kind: FigureKind, { plan }: StudyResults, { at, also = [] }: FigureSettings): number[] {
+  const saved = at ? findPoint(plan, at) : -1
+  const further = WITH_FURTHER_POINTS.includes(kind) ? also.map((values) => findPoint(plan, values)) : []
+  return [...new Set([saved >= 0 ? saved : typicalPoint(plan), ...further.filter((point) => point >= 0)])]
 }
 
 /** A round threshold that the curves pass through. */
 function typicalValue(results: StudyResults, metric: Metric): number {
   const point = typicalPoint(results.plan)
-  const means = results.schemes.map(({ name }) => results.summary(point, name).moments[metric.key]?.mean ?? NaN)
-  return Number((means.map((mean) => shownValue(metric, mean)).find(Number.isFinite) ?? 1).toPrecision(2))
+  const means = results.schemes.map(({ name }) => metricSample(results, point, name, metric).estimate?.mean)
+  return Number((means.find(Number.isFinite) ?? 1).toPrecision(2))
 }
 
 function familyOf(values: number[], wanted: number[]): number[] {

@@ -1,10 +1,12 @@
 import { estimateOf, mapEstimate, momentsOf, pairedDifference, pairedRatio } from '../numerics/statistics'
 import type { Estimate } from '../numerics/statistics'
+import type { Plan } from '../study/plan'
 import type { ShownScheme, StudyResults } from '../study/results'
 import type { Metric, System } from '../systems/system'
 import { toDb } from '../units'
-import { describeLeftOut } from './coverage'
+import { caveatsOf, type Caveats } from './coverage'
 import { senseOf } from './metrics'
+import { converter, shownQuantity } from './shown-units'
 
 /** A scheme and the baseline that it is measured against. */
 export interface Pair {
@@ -50,13 +52,23 @@ export function compare({ results, scheme, baseline, metric }: Pair, point: numb
   return { difference, gain: gainOf(metric, pairedRatio(a, b)), won, tied, lost: difference.n - won - tied }
 }
 
-/** Which trials of either side are missing from a comparison; empty where none are. */
-export function describePairLeftOut({ results, scheme, baseline, metric }: Pair, point: number): string {
-  return [scheme, baseline]
-    .map(({ name, label }) => [label, describeLeftOut(results.summary(point, name), metric.key)])
-    .flatMap(([label, leftOut]) => (leftOut ? `${label}: ${leftOut}` : []))
-    .join('; ')
+/** Those of either side of a comparison. */
+export function pairCaveats({ results, scheme, baseline, metric }: Pair, point: number): Caveats {
+  const describe = (kind: keyof Caveats): string =>
+    [scheme, baseline]
+      .map(({ name, label }) => [label, caveatsOf(results.summary(point, name), metric.key)[kind]])
+      .flatMap(([label, text]) => (text ? `${label}: ${text}` : []))
+      .join('; ')
+  return { leftOut: describe('leftOut'), capped: describe('capped') }
 }
+
+/** The paired difference in the unit in which it is shown. That of two powers stays in watts. */
+export function shownDifference({ results: { plan }, metric }: Pair, point: number, difference: Estimate): Estimate {
+  return metric.unit === 'W' ? difference : mapEstimate(difference, converter(plan, plan.points[point], metric))
+}
+
+export const differenceUnit = (plan: Plan, metric: Metric): string =>
+  metric.unit === 'W' ? 'W' : shownQuantity(plan, metric).unit
 
 /**
  * Whether the stored means rest on the same draws: on all of them or, in a large study that is merely
@@ -72,7 +84,7 @@ export function areMeansComparable({ results, scheme, baseline, metric }: Pair, 
     study.realizations * points.length > MOST_TRIALS_SCREENED &&
     scheme.scheme !== null &&
     baseline.scheme !== null &&
-    summaries.every((summary) => describeLeftOut(summary, metric.key) === '')
+    summaries.every((summary) => caveatsOf(summary, metric.key).leftOut === '')
   )
 }
 

@@ -13,7 +13,7 @@ export const allPoints = ({ plan }: StudyResults): number[] => plan.points.map((
 export const countUnscored = (summary: Summary): number => countTrials(summary, (status) => !isScored(status))
 
 /** "2 failed, 1 infeasible"; empty where every trial has an objective. */
-export function describeUnscored({ counts }: Summary, statuses = UNSCORED): string {
+function describeUnscored({ counts }: Summary, statuses = UNSCORED): string {
   return statuses
     .filter((status) => counts[status])
     .map((status) => `${formatCount(counts[status] ?? 0)} ${status}`)
@@ -21,7 +21,7 @@ export function describeUnscored({ counts }: Summary, statuses = UNSCORED): stri
 }
 
 /** Why a mean of this metric rests on fewer draws than were solved; empty where it rests on all. */
-export function describeLeftOut(summary: Summary, metric: string, statuses = UNSCORED): string {
+function describeLeftOut(summary: Summary, metric: string, statuses = UNSCORED): string {
   const older = summary.lacking?.[metric] ?? 0
   const valueless = metric in summary.moments ? countTrials(summary, isScored) - summary.moments[metric].n - older : 0
   return [
@@ -32,6 +32,19 @@ export function describeLeftOut(summary: Summary, metric: string, statuses = UNS
     .filter(Boolean)
     .join(', ')
 }
+
+/** What a reader must know of the trials behind one value. Each is empty where there is nothing to say. */
+export interface Caveats {
+  /** The trials that are missing from it. */
+  leftOut: string
+  /** The trials in it that stopped at a limit. */
+  capped: string
+}
+
+export const caveatsOf = (summary: Summary, metric: string, statuses = UNSCORED): Caveats => ({
+  leftOut: describeLeftOut(summary, metric, statuses),
+  capped: summary.counts.limit ? `${formatCount(summary.counts.limit)} stopped at a limit` : ''
+})
 
 export function summaryOver(results: StudyResults, scheme: string, points = allPoints(results)): Summary {
   return points.map((point) => results.summary(point, scheme)).reduce(mergeSummaries, emptySummary())
@@ -76,7 +89,10 @@ export function coverageNotes(results: StudyResults, scope: Scope = {}): string[
     const summary = summaryOver(results, name, points)
     const stored = countTrials(summary)
     const leftOut = describeLeftOut(summary, metric, statuses)
+    const { limit = 0 } = summary.counts
+    const scored = plural(countTrials(summary, isScored), 'trial')
     return [
+      limit > 0 && `${label} stopped at a limit in ${formatCount(limit)} of ${scored}; these are in its means.`,
       leftOut !== '' && `Left out of ${label}: ${leftOut}, of ${plural(stored, 'trial')}.`,
       scheme === null && stored < total && `${label} covers ${formatCount(stored)} of ${plural(total, 'draw')}.`,
       outdated && `${label} has results from another solver version; a run solves them again.`

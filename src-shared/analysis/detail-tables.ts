@@ -1,16 +1,18 @@
 import { formatNumber, labelWithUnit } from '../format'
 import { formatCount } from '../limits'
 import type { StudyResults } from '../study/results'
-import { estimateIn } from '../study/summary'
 import { isScored, STATUS_LABELS } from '../systems/problem'
 import { pairsOf, type ViewChoices } from './choices'
-import { allPoints, countUnscored, describeLeftOut } from './coverage'
+import { allPoints, caveatsOf, countUnscored } from './coverage'
 import { crossings } from './crossings'
-import { eachTrial, quantile, sortedValues } from './distribution'
-import { metricOf, shownQuantity } from './metrics'
+import { eachTrial, firstValues, sortedValues } from './distribution'
+import { metricOf } from './metrics'
+import { quantile } from './percentile'
+import { metricSample } from './samples'
 import { differingSettings } from './setting-list'
+import { shownAt, shownQuantity } from './shown-units'
 import { atPoint, sweepLines } from './sweep-lines'
-import { axisCells, axisColumns, countedCell, NO_VALUE, type RowLink, type Table } from './tables'
+import { axisCells, axisColumns, caveatColumns, countedCell, NO_VALUE, type RowLink, type Table } from './tables'
 
 const QUANTILES = { Least: 0, '5%': 0.05, Median: 0.5, '95%': 0.95, Most: 1 }
 const MOST_FAULTS = 200
@@ -24,7 +26,7 @@ export function crossingTable(results: StudyResults, choices: ViewChoices): Tabl
     title: `Where a scheme crosses ${choices.baseline.label}`,
     columns: [...axisColumns(plan), 'Between', 'Ahead below', 'Ahead above', 'Evidence'],
     rows: found.map(({ x, between, aheadBelow, aheadAbove, isClear }) => [
-      ...axisCells(plan, between[0]).with(0, formatNumber(x, 3)),
+      ...axisCells(plan, between[0]).with(0, formatNumber(shownAt(plan, plan.points[between[0]].at.with(0, x))[0], 3)),
       between.map((point) => axisCells(plan, point)[0]).join(' and '),
       aheadBelow.label,
       aheadAbove.label,
@@ -37,17 +39,31 @@ export function crossingTable(results: StudyResults, choices: ViewChoices): Tabl
   }
 }
 
-export function quantileTable(results: StudyResults, { metric, point }: ViewChoices): Table {
+export function quantileTable(results: StudyResults, point: number, { metric }: ViewChoices): Table {
+  const { plan, schemes } = results
+  const caveats = caveatColumns(schemes.map(({ name }) => caveatsOf(results.summary(point, name), metric.key)))
   return {
-    title: `${labelWithUnit(shownQuantity(metric))}${atPoint(results.plan, point)}: quantiles`,
-    columns: ['Scheme', 'Values', ...Object.keys(QUANTILES), 'Left out'],
-    rows: results.schemes.map(({ name, label }) => {
+    title: `${labelWithUnit(shownQuantity(plan, metric))}${atPoint(plan, point)}: quantiles`,
+    columns: ['Scheme', 'Values', ...Object.keys(QUANTILES), ...caveats.columns],
+    rows: schemes.map(({ name, label }, row) => {
       const sorted = sortedValues(results, point, name, metric)
       const cells = Object.values(QUANTILES).map((share) => formatNumber(quantile(sorted, share)))
-      const leftOut = describeLeftOut(results.summary(point, name), metric.key)
-      return [label, formatCount(sorted.length), ...cells, leftOut || NO_VALUE]
+      return [label, formatCount(sorted.length), ...cells, ...caveats.cells(row)]
     }),
-    links: results.schemes.map(({ name }) => ({ point, schemes: [name] }))
+    links: schemes.map(({ name }) => ({ point, schemes: [name] }))
+  }
+}
+
+export function drawTable(results: StudyResults, point: number, choices: ViewChoices): Table {
+  const { plan, schemes } = results
+  const columns = schemes.map(({ name }) => firstValues(results, point, name, choices))
+  const realizations = Array.from({ length: choices.draws }, (_, realization) => realization)
+  const shown = schemes.slice(0, 2).map(({ name }) => name)
+  return {
+    title: `${labelWithUnit(shownQuantity(plan, choices.metric))}${atPoint(plan, point)}: each draw`,
+    columns: ['Realization', ...schemes.map(({ label }) => label)],
+    rows: realizations.map((draw) => [String(draw + 1), ...columns.map((values) => formatNumber(values[draw]))]),
+    links: realizations.map((realization) => ({ point, schemes: shown, realization }))
   }
 }
 
@@ -66,19 +82,18 @@ export function userSeries(results: StudyResults, point: number): UserSeries[] {
   })
 }
 
-export function userTable(results: StudyResults, { point }: ViewChoices): Table {
+export function userTable(results: StudyResults, { points: [point] }: ViewChoices): Table {
   const { plan } = results
   const series = userSeries(results, point)
-  const rate = labelWithUnit(metricOf(plan.system, 'userRates'))
+  const rate = labelWithUnit(shownQuantity(plan, metricOf(plan.system, 'userRates')))
   return {
     title: `${rate}${atPoint(plan, point)}: means with 95% intervals`,
     columns: ['User', ...series.map(({ label }) => label)],
     rows: Array.from({ length: plan.points[point].size.destinations }, (_, user) => [
       String(user + 1),
-      ...series.map(({ scheme, key }) => {
-        const summary = results.summary(point, scheme)
-        return countedCell(results, estimateIn(summary, `${key}.${user}`), describeLeftOut(summary, `${key}.${user}`))
-      })
+      ...series.map(({ scheme, key }) =>
+        countedCell(results, metricSample(results, point, scheme, metricOf(plan.system, `${key}.${user}`)))
+      )
     ])
   }
 }

@@ -1,10 +1,12 @@
 import { shareOf, type Estimate } from '../numerics/statistics'
 import type { StudyResults } from '../study/results'
-import type { Trial } from '../study/summary'
+import { trialValue, type Trial } from '../study/summary'
 import type { Metric } from '../systems/system'
-import { senseOf, shownValue } from './metrics'
+import { senseOf } from './metrics'
+import type { Pooled } from './percentile'
+import { converter } from './shown-units'
 
-const CHUNK = 8192
+const CHUNK = 1024
 /** Steps spread evenly over a thinned CDF, and steps added in each tail, where a logarithmic axis looks. */
 const EVEN_STEPS = 200
 const TAIL_STEPS = 50
@@ -16,16 +18,43 @@ export function* eachTrial(results: StudyResults, point: number, scheme: string)
   }
 }
 
-/** A metric's values in their shown unit, sorted. A whole list pools its entries. */
-export function sortedValues(results: StudyResults, point: number, scheme: string, metric: Metric): Float64Array {
-  const pooled: number[] = []
-  if (metric.per) {
-    for (const { metrics } of eachTrial(results, point, scheme)) pooled.push(...[metrics[metric.key] ?? []].flat())
+/** A metric's stored values. A whole list gives each draw's entries. */
+export function pooledValues(results: StudyResults, point: number, scheme: string, { key, per }: Metric): Pooled {
+  if (!per) {
+    const values = results.values(point, scheme, key).filter((value) => !Number.isNaN(value))
+    return { values, sizes: Array.from(values, () => 1) }
   }
-  return (metric.per ? Float64Array.from(pooled) : results.values(point, scheme, metric.key))
-    .filter((value) => !Number.isNaN(value))
-    .map((value) => shownValue(metric, value))
+  const [values, sizes]: number[][] = [[], []]
+  for (const { metrics } of eachTrial(results, point, scheme)) {
+    const entries = [metrics[key] ?? []].flat().filter(Number.isFinite)
+    for (const entry of entries) values.push(entry)
+    if (entries.length > 0) sizes.push(entries.length)
+  }
+  return { values: Float64Array.from(values), sizes }
+}
+
+/** In the shown unit. */
+export function sortedValues(results: StudyResults, point: number, scheme: string, metric: Metric): Float64Array {
+  const { plan } = results
+  return pooledValues(results, point, scheme, metric)
+    .values.map(converter(plan, plan.points[point], metric))
     .sort()
+}
+
+/** A metric on each of the first draws, in the shown unit; NaN where it has no value. */
+export function firstValues(
+  results: StudyResults,
+  point: number,
+  scheme: string,
+  { metric, draws }: { metric: Metric; draws: number }
+): Float64Array {
+  const { plan } = results
+  const show = converter(plan, plan.points[point], metric)
+  const values = new Float64Array(draws).fill(NaN)
+  for (const trial of results.trials(point, scheme, 0, draws)) {
+    values[trial.realization] = show(trialValue(plan.system, trial, metric.key))
+  }
+  return values
 }
 
 /** Exact points of the empirical CDF: each value with how many are at most as large. */
@@ -50,11 +79,6 @@ export function cdfSteps(sorted: Float64Array): { value: number; count: number }
   return steps
 }
 
-/** The smallest value that at least this share of the draws do not exceed. */
-export function quantile(sorted: Float64Array, share: number): number {
-  return sorted[Math.max(0, Math.ceil(share * sorted.length - 1e-9) - 1)] ?? NaN
-}
-
 /** The share of draws that fall short of a threshold, given in the shown unit. An infeasible draw is in outage. */
 export function outage(
   results: StudyResults,
@@ -63,11 +87,12 @@ export function outage(
   { metric, threshold }: { metric: Metric; threshold: number }
 ): Estimate | null {
   const infeasible = results.summary(point, scheme).counts.infeasible ?? 0
+  const show = converter(results.plan, results.plan.points[point], metric)
   let [short, draws] = [infeasible, infeasible]
   for (const value of results.values(point, scheme, metric.key)) {
     if (Number.isNaN(value)) continue
     draws++
-    if (senseOf(metric) * (shownValue(metric, value) - threshold) < 0) short++
+    if (senseOf(metric) * (show(value) - threshold) < 0) short++
   }
   return shareOf(short, draws)
 }

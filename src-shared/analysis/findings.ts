@@ -1,14 +1,16 @@
 import { formatNumber, plural } from '../format'
-import { formatCount } from '../limits'
 import type { Estimate } from '../numerics/statistics'
 import type { ShownScheme, StudyResults } from '../study/results'
-import { countTrials, estimateIn } from '../study/summary'
-import { isScored } from '../systems/problem'
+import { countTrials } from '../study/summary'
 import { excludesZero, gainUnit, isTie, negated, quickGain, sharedMeans, type Pair } from './comparison'
 import { allPoints, coverageNotes, summaryOver } from './coverage'
 import { crossings } from './crossings'
-import { formatInterval, inSentence, labelsOf, senseOf, shownEstimate, shownUnit } from './metrics'
+import { formatInterval, inSentence, labelsOf, senseOf } from './metrics'
+import { ownCodeNotes } from './own-code'
 import { canSavePower, minimisesPower, quickPowerSaved } from './power-saved'
+import { describeProven } from './proven'
+import { metricSample } from './samples'
+import { shownQuantity } from './shown-units'
 import { atPoint, atValues, sweepLines } from './sweep-lines'
 
 /** A smaller saving is within the error of interpolation. */
@@ -19,12 +21,13 @@ const MOST_CROSSINGS = 3
 export function findings(results: StudyResults): string[] {
   const hasMeans = ({ name }: ShownScheme): boolean => 'objective' in summaryOver(results, name).moments
   const [scheme, ...others] = results.schemes.filter(hasMeans)
-  const notes = coverageNotes(results)
+  const notes = [...coverageNotes(results), ...ownCodeNotes(results)]
   if (!scheme) return notes
   const pairs = others.map((baseline) => ({ results, scheme, baseline, metric: results.plan.system.metrics[0] }))
   return [
     describeBest(results, scheme),
     ...pairs.flatMap((pair) => [describeGain(pair), ...describeCrossings(pair)]),
+    ...describeProven(results, scheme),
     ...describeOptimality(results),
     ...notes
   ]
@@ -34,14 +37,15 @@ function describeBest(results: StudyResults, { name, label }: ShownScheme): stri
   const { plan } = results
   const [metric] = plan.system.metrics
   const means = allPoints(results).flatMap((point) => {
-    const estimate = estimateIn(results.summary(point, name), 'objective')
+    const { estimate } = metricSample(results, point, name, metric)
     return estimate ? { point, estimate } : []
   })
   const { point, estimate } = means.reduce((best, next) =>
     senseOf(metric) * (next.estimate.mean - best.estimate.mean) > 0 ? next : best
   )
-  const value = formatInterval(shownEstimate(metric, estimate), shownUnit(metric))
-  const subject = `The ${estimate.n > 1 ? 'mean ' : ''}${inSentence(metric.label)} of ${label}`
+  const shown = shownQuantity(plan, metric)
+  const value = formatInterval(estimate, shown.unit)
+  const subject = `The ${estimate.n > 1 ? 'mean ' : ''}${inSentence(shown.label)} of ${label}`
   if (means.length === 1) return `${subject} is ${value}${atPoint(plan, point)}.`
   return `${subject} is ${senseOf(metric) > 0 ? 'highest' : 'lowest'}${atPoint(plan, point)}: ${value}.`
 }
@@ -104,12 +108,7 @@ function describeOptimality(results: StudyResults): string[] {
   const proven = totals.filter(
     ({ summary }) => summary.counts.optimal && summary.counts.optimal === countTrials(summary)
   )
-  const stopped = totals.flatMap(({ label, summary }) => {
-    const { limit } = summary.counts
-    const scored = plural(countTrials(summary, isScored), 'trial')
-    return limit ? `${label} stopped at a limit in ${formatCount(limit)} of ${scored}; these are in its means.` : []
-  })
-  if (proven.length === 0) return stopped
+  if (proven.length === 0) return []
   const whose = proven.length === totals.length ? '' : ` of ${labelsOf(proven)}`
-  return [`Every trial${whose} is proven optimal for its protocol.`, ...stopped]
+  return [`Every trial${whose} is proven optimal for its protocol.`]
 }

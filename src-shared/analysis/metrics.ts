@@ -1,7 +1,7 @@
 import { formatNumber, withUnit } from '../format'
-import { mapEstimate, type Estimate } from '../numerics/statistics'
+import type { Estimate } from '../numerics/statistics'
 import type { StudyResults } from '../study/results'
-import { valueNames } from '../study/summary'
+import { MENDED_METRIC, valueNames } from '../study/summary'
 import type { Metric, System } from '../systems/system'
 import { fromWatts } from '../units'
 
@@ -11,7 +11,7 @@ export function metricOf({ metrics }: System, name: string): Metric {
   // The user's own code may report metrics that the system does not list.
   const metric = metrics.find((candidate) => candidate.key === key) ?? {
     key,
-    label: key,
+    label: key === MENDED_METRIC ? 'Round-off mended' : key,
     unit: '',
     per: index && 'entry'
   }
@@ -33,20 +33,29 @@ export function storedMetrics(results: StudyResults): Metric[] {
   return [...new Set(['objective', ...names])].map((name) => metricOf(system, name))
 }
 
+/** Each list among these metrics as a whole, with the entries of all draws pooled. */
+export function wholeLists(system: System, metrics: readonly Metric[]): Metric[] {
+  return metrics
+    .filter(({ key }) => key.endsWith('.0'))
+    .map(({ key }) => {
+      const { per = 'entry', ...list } = metricOf(system, key.slice(0, -2))
+      return { ...list, per, label: `${list.label}, every ${per}` }
+    })
+}
+
+/** "Median", "5th percentile". */
+export function percentileName(percent: number): string {
+  if (percent === 50) return 'Median'
+  const rule = Number.isInteger(percent) ? new Intl.PluralRules('en', { type: 'ordinal' }).select(percent) : 'other'
+  const endings: Partial<Record<Intl.LDMLPluralRule, string>> = { one: 'st', two: 'nd', few: 'rd' }
+  return `${percent}${endings[rule] ?? 'th'} percentile`
+}
+
 export const shownUnit = ({ shownIn, unit }: Metric): string => shownIn ?? unit
 
 /** No power at all is −∞ dBm. */
 export const shownValue = ({ shownIn }: Metric, value: number): number =>
   shownIn ? fromWatts(Math.max(0, value), shownIn) : value
-
-/** A mean is taken in the stored unit and converted afterwards, so an interval that reaches 0 W has no lower end. */
-export const shownEstimate = (metric: Metric, estimate: Estimate): Estimate =>
-  mapEstimate(estimate, (value) => shownValue(metric, value))
-
-export const shownQuantity = (metric: Metric): { label: string; unit: string } => ({
-  label: metric.label,
-  unit: shownUnit(metric)
-})
 
 /** +1 where more is better or neither is, −1 for a cost. */
 export const senseOf = ({ better }: Metric): 1 | -1 => (better === 'lower' ? -1 : 1)

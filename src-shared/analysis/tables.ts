@@ -4,14 +4,17 @@ import { estimateOf, mapEstimate, mergeMoments, noMoments, type Estimate } from 
 import type { FigureSettings } from '../study/figure-settings'
 import type { Plan } from '../study/plan'
 import type { ShownScheme, StudyResults } from '../study/results'
-import { countTrials, estimateIn } from '../study/summary'
+import { countTrials } from '../study/summary'
 import { STATUS_LABELS, STATUSES } from '../systems/problem'
+import type { Metric } from '../systems/system'
 import { choicesFor, pairsOf } from './choices'
-import { compare, describePairLeftOut, gainUnit } from './comparison'
-import { allPoints, describeLeftOut, summaryOver } from './coverage'
+import { compare, differenceUnit, gainUnit, pairCaveats, shownDifference } from './comparison'
+import { allPoints, summaryOver, type Caveats } from './coverage'
 import { gapInPercent, gapsAt } from './gap'
-import { formatInterval, inSentence, metricOf, senseOf, shownEstimate, shownQuantity } from './metrics'
+import { formatInterval, inSentence, metricOf, percentileName, senseOf } from './metrics'
+import { medianTime, metricSample, type Sample } from './samples'
 import { settingList } from './setting-list'
+import { pointAxes, shownPoint, shownQuantity } from './shown-units'
 
 /** The trials behind a row, which the inspector can open. */
 export interface RowLink {
@@ -30,11 +33,17 @@ export interface Table {
 
 export const NO_VALUE = '–'
 
-export const axisColumns = ({ axes }: Plan): string[] => axes.map(labelWithUnit)
-export const axisCells = ({ points }: Plan, point: number): string[] =>
-  points[point].at.map((value) => formatNumber(value, 6))
+export const axisColumns = (plan: Plan): string[] => pointAxes(plan).map(labelWithUnit)
+export const axisCells = (plan: Plan, point: number): string[] =>
+  shownPoint(plan, point).map((value) => formatNumber(value, 6))
 
 const intervalCell = (estimate: Estimate | null | undefined): string => (estimate ? formatInterval(estimate) : NO_VALUE)
+
+function rangeCell(estimate: Estimate | null | undefined): string {
+  if (!estimate || estimate.low === null || estimate.high === null) return intervalCell(estimate)
+  const { mean, low, high } = estimate
+  return `${formatNumber(mean)} to ${formatNumber(mean === low ? high : low)}`
+}
 
 export const inPercent = (share: Estimate): Estimate => mapEstimate(share, (value) => 100 * value)
 
@@ -67,21 +76,37 @@ export function pointTable(
   }
 }
 
-/** A cell names its number of draws wherever that is not the study's, and the trials that are left out. */
-export function countedCell({ plan }: StudyResults, estimate: Estimate | null | undefined, leftOut: string): string {
+/** A cell names its number of draws wherever that is not the study's, and the trials that are left out or capped. */
+export function countedCell({ plan }: StudyResults, { estimate, leftOut, capped }: Sample, isRange = false): string {
   const draws = estimate && estimate.n !== plan.study.realizations ? `n = ${formatCount(estimate.n)}` : ''
-  return [intervalCell(estimate), draws, leftOut].filter(Boolean).join('; ')
+  return [isRange ? rangeCell(estimate) : intervalCell(estimate), draws, leftOut, estimate && capped]
+    .filter(Boolean)
+    .join('; ')
+}
+
+/** For a table whose cells have no room for them: a column for each kind of caveat that some row has. */
+export function caveatColumns(rows: readonly Caveats[]): { columns: string[]; cells(row: number): string[] } {
+  const headings = { leftOut: 'Left out', capped: 'Included' }
+  const kinds = (['leftOut', 'capped'] as const).filter((kind) => rows.some((row) => row[kind] !== ''))
+  return {
+    columns: kinds.map((kind) => headings[kind]),
+    cells: (row) => kinds.map((kind) => rows[row][kind] || NO_VALUE)
+  }
 }
 
 /** `name` is a metric's key, or an entry of a list such as `userRates.0`. It reads summaries only. */
-export function meansTable(results: StudyResults, name: string): Table {
-  const metric = metricOf(results.plan.system, name)
-  const title = `${labelWithUnit(shownQuantity(metric))}: means with 95% intervals`
-  return pointTable(results, title, results.schemes, (point, scheme) => {
-    const summary = results.summary(point, scheme.name)
-    const estimate = estimateIn(summary, metric.key)
-    return countedCell(results, estimate && shownEstimate(metric, estimate), describeLeftOut(summary, metric.key))
-  })
+export const meansTable = (results: StudyResults, name: string): Table =>
+  metricTable(results, { metric: metricOf(results.plan.system, name), percentile: null })
+
+export function metricTable(
+  results: StudyResults,
+  { metric, percentile }: { metric: Metric; percentile: number | null }
+): Table {
+  const statistic = percentile === null ? 'mean' : inSentence(percentileName(percentile))
+  const title = `${labelWithUnit(shownQuantity(results.plan, metric))}: ${statistic}s with 95% intervals`
+  return pointTable(results, title, results.schemes, (point, { name }) =>
+    countedCell(results, metricSample(results, point, name, metric, percentile))
+  )
 }
 
 /** Each scheme against the baseline of the study's gain figure. */
@@ -92,23 +117,21 @@ export function gainTable(
   if (results.schemes.length < 2) return null
   const choices = choicesFor('gain', results, settings)
   const { metric, baseline } = choices
-  const entries = allPoints(results).flatMap((point) =>
-    pairsOf(results, choices).map((pair) => ({ point, pair, leftOut: describePairLeftOut(pair, point) }))
-  )
-  const hasLeftOut = entries.some(({ leftOut }) => leftOut !== '')
+  const entries = allPoints(results).flatMap((point) => pairsOf(results, choices).map((pair) => ({ point, pair })))
+  const caveats = caveatColumns(entries.map(({ point, pair }) => pairCaveats(pair, point)))
   const isCost = senseOf(metric) < 0
   return {
-    title: `${isCost ? 'Saving' : 'Gain'} in ${inSentence(metric.label)} over ${baseline.label}, from paired draws, with 95% intervals`,
+    title: `${isCost ? 'Saving' : 'Gain'} in ${inSentence(shownQuantity(results.plan, metric).label)} over ${baseline.label}, from paired draws, with 95% intervals`,
     columns: [
       ...axisColumns(results.plan),
       'Scheme',
       `${isCost ? 'Saving' : 'Gain'} (${gainUnit(metric)})`,
-      labelWithUnit({ label: 'Difference', unit: metric.unit }),
+      labelWithUnit({ label: 'Difference', unit: differenceUnit(results.plan, metric) }),
       'Draws',
       ...(metric.better ? ['Won', 'Tied', 'Lost'] : ['Higher', 'Tied', 'Lower']),
-      ...(hasLeftOut ? ['Left out'] : [])
+      ...caveats.columns
     ],
-    rows: entries.map(({ point, pair, leftOut }) => {
+    rows: entries.map(({ point, pair }, row) => {
       const found = compare(pair, point)
       const draws = found?.difference.n ?? 0
       const shares = [found?.won, found?.tied, found?.lost].map((count) =>
@@ -118,10 +141,10 @@ export function gainTable(
         ...axisCells(results.plan, point),
         pair.scheme.label,
         intervalCell(found?.gain),
-        intervalCell(found?.difference),
+        intervalCell(found && shownDifference(pair, point, found.difference)),
         formatCount(draws),
         ...shares,
-        ...(hasLeftOut ? [leftOut || NO_VALUE] : [])
+        ...caveats.cells(row)
       ]
     }),
     links: entries.map(({ point, pair }) => ({ point, schemes: [pair.scheme.name, baseline.name] }))
@@ -138,11 +161,13 @@ function formatShare(count: number, draws: number): string {
 export function qualityTable(results: StudyResults): Table {
   const totals = results.schemes.map(({ name }) => summaryOver(results, name))
   const statuses = STATUSES.filter((status) => status === 'failed' || totals.some(({ counts }) => counts[status]))
-  const rows = results.schemes.map(({ name, label, scheme }, index) => {
+  const rows = results.schemes.map((shown, index) => {
+    const { name, label, scheme } = shown
     const total = totals[index]
-    const gaps = allPoints(results).map((point) => gapsAt(results, point, name))
+    const gaps = allPoints(results).map((point) => gapsAt(results, point, shown))
     const gap = estimateOf(gaps.map(({ moments }) => moments).reduce(mergeMoments, noMoments()))
     const seconds = total.moments.seconds?.mean ?? 0
+    const isTimed = seconds > 0 || (scheme !== null && 'seconds' in total.moments)
     return [
       label,
       formatCount(countTrials(total)),
@@ -150,13 +175,23 @@ export function qualityTable(results: StudyResults): Table {
       gap ? formatNumber(gapInPercent(gap.mean), 3) : NO_VALUE,
       gap ? formatNumber(gapInPercent(Math.max(...gaps.map(({ worst }) => worst ?? 0))), 3) : NO_VALUE,
       !gap ? 'none' : gaps.some(({ isBorrowed }) => isBorrowed) ? 'best stored' : 'its own',
-      seconds > 0 || (scheme !== null && 'seconds' in total.moments) ? formatNumber(1000 * seconds, 3) : NO_VALUE
+      isTimed ? formatNumber(1000 * seconds, 3) : NO_VALUE,
+      isTimed ? formatNumber(medianTime(results, allPoints(results), name)?.mean ?? NaN, 3) : NO_VALUE
     ]
   })
   const counted = statuses.map((status) => STATUS_LABELS[status])
   return {
     title: 'Solver quality over all sweep points',
-    columns: ['Scheme', 'Trials', ...counted, 'Mean gap (%)', 'Worst gap (%)', 'Bound', 'Mean time (ms)'],
+    columns: [
+      'Scheme',
+      'Trials',
+      ...counted,
+      'Mean gap (%)',
+      'Worst gap (%)',
+      'Bound',
+      'Mean time (ms)',
+      'Median time (ms)'
+    ],
     rows
   }
 }

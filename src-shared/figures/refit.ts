@@ -1,9 +1,18 @@
-import { FIGURE_KINDS, type FigureKind, type FigureSettings, type FigureSettingsByKind } from '../study/figure-settings'
+import {
+  AT_ONE_POINT,
+  FIGURE_KINDS,
+  type FigureKind,
+  type FigureSettings,
+  type FigureSettingsByKind
+} from '../study/figure-settings'
+import type { StudyResults } from '../study/results'
 import type { Study } from '../study/study'
 import { axisValues } from '../study/sweep'
+import type { Units } from '../units'
+import { changeSettings, withoutUndefined } from './study/change-settings'
 
 /** The id of a curve in a family ends in its value of the second axis. */
-const FAMILY_CURVE = / @ [-+\d.e]+$/
+const FAMILY_CURVE = / @ [-+\d.e,]+$/
 
 /** A study's figure settings after an edit, without what was typed for an axis, point or scheme that the edit replaced. */
 export function refitFigures(before: Study, after: Study): FigureSettingsByKind {
@@ -11,10 +20,19 @@ export function refitFigures(before: Study, after: Study): FigureSettingsByKind 
     FIGURE_KINDS.flatMap((kind) => {
       const saved = after.figures[kind]
       if (!saved) return []
-      const settings = Object.entries({ ...saved, ...staleSettings(kind, saved, before, after) })
-      return [[kind, Object.fromEntries(settings.filter(([, value]) => value !== undefined))]]
+      const stale = staleSettings(kind, saved, before, after)
+      const kept = { ...saved, ...stale, ...('title' in stale && { setAside: undefined }) }
+      const turned = changeSettings(kind, { ...kept, units: before.units }, { units: after.units }, after)
+      return [[kind, withoutUndefined({ ...turned, units: undefined })]]
     })
   )
+}
+
+/** The same results, shown in other units. */
+export function withUnits(results: StudyResults, units: Units): StudyResults {
+  const { plan } = results
+  const study = { ...plan.study, units, figures: refitFigures(plan.study, { ...plan.study, units }) }
+  return Object.assign(Object.create(results) as StudyResults, { plan: { ...plan, study } })
 }
 
 function staleSettings(kind: FigureKind, saved: FigureSettings, before: Study, after: Study): FigureSettings {
@@ -22,8 +40,9 @@ function staleSettings(kind: FigureKind, saved: FigureSettings, before: Study, a
   const [isMainNew, isSecondNew] = [0, 1].map((index) => turns(({ sweep }) => sweep.at(index)?.parameter))
   const stale: FigureSettings = {}
   if (kind === 'status') return stale
-  if (kind === 'cdf' || kind === 'users') {
+  if (AT_ONE_POINT.includes(kind)) {
     if (isMainNew || isSecondNew || turns((study) => hasPoint(study, saved.at))) stale.title = undefined
+    if (isMainNew || isSecondNew) stale.also = undefined
     return stale
   }
 
@@ -38,7 +57,7 @@ function staleSettings(kind: FigureKind, saved: FigureSettings, before: Study, a
   const isBaselineNew = turns((study) =>
     saved.baseline === undefined ? study.schemes.at(-1)?.name : hasScheme(study, saved.baseline)
   )
-  const isHeatNew = saved.heat !== undefined && (isSecondNew || turns((study) => hasScheme(study, saved.heat)))
+  const isHeatNew = Boolean(saved.heat) && (isSecondNew || turns((study) => hasScheme(study, saved.heat)))
   if ((isCompared && isBaselineNew) || isHeatNew) stale.title = stale.y = undefined
   return stale
 }

@@ -1,16 +1,23 @@
 import { choicesFor, type ViewChoices } from '../analysis/choices'
+import { traceChoices } from '../analysis/convergence'
 import { summaryOver } from '../analysis/coverage'
+import { hasOpenGap } from '../analysis/gap'
 import { canSavePower } from '../analysis/power-saved'
-import { changeSettings, FIGURE_KINDS, type FigureKind, type FigureSettings } from '../study/figure-settings'
+import { typicalPoint } from '../analysis/sweep-lines'
+import { FIGURE_KINDS, type FigureKind, type FigureSettings } from '../study/figure-settings'
 import type { StudyResults } from '../study/results'
 import type { Figure } from './figure'
+import { withUnits } from './refit'
 import { withAppearance } from './study/appearance'
-import { cdfFigure, statusFigure, usersFigure } from './study/distributions'
+import { changeSettings } from './study/change-settings'
+import { convergenceFigure } from './study/convergence'
+import { cdfFigure, drawsFigure, statusFigure, usersFigure } from './study/distributions'
 import { overlayFigure } from './study/overlay'
 import {
+  boundsQuantity,
   gainQuantity,
   gapQuantity,
-  meanQuantity,
+  metricQuantity,
   outageQuantity,
   powerSavedQuantity,
   timeQuantity
@@ -21,12 +28,13 @@ export type OtherStudy = (id: string) => StudyResults | undefined
 
 /** The kinds that have one estimate for each scheme and sweep point. */
 export const QUANTITIES = {
-  metric: meanQuantity,
+  metric: metricQuantity,
   gain: gainQuantity,
   'power-saved': powerSavedQuantity,
   outage: outageQuantity,
   gap: gapQuantity,
-  time: timeQuantity
+  time: timeQuantity,
+  bounds: boundsQuantity
 }
 
 /** A figure as the study has it saved, and as `overrides` change it. */
@@ -36,7 +44,18 @@ export function studyFigure(
   otherStudy: OtherStudy,
   overrides: FigureSettings = {}
 ): Figure {
-  const settings = changeSettings(kind, results.plan.study.figures[kind] ?? {}, overrides)
+  const { study } = results.plan
+  return chartOf(kind, results, otherStudy, changeSettings(kind, study.figures[kind] ?? {}, overrides, study))
+}
+
+/** A figure with exactly these settings, whatever the study has saved. */
+export function chartOf(
+  kind: FigureKind,
+  stored: StudyResults,
+  otherStudy: OtherStudy,
+  settings: FigureSettings
+): Figure {
+  const results = settings.units ? withUnits(stored, settings.units) : stored
   const others = overlaidStudies(results, settings, otherStudy)
   return withAppearance(plainFigure(kind, results, choicesFor(kind, results, settings), others), settings)
 }
@@ -49,6 +68,8 @@ export function plainFigure(
   others: StudyResults[]
 ): Figure {
   if (kind === 'cdf') return cdfFigure(results, choices)
+  if (kind === 'draws') return drawsFigure(results, choices)
+  if (kind === 'convergence') return convergenceFigure(results, choices)
   if (kind === 'users') return usersFigure(results, choices)
   if (kind === 'status') return statusFigure(results)
   if (kind === 'overlay') return overlayFigure(results, others, choices)
@@ -74,7 +95,10 @@ export function figureKinds(results: StudyResults): FigureKind[] {
     outage: plan.study.realizations > 1,
     users: plan.system.metrics.some(({ key }) => key === 'userRates'),
     gap: schemes.some(({ name }) => summaryOver(results, name).worstGap !== null),
-    overlay: (plan.study.figures.overlay?.studies?.length ?? 0) > 0
+    overlay: (plan.study.figures.overlay?.studies?.length ?? 0) > 0,
+    draws: plan.study.realizations > 1,
+    convergence: traceChoices(results, typicalPoint(plan)).length > 0,
+    bounds: hasOpenGap(results)
   }
   return FIGURE_KINDS.filter((kind) => applies[kind] ?? true)
 }

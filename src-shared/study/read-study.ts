@@ -3,9 +3,10 @@ import { LIMITS } from '../limits'
 import { isRecord } from '../systems/problem-json'
 import { schemeOf, systemOf } from '../systems/registry'
 import type { System } from '../systems/system'
+import { POWER_CHOICES, RATE_CHOICES, type Units } from '../units'
 import { algorithmName, algorithmOptions, algorithmSchemeId, isAlgorithm, readAlgorithm } from './algorithm'
 import { figureSettingsByKindSchema, type FigureSettingsByKind } from './figure-settings'
-import { matchWord, readList, readNumber, readObject, readSettings, readText } from './read-settings'
+import { matchWord, readList, readNumber, readObject, readSettings, readText, readWord } from './read-settings'
 import type { Axis, Precision, SchemeChoice, Study } from './study'
 import { axisValues, studySweepables, type Sweepable } from './sweep'
 
@@ -21,7 +22,8 @@ const KEYS = [
   'seed',
   'precision',
   'channels',
-  'figures'
+  'figures',
+  'units'
 ] as const
 export const REALIZATIONS = { min: 1, max: LIMITS.realizations, integer: true }
 export const SEEDS = { min: 0, max: 0xffff_ffff, integer: true }
@@ -46,7 +48,8 @@ export function readStudy(raw: unknown): Study {
     seed: readNumber(given.seed ?? 1, SEEDS, '', 'seed'),
     precision: optional(given.precision, readPrecision),
     channels,
-    figures: readFigures(given.figures ?? {})
+    figures: readFigures(given.figures ?? {}),
+    units: readUnits(given.units ?? {})
   }
 }
 
@@ -55,9 +58,10 @@ export function studyFileText(study: Study): string {
   const schemes = study.schemes.map((choice) =>
     choice.name === choice.scheme && Object.keys(choice.options).length === 0 ? choice.name : choice
   )
+  const units = Object.keys(study.units).length > 0 ? study.units : undefined
   // Strings hold no raw line break, so this joins only innermost lists and objects.
   const innermost = /([[{])\n((?:[^\n]*[^[{\n]\n)+?) *([\]}])(?=,?\n)/g
-  const text = JSON.stringify({ ...study, schemes }, null, 2).replace(
+  const text = JSON.stringify({ ...study, schemes, units }, null, 2).replace(
     innermost,
     (whole, open: string, body: string, close: string) => {
       const line = body.trim().replace(/\n\s*/g, ' ')
@@ -176,6 +180,14 @@ function readPrecision(raw: unknown): Precision {
   return {
     percent: readNumber(percent, { min: 0.001, max: 100 }, '%', 'precision.percent'),
     most: readNumber(most ?? 100_000, REALIZATIONS, '', 'precision.most')
+  }
+}
+
+function readUnits(raw: unknown): Units {
+  const { rate, power } = readObject(raw, ['rate', 'power'], 'units')
+  return {
+    ...optional(rate, (word) => ({ rate: readWord(word, RATE_CHOICES, 'units.rate') })),
+    ...optional(power, (word) => ({ power: readWord(word, POWER_CHOICES, 'units.power') }))
   }
 }
 

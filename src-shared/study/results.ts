@@ -37,7 +37,7 @@ export interface StudyResults {
   /** Stored trials with a realization from `from` up to but not including `to`, in order. */
   trials(point: number, scheme: string, from?: number, to?: number): Trial[]
   /** Kept for the first realizations of an iterative scheme, and for slow trials. */
-  traces?(point: number, scheme: string, realization: number): KeptTrace[]
+  traces(point: number, scheme: string, realization: number): KeptTrace[]
   /** One value for each realization, NaN where there is none. `name` is as for `trialValue`. */
   values(point: number, scheme: string, name: string): Float64Array
 }

@@ -1,4 +1,5 @@
 import type { Settings } from '../parameters'
+import type { Units } from '../units'
 import type { Algorithm } from './algorithm'
 import type { FigureSettingsByKind } from './figure-settings'
 
@@ -43,6 +44,8 @@ export interface Study {
   /** The id of imported channels in the project, which then stand in for generated ones. */
   channels: string | null
   figures: FigureSettingsByKind
+  /** They change what is shown, and no stored key. */
+  units: Units
 }
 
 /** A study as a file or a preset may give it: whatever is left out takes its default. */

@@ -11,8 +11,8 @@ export interface KeptTrace extends Trace {
   places?: number[]
 }
 
-/** The nodes of a branch and bound are no iterations, and one value shows no progress. */
-export const isIterative = ({ step, values }: Trace): boolean => step !== 'Node' && values.length > 1
+/** The nodes of a branch and bound are no iterations. */
+export const isIterative = ({ step, values }: Trace): boolean => step !== 'Node' && values.length > 0
 
 export function thinned(trace: Trace): KeptTrace {
   const last = trace.values.length - 1

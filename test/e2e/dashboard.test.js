@@ -91,7 +91,7 @@ describeInBrowser('the dashboard', (app) => {
     await show('Gap')
     await user.sees('which counts as optimal')
     await show('Time')
-    await eventually(() => rowsOf(/^Mean time/)).toHaveLength(3)
+    await eventually(() => rowsOf(/^Median time/)).toHaveLength(3)
   })
 
   it('overlays a like study with the settings that differ, and refuses an unlike one', async () => {

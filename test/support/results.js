@@ -17,7 +17,9 @@ export function resultsOf(file, outcome, { outside = [], id = 'study' } = {}) {
     Array.from({ length: study.realizations }, (_, realization) => {
       const given = outcome(scheme, points[point].at, realization)
       if (given === undefined) return []
-      const fields = { number: { objective: given }, string: { status: given }, object: given }[typeof given]
+      const fields = { number: { objective: given }, string: { status: given, note: 'made up' }, object: given }[
+        typeof given
+      ]
       return { realization, status: 'feasible', objective: null, bound: null, seconds: 0.002, metrics: {}, ...fields }
     }).flat()
   const series = new Map(schemes.map(({ name }) => [name, points.map((_, point) => stored(point, name))]))
@@ -32,6 +34,8 @@ export function resultsOf(file, outcome, { outside = [], id = 'study' } = {}) {
       results.reads++
       return series.get(scheme)[point].filter(({ realization }) => realization >= from && realization < to)
     },
+    traces: (point, scheme, realization) =>
+      series.get(scheme)[point].find((trial) => trial.realization === realization)?.traces ?? [],
     values(point, scheme, name) {
       const values = new Float64Array(study.realizations).fill(NaN)
       for (const trial of results.trials(point, scheme)) values[trial.realization] = trialValue(system, trial, name)

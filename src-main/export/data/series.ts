@@ -4,8 +4,8 @@ import type { Trial } from '../../../src-shared/study/summary'
 const BLOCK = 1024
 
 /** Every sweep point, the main axis running fastest, and within it every scheme. */
-export function allSeries({ plan, schemes }: StudyResults): { point: number; at: number[]; scheme: string }[] {
-  return plan.points.flatMap(({ at }, point) => schemes.map(({ name }) => ({ point, at, scheme: name })))
+export function allSeries({ plan, schemes }: StudyResults): { point: number; scheme: string }[] {
+  return plan.points.flatMap((_, point) => schemes.map(({ name }) => ({ point, scheme: name })))
 }
 
 /** A scheme's stored trials at a point, a few at a time. A block covers `length` realizations, starting at `from`. */

@@ -1,18 +1,18 @@
-import { findings } from '../../../src-shared/analysis/findings'
 import type { dashboardMethods } from '../../../src-shared/api/dashboard'
+import { withUnits } from '../../../src-shared/figures/refit'
 import { rememberingValues, studyView } from '../../../src-shared/figures/study/view'
-import type { OtherStudy } from '../../../src-shared/figures/study-figure'
 import { checkClaims } from '../../../src-shared/papers/check-claims'
+import { studyFindings } from '../../../src-shared/papers/study-findings'
 import type { Handlers } from '../handler'
 
 export const dashboardHandlers: Handlers<typeof dashboardMethods> = {
-  getStudyView({ id, kind, settings }, { session: { project } }) {
-    const otherStudy: OtherStudy = (other) =>
-      project.studies.list().some((study) => study.id === other) ? project.results(other) : undefined
-    return studyView(kind, project.results(id), otherStudy, settings)
-  },
+  getStudyView: ({ id, kind, settings }, { session: { project } }) =>
+    studyView(kind, project.results(id), (other) => project.findResults(other), settings),
 
-  getFindings: ({ id }, { session }) => findings(rememberingValues(session.project.results(id))),
+  getFindings({ id, units }, { session }) {
+    const results = session.project.results(id)
+    return studyFindings(rememberingValues(units ? withUnits(results, units) : results))
+  },
 
   getClaims: ({ id }, { session }) => checkClaims(session.project.results(id))
 }

@@ -1,62 +1,60 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { StudyEntry } from '../../../src-shared/api/state'
-import { refuseOverlay } from '../../../src-shared/figures/study/overlay'
+import { canBeFamily, WITH_FURTHER_POINTS } from '../../../src-shared/analysis/choices'
+import { gridAxes, pointAxes, shownPoint } from '../../../src-shared/analysis/shown-units'
 import type { StudyView } from '../../../src-shared/figures/study/view'
 import { formatNumber, withUnit } from '../../../src-shared/format'
-import { MOST_FAMILY_VALUES, MOST_OVERLAID, type FigureSettings } from '../../../src-shared/study/figure-settings'
-import { planStudy, type Plan } from '../../../src-shared/study/plan'
-import { useWorkbench } from '../../stores/workbench'
+import { MOST_FAMILY_VALUES, MOST_FURTHER_POINTS, type FigureSettings } from '../../../src-shared/study/figure-settings'
+import { describePoint, type Plan } from '../../../src-shared/study/plan'
 import CheckList from './CheckList.vue'
 
-const { entry, plan, view } = defineProps<{
-  entry: StudyEntry
-  plan: Plan
-  view: StudyView
-  settings: FigureSettings
-}>()
-defineEmits<{ change: [changes: FigureSettings] }>()
-const workbench = useWorkbench()
+/** Of a larger sweep, only the points in line with the chosen one are listed. */
+const MOST_POINTS_LISTED = 60
 
-const studies = computed(() => {
-  const { studies: all = [], channels = [] } = workbench.project ?? {}
-  return all
-    .filter(({ id }) => id !== entry.id)
-    .map(({ id, study }) => {
-      const refusal = refuseOverlay(plan, planStudy(study, channels), view.choices.metric)
-      return { value: id, label: study.name, hint: refusal ? `Does not fit: ${refusal}.` : undefined }
-    })
-    .sort((a, b) => Number(a.hint !== undefined) - Number(b.hint !== undefined))
-})
+const { plan, view } = defineProps<{ plan: Plan; view: StudyView }>()
+defineEmits<{ change: [changes: FigureSettings] }>()
 
 /** The second axis, where it has too many values for a curve each. */
 const crowded = computed(() => {
-  const second = plan.axes.at(1)
-  const isFamily = !view.choices.heat && !['cdf', 'users', 'status'].includes(view.kind)
-  return second && isFamily && second.values.length > MOST_FAMILY_VALUES ? second : null
+  const second = gridAxes(plan).at(1)
+  if (!second || view.choices.heat || !canBeFamily(view.kind) || second.values.length <= MOST_FAMILY_VALUES) return null
+  const { label, unit, values } = second
+  const choices = plan.axes[1].values.map((value, index) => ({
+    value,
+    label: withUnit(formatNumber(values[index], 6), unit)
+  }))
+  return { label, choices }
+})
+
+const furtherPoints = computed(() => {
+  const { points } = view.choices
+  const chosen = plan.points.at(points[0])?.at
+  if (!chosen || !WITH_FURTHER_POINTS.includes(view.kind)) return []
+  return plan.points.flatMap(({ at }, point) => {
+    const isInLine = at.some((value, axis) => at.length === 1 || value === chosen[axis])
+    const isListed = plan.points.length <= MOST_POINTS_LISTED || isInLine || points.includes(point)
+    return isListed && point !== points[0]
+      ? { value: point, label: describePoint(pointAxes(plan), shownPoint(plan, point)) }
+      : []
+  })
 })
 </script>
 
 <template>
-  <template v-if="view.kind === 'overlay'">
-    <CheckList
-      v-if="studies.length > 0"
-      label="Studies to overlay"
-      :choices="studies"
-      :chosen="settings.studies ?? []"
-      :most="MOST_OVERLAID"
-      @change="$emit('change', { studies: $event })"
-    />
-    <p v-else>
-      This project has no other study. Duplicate this one, change a setting and run it; then overlay the two.
-    </p>
-  </template>
   <CheckList
     v-if="crowded"
     :label="`${crowded.label}: up to ${MOST_FAMILY_VALUES} curves`"
-    :choices="crowded.values.map((value) => ({ value, label: withUnit(formatNumber(value, 6), crowded?.unit ?? '') }))"
+    :choices="crowded.choices"
     :chosen="view.choices.family"
     :most="MOST_FAMILY_VALUES"
     @change="$emit('change', { family: $event })"
+  />
+  <CheckList
+    v-if="furtherPoints.length > 0"
+    label="On the same plot"
+    :choices="furtherPoints"
+    :chosen="view.choices.points.slice(1)"
+    :most="MOST_FURTHER_POINTS"
+    @change="$emit('change', { also: $event.length > 0 ? $event.map((point) => plan.points[point].at) : undefined })"
   />
 </template>

@@ -5,9 +5,11 @@ import { computed, ref } from 'vue'
 import type { RowLink } from '../../../src-shared/analysis/tables'
 import type { StudyEntry } from '../../../src-shared/api/state'
 import type { Curve, Datum } from '../../../src-shared/figures/figure'
+import type { DashboardSource } from '../../../src-shared/figures/saved/recipe'
 import { withAppearance } from '../../../src-shared/figures/study/appearance'
 import type { StudyView } from '../../../src-shared/figures/study/view'
 import type { FigureSettings } from '../../../src-shared/study/figure-settings'
+import type { Plan } from '../../../src-shared/study/plan'
 import FigureView from '../../components/figure/FigureView.vue'
 import { useAction } from '../../composables/use-action'
 import { useWorkbench } from '../../stores/workbench'
@@ -15,18 +17,28 @@ import CurveSources from './CurveSources.vue'
 import DataTable from './DataTable.vue'
 import FigureEditor from './FigureEditor.vue'
 import FindingList from './FindingList.vue'
-import { usePlan } from './use-study-query'
+import OverlaySources from './OverlaySources.vue'
 import ViewControls from './ViewControls.vue'
 import { VIEW_HELP } from './views'
 
-const { entry, view, settings } = defineProps<{ entry: StudyEntry; view: StudyView; settings: FigureSettings }>()
+const { entry, plan, view, settings } = defineProps<{
+  entry: StudyEntry
+  plan: Plan
+  view: StudyView
+  settings: FigureSettings
+}>()
 defineEmits<{ change: [changes: FigureSettings] }>()
 const workbench = useWorkbench()
 const attempt = useAction()
-const plan = usePlan(() => entry)
 
 const isEditing = ref(false)
 const figure = computed(() => withAppearance(view.figure, settings))
+const source = computed<DashboardSource>(() => ({
+  type: 'dashboard',
+  study: entry.id,
+  kind: view.kind,
+  settings: { ...settings, setAside: undefined, units: plan.study.units }
+}))
 const isComparison = computed(() => view.kind === 'gain' || view.kind === 'power-saved')
 
 /** A lone scheme is shown beside the study's first, or the first beside the baseline. */
@@ -34,18 +46,19 @@ async function inspect({ point, schemes, realization }: RowLink): Promise<void> 
   const partners = [entry.schemes[0].name, view.choices.baseline.name]
   const changes = {
     tab: 'inspector',
-    inspectAt: plan.value.points[point].at,
+    inspectAt: plan.points[point].at,
     inspectSchemes: [...new Set([...schemes, ...partners])].slice(0, 2),
     inspectRealization: realization ?? null
   }
   await attempt(() => workbench.setView(entry.id, changes))
 }
 
-async function pick({ curve, datum: { point } }: { curve?: Curve; datum: Datum }): Promise<void> {
+async function pick({ curve, datum: { point, x } }: { curve?: Curve; datum: Datum }): Promise<void> {
   const { heat, baseline } = view.choices
   const scheme = curve?.scheme ?? heat?.name
   if (point === undefined || scheme === undefined) return
-  await inspect({ point, schemes: isComparison.value ? [scheme, baseline.name] : [scheme] })
+  const realization = view.kind === 'draws' ? x - 1 : undefined
+  await inspect({ point, schemes: isComparison.value ? [scheme, baseline.name] : [scheme], realization })
 }
 </script>
 
@@ -54,7 +67,7 @@ async function pick({ curve, datum: { point } }: { curve?: Curve; datum: Datum }
     <div class="stage">
       <section class="panel chart">
         <ViewControls :view :plan :schemes="entry.schemes" @change="$emit('change', $event)" />
-        <FigureView :figure @pick="pick">
+        <FigureView :figure :source @pick="pick">
           <template #actions>
             <NButton
               size="small"
@@ -79,8 +92,16 @@ async function pick({ curve, datum: { point } }: { curve?: Curve; datum: Datum }
           @change="$emit('change', $event)"
         />
         <template v-else>
-          <CurveSources :entry :plan :view :settings @change="$emit('change', $event)" />
-          <FindingList v-if="view.kind === 'metric' || isComparison" :entry />
+          <OverlaySources
+            v-if="view.kind === 'overlay'"
+            :entry
+            :plan
+            :metric="view.choices.metric"
+            :chosen="settings.studies ?? []"
+            @change="$emit('change', { studies: $event })"
+          />
+          <CurveSources :plan :view @change="$emit('change', $event)" />
+          <FindingList v-if="view.kind === 'metric' || view.kind === 'bounds' || isComparison" :entry />
         </template>
       </aside>
     </div>

@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import type { StudyEntry } from '../../../src-shared/api/state'
 import { api } from '../../bridge/api'
+import { useShownStudy } from './use-figure-settings'
 import { sparingRefresh, useStudyQuery } from './use-study-query'
 
 const { entry } = defineProps<{ entry: StudyEntry }>()
+const study = useShownStudy(() => entry)
 const { data: findings, error } = useStudyQuery(
   () => [entry],
-  () => ({ id: entry.id }),
+  () => ({ id: entry.id, units: study.value.units }),
   api.getFindings,
   sparingRefresh(entry)
 )

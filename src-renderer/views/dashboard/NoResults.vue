@@ -2,16 +2,17 @@
 import { ChartSpline, Play } from '@lucide/vue'
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
+import type { StudyEntry } from '../../../src-shared/api/state'
 import { plural } from '../../../src-shared/format'
 import { useCommands } from '../../composables/use-commands'
-import { useDrafts } from '../../stores/drafts'
+import { useHistory } from '../../composables/use-history'
 import { useWorkbench } from '../../stores/workbench'
 
-const { studyId } = defineProps<{ studyId: string }>()
+const { entry } = defineProps<{ entry: StudyEntry }>()
 const workbench = useWorkbench()
 const perform = useCommands()
-const { past } = useDrafts().of(studyId)
-const progress = computed(() => workbench.progress[studyId])
+const { data: history } = useHistory(() => entry)
+const progress = computed(() => workbench.progress[entry.id])
 </script>
 
 <template>
@@ -29,9 +30,8 @@ const progress = computed(() => workbench.progress[studyId])
         <template #icon><Play :size="15" /></template>
         Run the study
       </NButton>
-      <p v-if="past.length > 0" class="muted earlier">
-        Results of earlier settings are kept, and Undo in the set-up brings them back. To draw both in one figure,
-        duplicate the study, undo the edit in the original and choose Overlay.
+      <p v-if="history?.some(({ stored }) => stored > 0)" class="muted earlier">
+        Results of earlier settings are kept. The History tab restores or overlays them.
       </p>
     </template>
   </div>

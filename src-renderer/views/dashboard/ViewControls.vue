@@ -1,22 +1,44 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { canBeHeatMap, WITH_PERCENTILE } from '../../../src-shared/analysis/choices'
 import { gainUnit } from '../../../src-shared/analysis/comparison'
 import { senseOf } from '../../../src-shared/analysis/metrics'
+import { shownQuantity } from '../../../src-shared/analysis/shown-units'
 import type { StudyView } from '../../../src-shared/figures/study/view'
+import { AT_ONE_POINT, DRAWS_SHOWN, PERCENTILES } from '../../../src-shared/study/figure-settings'
 import type { FigureKind, FigureSettings, GainMeasure } from '../../../src-shared/study/figure-settings'
 import type { Plan } from '../../../src-shared/study/plan'
 import type { ShownScheme } from '../../../src-shared/study/results'
-import QuantityInput from '../../components/QuantityInput.vue'
+import { TRACED_REALIZATIONS } from '../../../src-shared/study/traces'
 import LabelledChoice from './LabelledChoice.vue'
-import PointPicker from './PointPicker.vue'
+import LabelledNumber from './LabelledNumber.vue'
+import SweepPointPicker from './SweepPointPicker.vue'
 
 const ANY_NUMBER = { min: -1e15, max: 1e15 }
+const STATISTICS = [
+  { value: 'mean', label: 'Mean' },
+  { value: 'percentile', label: 'Percentile' }
+]
 
-const { view, schemes } = defineProps<{ view: StudyView; plan: Plan; schemes: ShownScheme[] }>()
-defineEmits<{ change: [changes: FigureSettings] }>()
+const { view, plan, schemes } = defineProps<{ view: StudyView; plan: Plan; schemes: ShownScheme[] }>()
+const emit = defineEmits<{ change: [changes: FigureSettings] }>()
 
 const is = (...kinds: FigureKind[]): boolean => kinds.includes(view.kind)
 const choices = computed(() => view.choices)
+const unit = computed(() => shownQuantity(plan, choices.value.metric).unit)
+const metrics = computed(() => {
+  const isKnowledgePerfect = plan.points.every(
+    ({ scenario }) => scenario.csiCorrelation === 1 && scenario.rateMarginDb === 0
+  )
+  return choices.value.metrics
+    .filter(
+      ({ key, ofChannelKnowledge }) => !ofChannelKnowledge || !isKnowledgePerfect || key === choices.value.metric.key
+    )
+    .map((metric) => ({ value: metric.key, label: shownQuantity(plan, metric).label }))
+})
+const mostDraws = computed(() =>
+  Math.min(plan.study.realizations, is('convergence') ? TRACED_REALIZATIONS : DRAWS_SHOWN.max)
+)
 const measures = computed<{ value: GainMeasure; label: string }[]>(() => [
   { value: 'relative', label: `Ratio (${gainUnit(choices.value.metric)})` },
   { value: 'difference', label: 'Difference' },
@@ -28,6 +50,12 @@ const layouts = computed(() => [
     .filter(({ name }) => !is('gain', 'power-saved') || name !== choices.value.baseline.name)
     .map(({ name, label }) => ({ value: name, label: `Heat map of ${label}` }))
 ])
+
+/** A pooled list has percentiles, and no one mean. */
+function chooseStatistic(statistic: string): void {
+  if (statistic === 'percentile') emit('change', { percentile: 5 })
+  else emit('change', { percentile: undefined, ...(choices.value.metric.per && { metric: undefined }) })
+}
 </script>
 
 <template>
@@ -36,8 +64,31 @@ const layouts = computed(() => [
       v-if="choices.metrics.length > 0"
       label="Metric"
       :value="choices.metric.key"
-      :choices="choices.metrics.map(({ key, label }) => ({ value: key, label }))"
+      :choices="metrics"
       @choose="$emit('change', { metric: $event })"
+    />
+    <LabelledChoice
+      v-if="WITH_PERCENTILE.includes(view.kind) && plan.study.realizations > 1"
+      label="Statistic"
+      :value="choices.percentile === null ? 'mean' : 'percentile'"
+      :choices="STATISTICS"
+      @choose="chooseStatistic"
+    />
+    <LabelledNumber
+      v-if="choices.percentile !== null"
+      label="Percentile"
+      before="at"
+      unit="%"
+      :value="choices.percentile"
+      :range="PERCENTILES"
+      @choose="$emit('change', { percentile: $event })"
+    />
+    <LabelledChoice
+      v-if="choices.traces.length > 1"
+      label="Trace"
+      :value="choices.trace ?? ''"
+      :choices="choices.traces.map((trace) => ({ value: trace ?? '', label: trace ?? 'Objective' }))"
+      @choose="$emit('change', { trace: $event || undefined })"
     />
     <LabelledChoice
       v-if="is('gain', 'power-saved')"
@@ -53,29 +104,37 @@ const layouts = computed(() => [
       :choices="measures"
       @choose="$emit('change', { measure: $event })"
     />
-    <PointPicker
-      v-if="is('cdf', 'users') && plan.points[choices.point]"
-      :axes="plan.axes"
-      :at="plan.points[choices.point].at"
+    <SweepPointPicker
+      v-if="AT_ONE_POINT.includes(view.kind) && plan.points[choices.points[0]]"
+      :plan
+      :at="plan.points[choices.points[0]].at"
       @choose="$emit('change', { at: $event })"
     />
-    <div v-if="is('outage')" class="threshold">
-      <span class="muted" aria-hidden="true">Outage {{ senseOf(choices.metric) < 0 ? 'above' : 'below' }}</span>
-      <QuantityInput
-        label="Outage threshold"
-        :value="choices.threshold"
-        :unit="choices.metric.shownIn ?? ''"
-        :range="ANY_NUMBER"
-        @update:value="$emit('change', { threshold: $event })"
-      />
-      <span v-if="!choices.metric.shownIn" class="muted">{{ choices.metric.unit }}</span>
-    </div>
+    <LabelledNumber
+      v-if="is('draws', 'convergence')"
+      label="Draws shown"
+      before="First"
+      after="draws"
+      :value="choices.draws"
+      :range="{ ...DRAWS_SHOWN, max: mostDraws }"
+      @choose="$emit('change', { draws: $event })"
+    />
+    <LabelledNumber
+      v-if="is('outage')"
+      label="Outage threshold"
+      :before="`Outage ${senseOf(choices.metric) < 0 ? 'above' : 'below'}`"
+      :value="choices.threshold"
+      :unit="choices.metric.shownIn ? unit : ''"
+      :after="choices.metric.shownIn ? '' : unit"
+      :range="ANY_NUMBER"
+      @choose="$emit('change', { threshold: $event })"
+    />
     <LabelledChoice
-      v-if="plan.axes.length === 2 && !is('cdf', 'users', 'status', 'overlay')"
+      v-if="plan.axes.length === 2 && canBeHeatMap(view.kind)"
       label="Layout"
       :value="choices.heat?.name ?? ''"
       :choices="layouts"
-      @choose="$emit('change', { heat: $event || undefined })"
+      @choose="$emit('change', { heat: $event })"
     />
   </div>
 </template>
@@ -90,13 +149,5 @@ const layouts = computed(() => [
 
 .controls:not(:has(*)) {
   display: none;
-}
-
-.threshold {
-  display: grid;
-  grid-template-columns: auto 110px auto;
-  align-items: baseline;
-  gap: 6px;
-  font-size: 13px;
 }
 </style>

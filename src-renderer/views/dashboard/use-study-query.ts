@@ -3,12 +3,16 @@ import type { StudyEntry } from '../../../src-shared/api/state'
 import { planStudy, type Plan } from '../../../src-shared/study/plan'
 import { useQuery, type Query } from '../../composables/use-query'
 import { useWorkbench } from '../../stores/workbench'
+import { useShownStudy } from './use-figure-settings'
 
 export function usePlan(entry: () => StudyEntry): ComputedRef<Plan> {
   const workbench = useWorkbench()
   const study = computed(() => entry().study)
   const channels = computed(() => workbench.project?.channels ?? [])
-  return computed(() => planStudy(study.value, channels.value))
+  const plan = computed(() => planStudy(study.value, channels.value))
+  const shown = useShownStudy(entry)
+  const units = computed(() => shown.value.units)
+  return computed(() => ({ ...plan.value, study: { ...plan.value.study, units: units.value } }))
 }
 
 /** For a query that reads trials only to word a few sentences: in a long run it follows each tenth of the way. */

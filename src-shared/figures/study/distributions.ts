@@ -1,15 +1,17 @@
 import type { ViewChoices } from '../../analysis/choices'
-import { coverageNotes, describeLeftOut, describeUnfinished, summaryOver } from '../../analysis/coverage'
+import { coverageNotes, describeUnfinished, summaryOver } from '../../analysis/coverage'
 import { userSeries } from '../../analysis/detail-tables'
-import { cdfSteps, sortedValues } from '../../analysis/distribution'
-import { inSentence, metricOf, shownQuantity } from '../../analysis/metrics'
+import { cdfSteps, firstValues, sortedValues } from '../../analysis/distribution'
+import { inSentence, metricOf } from '../../analysis/metrics'
+import { metricSample } from '../../analysis/samples'
+import { shownQuantity } from '../../analysis/shown-units'
 import { atPoint } from '../../analysis/sweep-lines'
 import { labelWithUnit } from '../../format'
 import type { StudyResults } from '../../study/results'
-import { estimateIn } from '../../study/summary'
 import { STATUS_LABELS, STATUSES, type Status } from '../../systems/problem'
 import type { Curve, Datum, Figure } from '../figure'
 import { indexStyle, schemeStyle } from '../style'
+import { atOnlyPoint, pointCurves } from './point-curves'
 import { datumOf } from './sweep-figure'
 
 const MOST_BARS = 64
@@ -24,51 +26,73 @@ const STATUS_COLOURS: Record<Status, number> = {
   invalid: 7
 }
 
-export function cdfFigure(results: StudyResults, { metric, point }: ViewChoices): Figure {
-  const { plan, schemes } = results
-  const curves = schemes.map<Curve>(({ name, label }) => {
+export function cdfFigure(results: StudyResults, { metric, points }: ViewChoices): Figure {
+  const shown = shownQuantity(results.plan, metric)
+  const curves = pointCurves(results, points, (point, { name }) => {
     const sorted = sortedValues(results, point, name, metric)
     const data = cdfSteps(sorted).flatMap<Datum>(({ value, count }) =>
       Number.isFinite(value) ? { x: value, y: count / sorted.length, point } : []
     )
     if (Number.isFinite(sorted[0])) data.unshift({ x: sorted[0], y: 0, point })
-    const style = schemeStyle(plan.system, schemes, name)
-    return { id: name, name: label, scheme: name, shape: 'steps', style, data }
+    return { shape: 'steps', data }
   })
   return {
-    title: `Distribution of ${inSentence(metric.label)}${atPoint(plan, point)}`,
-    x: { label: labelWithUnit(shownQuantity(metric)), scale: 'linear' },
+    title: `Distribution of ${inSentence(shown.label)}${atOnlyPoint(results, points)}`,
+    x: { label: labelWithUnit(shown), scale: 'linear' },
     y: { label: 'Cumulative probability', scale: 'linear', max: 1 },
-    curves: curves.filter(({ data }) => data.length > 0),
-    notes: coverageNotes(results, { points: [point], metric: metric.key })
+    curves,
+    notes: coverageNotes(results, { points, metric: metric.key })
   }
 }
 
-export function usersFigure(results: StudyResults, { point }: ViewChoices): Figure {
+export function drawsFigure(results: StudyResults, choices: ViewChoices): Figure {
+  const { metric, points, draws } = choices
+  const shown = shownQuantity(results.plan, metric)
+  const curves = pointCurves(results, points, (point, { name }) => {
+    const trials = results.trials(point, name, 0, draws)
+    const capped = new Set(trials.flatMap(({ status, realization }) => (status === 'limit' ? realization : [])))
+    const data = Array.from(firstValues(results, point, name, choices), (value, draw): Datum => {
+      return { x: draw + 1, y: Number.isFinite(value) ? value : null, point, ...(capped.has(draw) && { capped: true }) }
+    })
+    return { shape: 'points', data }
+  })
+  return {
+    title: `${shown.label} of each draw${atOnlyPoint(results, points)}`,
+    x: { label: 'Realization', scale: 'linear', integer: true },
+    y: { label: labelWithUnit(shown), scale: 'linear' },
+    curves,
+    notes: coverageNotes(results, { points, metric: metric.key })
+  }
+}
+
+export function usersFigure(results: StudyResults, { points: [point] }: ViewChoices): Figure {
   const { plan, schemes } = results
   const users = Array.from({ length: plan.points[point].size.destinations }, (_, user) => String(user + 1))
   const series = userSeries(results, point)
   const shape = series.length > schemes.length || series.length * users.length > MOST_BARS ? 'points' : 'bars'
   const curves = series.map<Curve>(({ scheme: name, key, label }) => {
-    const summary = results.summary(point, name)
     const style = schemeStyle(plan.system, schemes, name)
     const data = users.map((_, user) => {
-      const entry = `${key}.${user}`
-      const datum = datumOf(user, point, {
-        estimate: estimateIn(summary, entry),
-        leftOut: describeLeftOut(summary, entry)
-      })
+      const datum = datumOf(user, point, metricSample(results, point, name, metricOf(plan.system, `${key}.${user}`)))
       // The whiskers of many points at one x would hide each other.
       return shape === 'points' && series.length > 2 ? { ...datum, low: null, high: null } : datum
     })
     return key === 'userRates'
       ? { id: name, name: label, scheme: name, shape, style, data }
-      : { id: `${name} @ start`, name: label, scheme: name, shape, style: { ...style, marker: 'cross' }, data }
+      : {
+          id: `${name} @ start`,
+          name: label,
+          qualifier: 'before',
+          scheme: name,
+          shape,
+          style: { ...style, marker: 'cross' },
+          data
+        }
   })
   return {
     title: `Mean rate of each user${atPoint(plan, point)}`,
     x: { label: 'User', scale: 'linear', categories: users },
-    y: { label: labelWithUnit(metricOf(plan.system, 'userRates')), scale: 'linear', min: 0 },
+    y: { label: labelWithUnit(shownQuantity(plan, metricOf(plan.system, 'userRates'))), scale: 'linear', min: 0 },
     curves,
     notes: coverageNotes(results, { points: [point] })
   }

@@ -1,24 +1,28 @@
 import { choicesFor, type ViewChoices } from '../../analysis/choices'
-import { inSentence, metricOf, shownUnit } from '../../analysis/metrics'
+import { inSentence, metricOf } from '../../analysis/metrics'
+import { pointAxes, shownQuantity } from '../../analysis/shown-units'
 import { labelWithUnit } from '../../format'
 import type { Plan } from '../../study/plan'
 import type { StudyResults } from '../../study/results'
 import type { Metric } from '../../systems/system'
 import { DASHES, MARKERS, type Curve, type CurveStyle, type Figure } from '../figure'
-import { meanQuantity } from './quantities'
+import { withUnits } from '../refit'
+import { metricQuantity } from './quantities'
 import { sweepFigure } from './sweep-figure'
 
 const MOST_CURVES = 500
 const DRAWN_MARKERS = MARKERS.filter((marker) => marker !== 'none')
 
 /** Why another study cannot share a figure with this one, or null. */
-export function refuseOverlay(own: Plan, other: Plan, metric: Metric): string | null {
-  const theirs = metricOf(other.system, metric.key)
-  if (theirs.key !== metric.key) return `it has no ${inSentence(metric.label)}`
-  if (shownUnit(theirs) !== shownUnit(metric)) {
-    return `its ${inSentence(theirs.label)} is in ${shownUnit(theirs) || 'no unit'}, not ${shownUnit(metric) || 'none'}`
+export function refuseOverlay(own: Plan, stored: Plan, metric: Metric): string | null {
+  const other = { ...stored, study: { ...stored.study, units: own.study.units } }
+  const lists = ({ system }: Plan): boolean => system.metrics.some(({ key }) => key === metric.key.split('.')[0])
+  if (lists(own) && !lists(other)) return `it has no ${inSentence(metric.label)}`
+  const [ours, theirs] = [own, other].map((plan) => shownQuantity(plan, metricOf(plan.system, metric.key)))
+  if (theirs.unit !== ours.unit) {
+    return `its ${inSentence(theirs.label)} is in ${theirs.unit || 'no unit'}, not ${ours.unit || 'none'}`
   }
-  const [a, b] = [own, other].map(({ axes }) => axes.at(0))
+  const [a, b] = [own, other].map((plan) => pointAxes(plan).at(0))
   // Unlike parameters can share a unit: a power per node is not a total power.
   if (a?.unit === b?.unit && a?.key === b?.key && (a?.path === b?.path || a?.label === b?.label)) return null
   const [mine, swept] = [a, b].map((axis) => (axis ? inSentence(labelWithUnit(axis)) : 'nothing'))
@@ -28,10 +32,15 @@ export function refuseOverlay(own: Plan, other: Plan, metric: Metric): string | 
 export function overlayFigure(results: StudyResults, others: StudyResults[], choices: ViewChoices): Figure {
   const { metric } = choices
   const refusals = others.map(({ plan }) => refuseOverlay(results.plan, plan, metric))
-  const studies = [results, ...others.filter((_, index) => refusals[index] === null)]
-  const figures = studies.map((study) =>
-    sweepFigure(study, choicesFor('overlay', study, { family: choices.family }), meanQuantity(study, choices))
-  )
+  const fitting = others.filter((_, index) => refusals[index] === null)
+  const studies = [results, ...fitting.map((other) => withUnits(other, results.plan.study.units))]
+  const figures = studies.map((study) => {
+    // Another system may store the same metric in another unit.
+    const own = { ...metricOf(study.plan.system, metric.key), per: metric.per }
+    const { family } = choicesFor('overlay', study, { family: choices.family })
+    const shown = { ...choices, metric: own, family }
+    return sweepFigure(study, shown, metricQuantity(study, shown))
+  })
   if (others.length === 0) return figures[0]
 
   const curves = figures

@@ -26,7 +26,7 @@ const rowsOf = (results, format) => parse(bytesOf(dataOutput(results, format)))
 describe('CSV', () => {
   it('has means in full precision, and shows failed and missing trials', () => {
     const [header, ...rows] = rowsOf(gappy, 'csv')
-    expect(header).toEqual(['powerDbw', 'scheme', 'metric', 'n', 'mean', 'ci95Low', 'ci95High'])
+    expect(header).toEqual(['powerDbw', 'scheme', 'metric', 'n', 'mean', 'ci95Low', 'ci95High', 'atLimit'])
     expect(rows.slice(0, 4).map((row) => row.slice(0, 5))).toEqual([
       ['-5', 'proposed', 'objective', '3', '0.3333333333333333'],
       ['-5', 'proposed', 'relayedShare', '3', '0.5'],
@@ -36,8 +36,8 @@ describe('CSV', () => {
     // Student's t for two degrees of freedom, times s/√n.
     expect(Number(rows[0][6])).toBeCloseTo(1 / 3 + 4.302653 / 3 / Math.sqrt(3), 5)
     expect(rows.slice(-2)).toEqual([
-      ['10', 'proposed', 'failed', '1', '', '', ''],
-      ['10', 'mine, "tuned"', 'objective', '0', '', '', '']
+      ['10', 'proposed', 'failed', '1', '', '', '', ''],
+      ['10', 'mine, "tuned"', 'objective', '0', '', '', '', '0']
     ])
     expect(dataOutput(gappy, 'csv').warnings.join(' ')).toMatch(/9 of 12 trials.*1 failed/)
   })

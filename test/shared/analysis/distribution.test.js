@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { cdfSteps, outage, quantile, sortedValues } from '../../../src-shared/analysis/distribution'
+import { cdfSteps, outage, sortedValues } from '../../../src-shared/analysis/distribution'
 import { gapsAt } from '../../../src-shared/analysis/gap'
+import { quantile } from '../../../src-shared/analysis/percentile'
 import { metricOf } from '../../../src-shared/analysis/metrics'
 import { orderRealizations, realizationPage } from '../../../src-shared/analysis/realizations'
 import { overPowers, resultsOf } from '../../support/results'
@@ -49,7 +50,8 @@ describe('the distance to the bound', () => {
   const gapOfMine = (system, bounds) => {
     const outcome = (scheme) => (scheme === 'mine' ? 8 : { objective: bounds[scheme], bound: bounds[scheme] })
     const schemes = Object.keys(bounds).map((name) => ({ name, scheme: name.replace(' again', '') }))
-    return gapsAt(resultsOf({ system, schemes, realizations: 2 }, outcome, { outside: ['mine'] }), 0, 'mine')
+    const results = resultsOf({ system, schemes, realizations: 2 }, outcome, { outside: ['mine'] })
+    return gapsAt(results, 0, results.schemes.at(-1))
   }
 
   it('borrows the tightest bound on the whole system', () => {

@@ -54,7 +54,7 @@ describe('tables', () => {
     const results = resultsOf({ system: 'downlink', realizations: 4 }, (_, __, draw) =>
       draw === 0 ? { status: 'optimal', objective: 9, bound: 10 } : { status: 'failed', note: notes[draw - 1] }
     )
-    expect(qualityTable(results).rows).toEqual([['proposed', '4', '1', '3', '10', '10', 'its own', '2']])
+    expect(qualityTable(results).rows).toEqual([['proposed', '4', '1', '3', '10', '10', 'its own', '2', '2']])
     expect(faultTable(results)).toMatchObject({
       rows: [
         ['proposed', 'Failed', '2', 'Realization 2', 'ran out after 3 s'],

@@ -1,4 +1,5 @@
 // The one typed contract between the renderer and the main process.
+import { algorithmMethods } from './api/algorithms'
 import { dashboardMethods } from './api/dashboard'
 import type { InputOf, OutputOf } from './api/define'
 import { exportMethods } from './api/exports'
@@ -16,6 +17,7 @@ export const METHODS = {
   ...dashboardMethods,
   ...inspectorMethods,
   ...importMethods,
+  ...algorithmMethods,
   ...runMethods
 }
 

@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { STUDY_ORDERS, type AppState, type ProjectState, type StudyOrder } from '../../src-shared/api/state'
 import { UserError } from '../../src-shared/errors'
 import type { ViewState } from '../../src-shared/study/study'
+import { AlgorithmWatch } from '../algorithms/watch'
 import { RunEstimator } from '../batch/estimate'
 import { OnDemandSolver } from '../batch/on-demand-solver'
 import { fileError, safeFileName } from '../files'
@@ -33,7 +34,10 @@ export class Session {
   readonly preferenceFile: PreferenceFile
   /** For replays. It is apart from the pool, so it answers during a run. */
   readonly solver: OnDemandSolver
+  /** For loading and checking the user's code. */
+  readonly checker: OnDemandSolver
   readonly estimator: RunEstimator
+  private readonly watch = new AlgorithmWatch(() => this.publisher.stateChanged())
   private readonly publisher: Publisher
   private current?: Open
   private lastTurn: Promise<unknown> = Promise.resolve()
@@ -45,6 +49,7 @@ export class Session {
     )
     this.preferenceFile = new PreferenceFile(host.preferencesPath, () => this.publisher.stateChanged())
     this.solver = new OnDemandSolver(host.spawnSolver, REPLAY_TIMEOUT_SECONDS)
+    this.checker = new OnDemandSolver(host.spawnSolver, REPLAY_TIMEOUT_SECONDS)
     this.estimator = new RunEstimator(new OnDemandSolver(host.spawnSolver, PROBE_TIMEOUT_SECONDS))
   }
 
@@ -145,7 +150,11 @@ export class Session {
       next = {
         project,
         runs,
-        undoLog: new UndoLog(project, () => this.publisher.stateChanged()),
+        undoLog: new UndoLog(
+          project,
+          (id) => runs.isRunning(id),
+          () => this.publisher.stateChanged()
+        ),
         selected: project.recall('selected') ?? null,
         shownFigure: project.recall('shownFigure') ?? null,
         studyOrder: STUDY_ORDERS.find((order) => order === project.recall('studyOrder')) ?? 'added'
@@ -179,7 +188,9 @@ export class Session {
     this.current = undefined
     if (closing) this.publisher.stateChanged()
     this.solver.stop()
+    this.checker.stop()
     this.estimator.stop()
+    this.watch.stop()
     await closing?.runs.cancel()
     closing?.project.close()
   }
@@ -190,7 +201,7 @@ export class Session {
   }
 
   private stateOf(open: Open | undefined): AppState {
-    const project = open ? projectState(open) : null
+    const project = open ? projectState(open, this.watch) : null
     return {
       version: VERSION,
       host: this.host.kind,
@@ -211,13 +222,16 @@ function sharingResults({ studies }: Project, studyId: string): string[] {
   return studies.list().flatMap(({ id, plan }) => (plan.points.some(({ key }) => keys.has(key)) ? [id] : []))
 }
 
-function projectState({ project, undoLog, selected, shownFigure, studyOrder }: Open): ProjectState {
+function projectState(
+  { project, undoLog, selected, shownFigure, studyOrder }: Open,
+  watch: AlgorithmWatch
+): ProjectState {
   const { name, path, readOnly } = project
   const studies = project.studies.list().map(({ id, plan, view }) => ({
     id,
     study: plan.study,
     view,
-    schemes: project.results(id).schemes,
+    schemes: watch.mark(plan.study, project.results(id).schemes),
     dates: { ...project.studies.dates(id), lastRun: project.history.lastRun(id) }
   }))
   const figures = project.figures.list()

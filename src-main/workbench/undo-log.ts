@@ -28,11 +28,13 @@ export class UndoLog {
   private readonly steps: Record<Direction, Step[]> = { undo: [], redo: [] }
   private known: Snapshot
   private isKnownStale = false
-  private lastNumber = 0
+  /** From the clock, so that a window's drafts are older than the steps of a project that was opened again. */
+  private lastNumber = Date.now()
   private callsUnderWay = 0
 
   constructor(
     private readonly project: Project,
+    private readonly isRunning: (studyId: string) => boolean,
     private readonly changed: () => void
   ) {
     this.known = snapshotOf(project)
@@ -114,7 +116,7 @@ export class UndoLog {
   }
 
   private record({ mayBeRun }: { mayBeRun: boolean }): void {
-    let edits = this.takeEdits().filter((edit) => !(mayBeRun && isPrecisionRaise(edit)))
+    let edits = this.takeEdits().filter((edit) => !(mayBeRun && this.isLikeRun(edit)))
     if (edits.length === 0) return
     const { undo, redo } = this.steps
     const last = undo.at(-1)?.edits ?? []
@@ -128,9 +130,15 @@ export class UndoLog {
     redo.length = 0
     this.changed()
   }
+
+  /** A run raises the realizations under a precision target, and loads new versions of the user's code. */
+  private isLikeRun(edit: Edit): boolean {
+    if (edit.kind !== 'study') return false
+    const parts = changedParts(edit).join()
+    return parts === 'realizations'
+      ? edit.after?.plan.study.precision !== null
+      : parts === 'schemes' && this.isRunning(edit.id)
+  }
 }
 
 const isNotesEdit = (edits: Edit[]): boolean => edits.length === 1 && changedParts(edits[0]).join() === 'notes'
-
-const isPrecisionRaise = (edit: Edit): boolean =>
-  edit.kind === 'study' && Boolean(edit.after?.plan.study.precision) && changedParts(edit).join() === 'realizations'

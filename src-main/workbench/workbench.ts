@@ -1,6 +1,7 @@
 import { METHODS, type Methods, type Reply } from '../../src-shared/api'
 import { FieldError, messageOf, UserError } from '../../src-shared/errors'
 import type { Context, Handlers } from './handler'
+import { algorithmHandlers } from './handlers/algorithms'
 import { dashboardHandlers } from './handlers/dashboard'
 import { importHandlers } from './handlers/imports'
 import { inspectorHandlers } from './handlers/inspector'
@@ -18,6 +19,7 @@ const HANDLERS: Handlers<Methods> = {
   ...dashboardHandlers,
   ...inspectorHandlers,
   ...importHandlers,
+  ...algorithmHandlers,
   ...runHandlers
 }
 

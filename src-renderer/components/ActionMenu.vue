@@ -12,7 +12,17 @@ export interface MenuItem {
 
 /** Lines part the groups. */
 const props = defineProps<{ groups: MenuItem[][] }>()
+/** For a context menu, which has no button: where it is open. */
+const at = defineModel<{ x: number; y: number } | null>('at')
 const isOpen = ref(false)
+
+function setOpen(show: boolean): void {
+  isOpen.value = show
+  if (at.value && !show) at.value = null
+}
+
+/** The focus stays where it was, so that a dialog can return it there. */
+const keepFocus = (event: MouseEvent): void => event.preventDefault()
 
 const options = computed(() =>
   props.groups
@@ -35,14 +45,19 @@ const options = computed(() =>
 
 <template>
   <NDropdown
-    v-model:show="isOpen"
-    trigger="click"
+    :show="at === undefined ? isOpen : at !== null"
+    :trigger="at === undefined ? 'click' : 'manual'"
+    :x="at?.x ?? (at === null ? 0 : undefined)"
+    :y="at?.y ?? (at === null ? 0 : undefined)"
     placement="bottom-start"
     size="small"
     :animated="false"
     :options="options"
     :menu-props="() => ({ role: 'menu' })"
     :node-props="({ disabled }) => ({ role: 'menuitem', 'aria-disabled': String(disabled === true) as 'true' })"
+    @mousedown="keepFocus"
+    @update:show="setOpen"
+    @clickoutside="at && setOpen(false)"
     @select="(_, option) => (option.action as MenuItem['action'])()"
   >
     <slot :trigger="{ 'aria-haspopup': 'menu' as const, 'aria-expanded': isOpen }" />

@@ -1,9 +1,12 @@
 import { useMessage } from 'naive-ui'
 import type { Command, StudyEntry } from '../../src-shared/api/state'
 import { UserError } from '../../src-shared/errors'
+import { leftOutOfStudyFile } from '../../src-shared/study/left-out'
 import { api } from '../bridge/api'
 import { useDrafts } from '../stores/drafts'
 import { useShell } from '../stores/shell'
+import { useStudyList } from '../stores/study-list'
+import { useUndo } from '../stores/undo'
 import { useWorkbench } from '../stores/workbench'
 import { isActive } from '../views/study/run-status'
 import { tabOf } from '../views/study/tabs'
@@ -17,11 +20,13 @@ export type ShellCommand =
   | 'renameStudy'
   | 'deleteStudy'
   | 'undoDelete'
+  | 'copyToProject'
+  | 'copyToNewProject'
   | 'importChannels'
   | 'importResults'
 
 /** These end with another study selected, so a command that follows waits to learn which. */
-const SELECTING: readonly ShellCommand[] = ['duplicateStudy', 'deleteStudy', 'undoDelete']
+const SELECTING: readonly ShellCommand[] = ['duplicateStudy', 'deleteStudy', 'undoDelete', 'undo', 'redo']
 /** These need no study, or must act on none but the one that the user saw. */
 const WAITLESS: readonly ShellCommand[] = ['newStudy', 'preferences', 'deleteStudy']
 let selectionSettled: Promise<unknown> = Promise.resolve()
@@ -31,11 +36,14 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
   const workbench = useWorkbench()
   const shell = useShell()
   const drafts = useDrafts()
+  const list = useStudyList()
+  const undoing = useUndo()
   const message = useMessage()
   const attempt = useAction()
 
   function selected(): StudyEntry {
-    if (!workbench.selected) throw new UserError('Add a study first.')
+    if (!workbench.selected)
+      throw new UserError(workbench.project?.studies.length ? 'Select a study first.' : 'Add a study first.')
     return workbench.selected
   }
 
@@ -60,6 +68,22 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
     if (hasStayed && ['setup', 'model'].includes(tabOf(entry))) await workbench.setView(id, { tab: 'dashboard' })
   }
 
+  function report(done: string, warnings: string[]): void {
+    if (warnings.length === 0) message.success(done)
+    else message.warning([done, ...warnings].join(' '), { duration: 12_000, closable: true, keepAliveOnHover: true })
+  }
+
+  async function takeStep(direction: 'undo' | 'redo', verb: string): Promise<void> {
+    const label = workbench.project ? await undoing.take(direction) : null
+    message.info(label === null ? `Nothing to ${direction}.` : `${verb} ${label}.`, { duration: 4000 })
+  }
+
+  async function copyToProject(id: string, isNew: boolean): Promise<void> {
+    shell.isCopyingStudy = true
+    const copied = await api.copyStudyToProject({ id, isNew }).finally(() => (shell.isCopyingStudy = false))
+    if (copied) report(copied.summary, copied.warnings)
+  }
+
   const commands: Record<ShellCommand, () => unknown> = {
     newProject: () => api.newProject({}),
     openProject: () => api.openProject({}),
@@ -68,29 +92,36 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
       const path = await api.saveCopy({})
       if (path !== null) message.success(`Saved a copy as ${path}`)
     },
-    undo: () => api.undo({}),
-    redo: () => api.redo({}),
+    undo: () => takeStep('undo', 'Undid'),
+    redo: () => takeStep('redo', 'Redid'),
     preferences: () => (shell.dialog = 'preferences'),
 
     newStudy: () => (shell.dialog = 'newStudy'),
     importStudy: () => api.importStudy({}),
     renameStudy: () => workbench.selected && (shell.dialog = 'rename'),
     duplicateStudy: onceSaved(({ id }) => api.duplicateStudy({ id })),
-    exportStudy: onceSaved(async ({ id }) => {
+    copyToProject: onceSaved(({ id }) => copyToProject(id, false)),
+    copyToNewProject: onceSaved(({ id }) => copyToProject(id, true)),
+    exportStudy: onceSaved(async ({ id, study, schemes }) => {
       const where = await api.exportStudy({ id })
-      if (where !== null) message.success(`Saved ${where}`)
+      const leftOut = leftOutOfStudyFile(study, schemes)
+      if (where !== null)
+        report(
+          `Saved ${where}.`,
+          leftOut ? [leftOut, '“Copy to another project” takes a study’s results, channels and code along.'] : []
+        )
     }),
     exportReport: onceSaved(() => (shell.dialog = 'export')),
     importChannels: onceSaved(() => (shell.dialog = 'importChannels')),
     importResults: onceSaved(() => (shell.dialog = 'importResults')),
     async deleteStudy() {
-      const { id, study } = selected()
-      await api.deleteStudy({ id })
-      shell.deleted.push({ id, name: study.name })
+      const { id } = selected()
+      await api.deleteStudy({ id, thenSelect: list.neighbourOf(id) })
+      if (shell.dialog === null) await list.focus()
     },
     async undoDelete() {
-      const last = shell.deleted.pop()
-      if (last) await api.restoreStudy({ id: last.id })
+      const last = workbench.project?.edits.deleted.at(-1)
+      if (last) await api.restoreStudy({ id: last.id }).then(list.focus)
     },
 
     run: onceSaved((entry) => run(entry, false)),

@@ -36,7 +36,11 @@ export const useDrafts = defineStore('drafts', () => {
       if (!isOpen()) throw new UserError('The project was closed before this edit was saved.')
       await api.updateStudy({ id, changes })
     }
-    const draft = new StudyDraft(saved, readOnly ? null : save)
+    const draft = new StudyDraft({
+      saved,
+      save: readOnly ? null : save,
+      undoStep: () => workbench.project?.edits.step ?? 0
+    })
     drafts.set(key, draft)
     if (key in snapshots) draft.restore(snapshots[key])
     return draft

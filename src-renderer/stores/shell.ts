@@ -19,13 +19,12 @@ type Dialog = keyof typeof SUBJECTS
 export const useShell = defineStore('shell', () => {
   const workbench = useWorkbench()
   const dialog = ref<Dialog | null>(null)
-  /** Studies that can be brought back, the newest last. */
-  const deleted = ref<{ id: string; name: string }[]>([])
+  /** While a project is being chosen to copy a study into. */
+  const isCopyingStudy = ref(false)
 
   watch([() => workbench.project?.path, () => workbench.selected?.id], ([path], [pathBefore]) => {
     const subject = dialog.value && SUBJECTS[dialog.value]
     if (subject === 'study' || (subject === 'project' && path !== pathBefore)) dialog.value = null
-    if (path !== pathBefore) deleted.value = []
   })
 
   /** By the time a dialog's work ends, another may be open. */
@@ -44,5 +43,5 @@ export const useShell = defineStore('shell', () => {
     }
   }
 
-  return { dialog, deleted, close, dialogProps }
+  return { dialog, isCopyingStudy, close, dialogProps }
 })

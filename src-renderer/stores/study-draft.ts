@@ -8,15 +8,33 @@ export interface Unread {
   fault: string
 }
 
+/** When an edit was made: after which of the project's undo steps, and by the window's clock. */
+interface Moment {
+  step: number
+  time: number
+}
+
+/** The values that an edit, or its undoing, replaced. */
+interface Replaced {
+  values: Partial<Study>
+  made: Moment
+}
+
 /** A draft as plain JSON. */
 export interface DraftSnapshot {
   changes: Partial<Study>
   /** The saved values that `changes` would replace. */
   base: Partial<Study>
-  unread: [string, Unread][]
-  past: Partial<Study>[]
-  future: Partial<Study>[]
-  savedEdits: number
+  unread: [string, Unread & { made?: Moment }][]
+  past: Replaced[]
+  future: Replaced[]
+}
+
+interface Surroundings {
+  saved(): Study | undefined
+  /** Null in a read-only project, where the edits stay in the draft. */
+  save: ((changes: Partial<Study>) => Promise<void>) | null
+  undoStep(): number
 }
 
 const TYPING_PAUSE_MS = 400
@@ -28,7 +46,7 @@ const TYPING_PAUSE_MS = 400
 export class StudyDraft {
   readonly changes = shallowRef<Partial<Study>>({})
   /** By field. */
-  readonly unread = shallowReactive(new Map<string, Unread>())
+  readonly unread = shallowReactive(new Map<string, Unread & { made?: Moment }>())
   /** Why the project refused the changes. */
   readonly refusal = shallowRef<FieldIssue | null>(null)
   /** What keeps the form from being the saved study. */
@@ -36,22 +54,22 @@ export class StudyDraft {
     const [first] = this.unread
     return first ? { field: first[0], message: first[1].fault } : this.refusal.value
   })
-  /** The values that each edit, and each undo, replaced; the newest last. */
-  readonly past = shallowReactive<Partial<Study>[]>([])
-  readonly future = shallowReactive<Partial<Study>[]>([])
-  private savedEdits = 0
+  /** Of the unsaved edits only, the newest last. The project undoes what it has saved. */
+  readonly past = shallowReactive<Replaced[]>([])
+  private readonly future = shallowReactive<Replaced[]>([])
   private saving: Promise<void> | null = null
   private pause?: ReturnType<typeof setTimeout>
 
-  /** With no `save`, as in a read-only project, the edits stay here. */
-  constructor(
-    private readonly saved: () => Study | undefined,
-    private readonly save: ((changes: Partial<Study>) => Promise<void>) | null
-  ) {}
+  constructor(private readonly project: Surroundings) {}
 
   edit(changes: Partial<Study>): void {
-    this.past.push(this.apply(changes))
+    this.past.push({ values: this.apply(changes), made: this.now() })
     this.future.length = 0
+  }
+
+  setUnread(field: string, unread: Unread | null): void {
+    this.unread.delete(field)
+    if (unread) this.unread.set(field, { ...unread, made: this.now() })
   }
 
   /** An edit of running text. It is saved at the next pause, and the field undoes its own typing. */
@@ -61,21 +79,26 @@ export class StudyDraft {
     this.pause = setTimeout(() => this.send(), TYPING_PAUSE_MS)
   }
 
+  /** When the edit was made that `undo` or `redo` would act on. */
+  next(direction: 'undo' | 'redo'): Moment | undefined {
+    return direction === 'redo' ? this.future.at(-1)?.made : (this.latestUnread()?.made ?? this.past.at(-1)?.made)
+  }
+
   undo(): void {
-    const values = this.past.pop()
-    if (values) this.future.push(this.apply(values))
+    const unread = this.latestUnread()
+    if (unread) this.unread.delete(unread.field)
+    else this.move(this.past, this.future)
   }
 
   redo(): void {
-    const values = this.future.pop()
-    if (values) this.past.push(this.apply(values))
+    this.move(this.future, this.past)
   }
 
   discard(): void {
     this.changes.value = {}
     this.refusal.value = null
     this.unread.clear()
-    this.past.splice(this.savedEdits)
+    this.past.length = 0
     this.future.length = 0
   }
 
@@ -88,24 +111,38 @@ export class StudyDraft {
   }
 
   snapshot(): DraftSnapshot {
-    const { past, future, savedEdits } = this
+    const { past, future } = this
     const changes = this.changes.value
-    return { changes, base: fieldsOf(this.saved(), changes), unread: [...this.unread], past, future, savedEdits }
+    return { changes, base: fieldsOf(this.project.saved(), changes), unread: [...this.unread], past, future }
   }
 
   /** Edits are dropped where the study has changed under them, since they would overwrite that change. */
-  restore({ changes, base, unread, past, future, savedEdits }: DraftSnapshot): void {
-    if (JSON.stringify(base) !== JSON.stringify(fieldsOf(this.saved(), changes))) return
+  restore({ changes, base, unread, past, future }: DraftSnapshot): void {
+    if (JSON.stringify(base) !== JSON.stringify(fieldsOf(this.project.saved(), changes))) return
     for (const [field, text] of unread) this.unread.set(field, text)
     this.past.push(...past)
     this.future.push(...future)
-    this.savedEdits = savedEdits
     if (Object.keys(changes).length > 0) this.apply(changes)
+  }
+
+  private now(): Moment {
+    return { step: this.project.undoStep(), time: performance.timeOrigin + performance.now() }
+  }
+
+  /** Unread text that was typed after the last unsaved edit. */
+  private latestUnread(): { field: string; made: Moment } | undefined {
+    const [field = '', { made } = { made: undefined }] = [...this.unread].at(-1) ?? []
+    return made && made.time >= (this.past.at(-1)?.made.time ?? 0) ? { field, made } : undefined
+  }
+
+  private move(from: Replaced[], to: Replaced[]): void {
+    const replaced = from.pop()
+    if (replaced) to.push({ ...replaced, values: this.apply(replaced.values) })
   }
 
   /** Gives the values that the changes replace. */
   private apply(changes: Partial<Study>): Partial<Study> {
-    const before = fieldsOf({ ...this.saved(), ...this.changes.value }, changes)
+    const before = fieldsOf({ ...this.project.saved(), ...this.changes.value }, changes)
     this.changes.value = { ...this.changes.value, ...changes }
     this.send()
     return before
@@ -113,7 +150,7 @@ export class StudyDraft {
 
   private send(): void {
     clearTimeout(this.pause)
-    if (this.save) this.saving ??= this.saveUntilCurrent(this.save)
+    if (this.project.save) this.saving ??= this.saveUntilCurrent(this.project.save)
   }
 
   /** One request at a time, each with every edit so far. */
@@ -128,7 +165,7 @@ export class StudyDraft {
     this.saving = null
     if (refusal) return
     this.changes.value = {}
-    this.savedEdits = this.past.length
+    this.past.length = 0
   }
 }
 

@@ -37,7 +37,8 @@ export const studyMethods = {
   duplicateStudy: takes({ id }).gives<string>(),
   /** `changes` holds whole top-level fields of a Study. A fault names its field, and nothing is saved. */
   updateStudy: takes({ id, changes: z.record(z.string(), z.unknown()) }).gives(),
-  deleteStudy: takes({ id }).gives(),
+  /** `thenSelect` takes its place, if it is still the selected one. */
+  deleteStudy: takes({ id, thenSelect: id.optional() }).gives(),
   restoreStudy: takes({ id }).gives(),
   selectStudy: takes({ id: id.nullable() }).gives(),
   /** Merges into the study's view state. */

@@ -5,9 +5,10 @@ import { FieldError, UserError } from '../../src-shared/errors'
 /** A project that takes a moment to answer, and wants no more realizations than the seed. */
 function draftOfSlowProject() {
   const project = { study: { seed: 5, realizations: 1 }, requests: 0, isFull: false }
-  const draft = new StudyDraft(
-    () => project.study,
-    async (changes) => {
+  const draft = new StudyDraft({
+    saved: () => project.study,
+    undoStep: () => 0,
+    async save(changes) {
       project.requests++
       await new Promise((resolve) => setTimeout(resolve))
       const next = { ...project.study, ...changes }
@@ -15,7 +16,7 @@ function draftOfSlowProject() {
       if (next.realizations > next.seed) throw new FieldError('realizations', 'is too large')
       project.study = next
     }
-  )
+  })
   return { project, draft }
 }
 
@@ -46,18 +47,21 @@ describe('a draft', () => {
     expect(project.study.realizations).toBe(1)
   })
 
-  it('undoes and redoes edits, and skips those that were discarded', async () => {
-    const { project, draft } = draftOfSlowProject()
-    const after = async (step) => (step(), await draft.isSaved(), project.study)
-    draft.edit({ seed: 6 })
-    await after(() => draft.edit({ seed: 7, realizations: 2 }))
+  it('undoes and redoes unsaved edits and unread text in order, and leaves saved edits to the project', async () => {
+    const { draft } = draftOfSlowProject()
+    const after = async (step) => (step(), await draft.isSaved(), draft.changes.value)
+    await after(() => draft.edit({ seed: 6 }))
+    expect(draft.next('undo')).toBeUndefined()
     await after(() => draft.edit({ realizations: 9 }))
+    await after(() => draft.edit({ realizations: 8 }))
+    draft.setUnread('seed', { text: 'x', fault: 'is not a number' })
+    expect(await after(() => draft.undo())).toEqual({ realizations: 8 })
+    expect(draft.unread.size).toBe(0)
+    expect(await after(() => draft.undo())).toEqual({ realizations: 9 })
+    expect(await after(() => draft.undo())).toEqual({})
+    expect(await after(() => draft.redo())).toEqual({ realizations: 9 })
     draft.discard()
-    expect(await after(() => draft.undo())).toEqual({ seed: 6, realizations: 1 })
-    expect(await after(() => draft.undo())).toEqual({ seed: 5, realizations: 1 })
-    expect(await after(() => draft.redo())).toEqual({ seed: 6, realizations: 1 })
-    draft.edit({ seed: 8 })
-    expect(await after(() => draft.redo())).toEqual({ seed: 8, realizations: 1 })
+    expect([draft.next('undo'), draft.next('redo')]).toEqual([undefined, undefined])
   })
 
   it('tries again once a fault of the disk has passed', async () => {

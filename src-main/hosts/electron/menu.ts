@@ -4,7 +4,7 @@ import type { AppState, Command } from '../../../src-shared/api/state'
 export interface MenuActions {
   command(command: Command): void
   openProject(path: string): void
-  selfTest?(): void
+  selfTest(): void
 }
 
 /** What the menu depends on. It is rebuilt only when this changes, since a rebuild closes an open menu. */
@@ -63,7 +63,21 @@ export function setMenu({ hasProject, hasStudy, recent }: MenuState, actions: Me
         ...(isMac ? [] : [separator, preferences, separator, { role: 'quit' } as const])
       ]
     },
-    { role: 'editMenu' },
+    {
+      label: '&Edit',
+      submenu: [
+        // The roles of these names reach only text fields. The page takes the keys itself, and knows where a field comes first.
+        { ...item('Undo', 'undo', 'Z'), registerAccelerator: false },
+        { ...item('Redo', 'redo', process.platform === 'win32' ? 'Y' : 'Shift+Z'), registerAccelerator: false },
+        separator,
+        { role: 'cut' },
+        { role: 'copy' },
+        { role: 'paste' },
+        { role: 'delete' },
+        separator,
+        { role: 'selectAll' }
+      ]
+    },
     {
       label: '&Study',
       submenu: [
@@ -81,7 +95,7 @@ export function setMenu({ hasProject, hasStudy, recent }: MenuState, actions: Me
     {
       role: 'help',
       submenu: [
-        { label: 'Run Self-Test', click: () => actions.selfTest?.() },
+        { label: 'Run Self-Test', click: () => actions.selfTest() },
         ...(isMac ? [] : [{ role: 'about' } as const])
       ]
     }

@@ -46,10 +46,12 @@ export const studyHandlers: Handlers<typeof studyMethods> = {
 
   updateStudy: ({ id, changes }, { session }) => editStudy(session, id, changes),
 
-  async deleteStudy({ id }, { session }) {
+  async deleteStudy({ id, thenSelect }, { session }) {
     const { project, runs } = session
     await runs.cancel(id)
+    const isSelected = session.state().project?.selected === id
     project.studies.remove(id)
+    if (isSelected && thenSelect && project.studies.has(thenSelect)) session.select(thenSelect)
   },
 
   restoreStudy({ id }, { session }) {

@@ -19,6 +19,8 @@ const THEMES = [
   { value: 'dark', label: 'Dark' }
 ] as const
 
+const COMMANDS = new Map(SHORTCUTS.map(({ command, label }) => [command, label]))
+
 const set = (changes: Partial<Preferences>): Promise<void> => attempt(() => api.setPreferences(changes))
 </script>
 
@@ -49,7 +51,7 @@ const set = (changes: Partial<Preferences>): Promise<void> => attempt(() => api.
     </div>
     <h3>Keyboard</h3>
     <dl>
-      <div v-for="{ command, label } in SHORTCUTS" :key="command">
+      <div v-for="[command, label] in COMMANDS" :key="command">
         <dt>{{ label }}</dt>
         <dd class="muted">{{ shortcutText(command, state.host) }}</dd>
       </div>

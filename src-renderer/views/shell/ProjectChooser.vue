@@ -2,9 +2,11 @@
 import type { ProjectChoice } from '../../../src-shared/api/browser-host'
 import AppDialog from '../../components/AppDialog.vue'
 import NameDialog from '../../components/NameDialog.vue'
+import { useShell } from '../../stores/shell'
 
 const props = defineProps<{ choice: ProjectChoice }>()
 const emit = defineEmits<{ answer: [name: string | null] }>()
+const shell = useShell()
 
 function submit(name: string): string | undefined {
   const taken = props.choice.existing.find((other) => other.toLowerCase() === name.toLowerCase())
@@ -15,13 +17,20 @@ function submit(name: string): string | undefined {
 </script>
 
 <template>
-  <AppDialog v-if="choice.purpose === 'open'" show title="Open project" @update:show="emit('answer', null)">
+  <AppDialog
+    v-if="choice.purpose === 'open'"
+    show
+    :title="shell.isCopyingStudy ? 'Copy the study to' : 'Open project'"
+    @update:show="emit('answer', null)"
+  >
     <button v-for="name in choice.existing" :key="name" class="plain-button one-line" @click="emit('answer', name)">
       {{ name }}
     </button>
     <p class="muted">
-      {{ choice.existing.length > 0 ? 'These are the projects' : 'There is no project' }} in {{ choice.folder }}. To
-      open one elsewhere, start RelayLab with <code>relaylab serve FILE</code>.
+      {{ choice.existing.length > 0 ? 'These are the projects' : 'There is no project' }} in {{ choice.folder }}.
+      <template v-if="!shell.isCopyingStudy"
+        >To open one elsewhere, start RelayLab with <code>relaylab serve FILE</code>.</template
+      >
     </p>
   </AppDialog>
   <NameDialog

@@ -1,15 +1,13 @@
 <script setup lang="ts">
 import { Check, ChevronDown, Lock } from '@lucide/vue'
-import { NButton, useMessage } from 'naive-ui'
-import { computed, ref } from 'vue'
+import { computed } from 'vue'
 import type { ProjectState } from '../../../src-shared/api/state'
-import { formatNumber } from '../../../src-shared/format'
 import { api } from '../../bridge/api'
 import ActionMenu from '../../components/ActionMenu.vue'
-import AppDialog from '../../components/AppDialog.vue'
 import { useAction } from '../../composables/use-action'
 import { useShell } from '../../stores/shell'
 import { useWorkbench } from '../../stores/workbench'
+import CompactDialog from './CompactDialog.vue'
 import { useMenuItem } from './use-menu-item'
 
 const MOST_RECENT = 6
@@ -19,8 +17,6 @@ const workbench = useWorkbench()
 const shell = useShell()
 const item = useMenuItem()
 const attempt = useAction()
-const message = useMessage()
-const isCompacting = ref(false)
 
 const groups = computed(() => [
   [item('New project…', 'newProject'), item('Open project…', 'openProject')],
@@ -35,16 +31,6 @@ const groups = computed(() => [
   ],
   [item('Preferences…', 'preferences'), item('Close project', 'closeProject')]
 ])
-
-async function compact(): Promise<void> {
-  isCompacting.value = true
-  const bytes = await attempt(() => api.compactProject({}))
-  isCompacting.value = false
-  shell.close('compact')
-  if (bytes === undefined) return
-  shell.deleted = []
-  message.success(bytes > 0 ? `Freed ${formatNumber(bytes / 1e6, 2)} MB.` : 'The project was already compact.')
-}
 </script>
 
 <template>
@@ -61,14 +47,7 @@ async function compact(): Promise<void> {
       <small v-else class="muted"><Check :size="12" /> Saves automatically</small>
     </button>
   </ActionMenu>
-  <AppDialog v-bind="shell.dialogProps('compact')" title="Compact the project?">
-    This removes deleted studies, results of settings that no study has any more, and imported channels that no study
-    uses. It cannot be undone.
-    <template #actions>
-      <NButton @click="shell.dialog = null">Cancel</NButton>
-      <NButton type="error" :loading="isCompacting" @click="compact">Compact</NButton>
-    </template>
-  </AppDialog>
+  <CompactDialog v-if="shell.dialog === 'compact'" @close="shell.close('compact')" />
 </template>
 
 <style scoped>

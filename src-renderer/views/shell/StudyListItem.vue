@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import { CircleCheck, CircleDashed, CirclePlay, Clock, TriangleAlert } from '@lucide/vue'
 import { computed, useTemplateRef, watchPostEffect } from 'vue'
-import type { StudyEntry } from '../../../src-shared/api/state'
+import type { StudyEntry, StudyOrder } from '../../../src-shared/api/state'
+import { formatDateTime, formatRecent } from '../../components/dates'
 import ProgressBar from '../../components/ProgressBar.vue'
 import { useAction } from '../../composables/use-action'
 import { useDrafts } from '../../stores/drafts'
 import { useWorkbench } from '../../stores/workbench'
 import { percentDone, shortStatus } from '../study/run-status'
+import { dateFor } from './list-studies'
 
-const props = defineProps<{ entry: StudyEntry }>()
+const props = defineProps<{ entry: StudyEntry; order: StudyOrder }>()
 const workbench = useWorkbench()
 const attempt = useAction()
 const { issue } = useDrafts().of(props.entry.id)
@@ -17,6 +19,16 @@ const isSelected = computed(() => props.entry.id === workbench.selected?.id)
 const button = useTemplateRef('button')
 watchPostEffect(() => {
   if (isSelected.value) button.value?.scrollIntoView({ block: 'nearest' })
+})
+
+const date = computed(() => dateFor(props.entry, props.order))
+const tooltip = computed(() => {
+  const { created, edited, lastRun } = props.entry.dates
+  const dates = Object.entries({ Added: created, Edited: edited, 'Last run': lastRun })
+  return [
+    props.entry.study.name,
+    ...dates.flatMap(([label, iso]) => (iso ? `${label} ${formatDateTime(iso)}` : []))
+  ].join('\n')
 })
 
 const progress = computed(() => workbench.progress[props.entry.id])
@@ -33,15 +45,18 @@ const mark = computed(() => {
   <button
     ref="button"
     class="plain-button"
+    :data-study="entry.id"
+    :title="tooltip"
     :aria-current="isSelected"
     :aria-label="entry.study.name"
     :aria-description="shortStatus(progress)"
     @click="attempt(() => workbench.select(entry.id))"
   >
-    <span class="name" :title="entry.study.name">{{ entry.study.name }}</span>
+    <span class="name">{{ entry.study.name }}</span>
     <small class="muted">
       <component :is="mark.icon" :size="13" :style="{ color: `var(--${mark.tone})` }" />
-      {{ shortStatus(progress) }}
+      <span class="one-line">{{ shortStatus(progress) }}</span>
+      <time v-if="date" :datetime="date">{{ formatRecent(date) }}</time>
     </small>
     <small v-if="issue" class="fault">Has unsaved edits</small>
     <ProgressBar v-if="progress.state === 'running'" :percent="percentDone(progress)" :label="entry.study.name" />
@@ -71,6 +86,11 @@ button[aria-current='true'] {
   overflow-wrap: anywhere;
   -webkit-box-orient: vertical;
   -webkit-line-clamp: 3;
+}
+
+time {
+  flex: none;
+  margin-left: auto;
 }
 
 small {

@@ -45,7 +45,8 @@ const { data: answer } = useQuery(
   async (asked) => (asked === null ? null : { asked, ...(await api.estimateRun({ id: props.entry.id })) })
 )
 const estimate = computed(() => (answer.value?.asked === question.value ? answer.value : null))
-const hasWork = computed(() => lacksTrials.value || estimate.value?.isImprecise === true)
+const hasNewCode = computed(() => props.entry.schemes.some(({ code }) => code?.state === 'changed' && code.message))
+const hasWork = computed(() => lacksTrials.value || hasNewCode.value || estimate.value?.isImprecise === true)
 
 const command = computed(() => (isActive(progress.value) ? 'cancel' : 'run'))
 
@@ -55,6 +56,7 @@ const status = computed(() => {
   if (state === 'running') return runningStatus(progress.value)
   if (state === 'queued') return 'Queued behind another study'
   if (issue.value) return 'The set-up is not valid yet'
+  if (hasNewCode.value) return 'Your code has changed'
   if (!hasWork.value) return `${plural(total, 'trial')} done`
   if (!lacksTrials.value) return `More trials needed for ±${precision?.percent}%`
   const ahead = workAhead(estimate.value?.missing ?? total - done, estimate.value?.seconds)

@@ -14,12 +14,28 @@ const perform = useCommands()
 
 const progress = computed(() => workbench.progress[props.entry.id])
 const outdated = computed(() => props.entry.schemes.filter(({ outdated }) => outdated).map(({ label }) => label))
+/** Two schemes may share a file, and the run may have said the same. */
+const codeNotices = computed(
+  () =>
+    new Map(
+      props.entry.schemes.flatMap(({ code }) =>
+        code?.message && !progress.value.message?.includes(code.message) ? [[code.message, code.state] as const] : []
+      )
+    )
+)
 </script>
 
 <template>
   <template v-if="!isActive(progress)">
     <NoticeBar v-if="progress.message" :tone="progress.state === 'error' ? 'danger' : 'accent'">
-      {{ progress.message }}
+      <span class="lines">{{ progress.message }}</span>
+    </NoticeBar>
+    <NoticeBar
+      v-for="[message, state] in codeNotices"
+      :key="message"
+      :tone="state === 'changed' ? 'accent' : 'warning'"
+    >
+      {{ message }}
     </NoticeBar>
     <NoticeBar v-if="progress.failed > 0" tone="warning">
       {{ plural(progress.failed, 'trial') }} failed. No mean includes a failed trial.
@@ -34,3 +50,9 @@ const outdated = computed(() => props.entry.schemes.filter(({ outdated }) => out
     </NoticeBar>
   </template>
 </template>
+
+<style scoped>
+.lines {
+  white-space: pre-wrap;
+}
+</style>

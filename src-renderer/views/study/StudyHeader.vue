@@ -11,15 +11,13 @@ import IconButton from '../../components/IconButton.vue'
 import NameDialog from '../../components/NameDialog.vue'
 import { useCommands } from '../../composables/use-commands'
 import { useShell } from '../../stores/shell'
-import { useWorkbench } from '../../stores/workbench'
-import { useMenuItem } from '../shell/use-menu-item'
+import { useStudyMenu } from '../shell/use-study-menu'
 import RunControls from './RunControls.vue'
 
 const props = defineProps<{ entry: StudyEntry }>()
-const workbench = useWorkbench()
 const shell = useShell()
 const perform = useCommands()
-const item = useMenuItem()
+const groups = useStudyMenu()
 
 const subtitle = computed(() => {
   const { name, system, notes } = props.entry.study
@@ -27,18 +25,6 @@ const subtitle = computed(() => {
   return [name === label ? `${paper.authors}, ${paper.year}` : label, notes.trim().split('\n', 1)[0].slice(0, 300)]
     .filter(Boolean)
     .join(' · ')
-})
-
-const groups = computed(() => {
-  const disabled = workbench.project?.readOnly
-  return [
-    [
-      item('Rename…', 'renameStudy', disabled),
-      item('Duplicate', 'duplicateStudy', disabled),
-      item('Export the study file…', 'exportStudy')
-    ],
-    [item('Delete', 'deleteStudy', disabled)]
-  ]
 })
 
 async function rename(name: string): Promise<string | undefined> {

@@ -11,8 +11,9 @@ import { useWorkbench } from '../../stores/workbench'
 import DashboardTab from '../dashboard/DashboardTab.vue'
 import InspectorTab from '../inspector/InspectorTab.vue'
 import SetupTab from '../setup/SetupTab.vue'
+import UndoButtons from '../shell/UndoButtons.vue'
 import DraftNotice from './DraftNotice.vue'
-import EditHistory from './EditHistory.vue'
+import HistoryTab from './HistoryTab.vue'
 import RunNotices from './RunNotices.vue'
 import StudyHeader from './StudyHeader.vue'
 import TabStrip from './TabStrip.vue'
@@ -33,12 +34,13 @@ const showTab = (next: Tab): Promise<void> => attempt(() => workbench.setView(pr
 <template>
   <main>
     <StudyHeader :entry="entry" />
-    <TabStrip :tab="tab" @show="showTab"><EditHistory v-if="tab === 'setup'" :study-id="entry.id" /></TabStrip>
+    <TabStrip :tab="tab" @show="showTab"><UndoButtons /></TabStrip>
     <RunNotices :entry="entry" />
     <div id="tab-panel" :key="tab" role="tabpanel" :aria-labelledby="`tab-${tab}`">
       <SetupTab v-if="tab === 'setup'" :entry="entry" />
       <DashboardTab v-else-if="tab === 'dashboard'" :entry="entry" />
       <InspectorTab v-else-if="tab === 'inspector'" :entry="entry" />
+      <HistoryTab v-else-if="tab === 'history'" :entry="entry" />
       <ModelTab v-else :entry="entry" />
     </div>
     <!-- Below the tab, so that nothing moves under the pointer when it appears. -->

@@ -4,6 +4,7 @@ export const TABS = [
   { key: 'setup', label: 'Set-up' },
   { key: 'dashboard', label: 'Dashboard' },
   { key: 'inspector', label: 'Inspector' },
+  { key: 'history', label: 'History' },
   { key: 'model', label: 'Model' }
 ] as const
 

@@ -2,13 +2,12 @@
 import { X } from '@lucide/vue'
 import type { RecentProject } from '../../../src-shared/api/state'
 import { api } from '../../bridge/api'
+import { formatDate } from '../../components/dates'
 import IconButton from '../../components/IconButton.vue'
 import { useAction } from '../../composables/use-action'
 
 defineProps<{ recent: RecentProject[] }>()
 const attempt = useAction()
-
-const dateOf = (iso: string): string => new Date(iso).toLocaleDateString('en-GB', { dateStyle: 'medium' })
 </script>
 
 <template>
@@ -23,7 +22,7 @@ const dateOf = (iso: string): string => new Date(iso).toLocaleDateString('en-GB'
         @click="attempt(() => api.openRecent({ path }))"
       >
         <span class="one-line" :class="{ muted: !exists }">{{ name }}</span>
-        <small v-if="exists" class="muted one-line">{{ dateOf(openedAt) }} · {{ path }}</small>
+        <small v-if="exists" class="muted one-line">{{ formatDate(openedAt) }} · {{ path }}</small>
         <small v-else class="fault one-line">Missing · {{ path }}</small>
       </button>
       <IconButton

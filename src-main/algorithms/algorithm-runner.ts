@@ -10,6 +10,7 @@ import {
 } from '../../src-shared/study/algorithm'
 import { digest, problemId } from '../../src-shared/study/identity'
 import type { SweepPoint } from '../../src-shared/study/plan'
+import { problemForScheme } from '../../src-shared/systems/conditions'
 import type { Problem, Result } from '../../src-shared/systems/problem'
 import { linksOf, problemToJson } from '../../src-shared/systems/problem-json'
 import { unscored } from '../../src-shared/systems/solve'
@@ -115,19 +116,18 @@ export class AlgorithmRunner {
     return { ...result, seconds }
   }
 
-  /** The keys of a problem file, less the truth. Packed gains are base64, which is far quicker to read than digits. */
+  /** The keys of a problem file, as a scheme may see them. Packed gains are base64, which is far quicker to read than digits. */
   private recordOf(problem: Problem, isPacked: boolean): Record<string, unknown> {
     const { system } = this
-    const { gains } = problem
-    const seen = { ...problem, truth: undefined }
+    const seen = problemForScheme(problem)
+    const { gains } = seen
     if (!isPacked) return { ...problemToJson(system, '', seen), scheme: undefined }
     const packed = linksOf(system).map((link) => {
       const { buffer, byteOffset, byteLength } = gains[link]
       const float64 = Buffer.from(buffer, byteOffset, byteLength).toString('base64')
       return [link, { shape: [...linkEnds(gains, link), gains.carriers], float64 }]
     })
-    const withoutGains = { ...seen, gains: { ...gains, sources: 0, relays: 0 } }
-    return { ...problemToJson(system, '', withoutGains), scheme: undefined, gains: Object.fromEntries(packed) }
+    return { system: system.id, ...seen.data, gains: Object.fromEntries(packed) }
   }
 
   private async ask(message: Record<string, unknown>): Promise<Record<string, unknown>> {

@@ -37,7 +37,7 @@ function auditOf(call: Call): unknown {
   const raw = (isRecord(call.allocation) && call.allocation.allocation) || call.allocation
   const rows = readAllocation(raw, { size: problem.gains, rules, firstIndex: call.octave ? 1 : 0 })
   const checked = audit(system, rules, problem, rows)
-  const { objective, metrics } = auditImported({ ...system, rules }, problem, rows)
+  const { objective, metrics } = auditImported(system, problem, rows, 0, rules)
   return { valid: checked.valid, objective, metrics, violations: checked.valid ? [] : checked.violations }
 }
 

@@ -62,7 +62,7 @@ function ownMetrics(system: System, audited: MetricValues, raw: unknown): Metric
   return metrics
 }
 
-/** By name, or as a result lists them. The one called `objective` is in the objective's unit. */
+/** By name, or as a result lists them. The one called `objective` is in the objective's unit; each begins at the start. */
 function ownTraces({ metrics: [objective] }: System, raw: unknown): Trace[] | undefined {
   if (isBlank(raw)) return undefined
   const isByName = isRecord(raw) && !('values' in raw && 'label' in raw)
@@ -72,9 +72,11 @@ function ownTraces({ metrics: [objective] }: System, raw: unknown): Trace[] | un
   return listed.map((trace) => {
     const text = (key: string, fallback?: string): string => readText(trace[key] || fallback, `traces.${key}`, 100)
     const label = text('label')
-    const isObjective = label.toLowerCase() === 'objective'
+    const isObjective = label.toLowerCase() === 'objective' || trace.isObjective === true
     return {
-      label: isObjective ? 'Objective' : label,
+      label,
+      isObjective,
+      firstStep: isByName || trace.firstStep === 0 ? 0 : 1,
       unit: text('unit', isObjective ? objective.unit : ''),
       step: text('step', 'Iteration'),
       values: numbersOf(trace.values, `traces.${label}`, MOST.steps)

@@ -63,15 +63,14 @@ return { source1: share * watts, relays }`
   },
   'min-power': {
     idea: 'No relay: every subcarrier carries the same number of bits, at log2(1 + SNR)/2 in each slot.',
-    python: `sd = problem["gains"]["sd"][0, 0] / problem.get("snrGap", 1)
+    python: `sd = problem["gains"]["sd"][0, 0]
 bits = problem["rate"] / sd.size
 return {"source1": (4 ** (share * bits) - 1) / sd, "source2": (4 ** ((1 - share) * bits) - 1) / sd}`,
     octave: `sd = problem.gains.sd(:);
-if isfield(problem, 'snrGap'), sd = sd / problem.snrGap; end
 bits = problem.rate / numel(sd);
 allocation = struct('source1', (4^(share * bits) - 1) ./ sd, 'source2', (4^((1 - share) * bits) - 1) ./ sd);`,
     javascript: `const [[sd]] = problem.gains.sd
-const wattsFor = (bits) => sd.map((gain) => ((4 ** (bits / sd.length) - 1) * (problem.snrGap ?? 1)) / gain)
+const wattsFor = (bits) => sd.map((gain) => (4 ** (bits / sd.length) - 1) / gain)
 return { source1: wattsFor(share * problem.rate), source2: wattsFor((1 - share) * problem.rate) }`
   },
   multicell: {

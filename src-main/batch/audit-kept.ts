@@ -23,7 +23,7 @@ export async function auditKeptAgain(project: Project, studyId: string, signal: 
           const [{ status, bound }] = trials.trials(series, realization, realization + 1)
           const allocation = trials.kept(series, realization)?.allocation
           if (!allocation) return []
-          const result = auditImported({ ...plan.system, rules }, problems.problem(point, realization), allocation)
+          const result = auditImported(plan.system, problems.problem(point, realization), allocation, 0, rules)
           return { key: series, trial: trialOf({ ...result, status, bound }, realization) }
         })
         trials.add(audited)

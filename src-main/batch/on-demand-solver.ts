@@ -28,6 +28,11 @@ export class OnDemandSolver {
     private readonly timeoutSeconds?: number
   ) {}
 
+  /** More like this one, each with a process of its own. */
+  siblings(count: number): OnDemandSolver[] {
+    return Array.from({ length: count }, () => new OnDemandSolver(this.spawn, this.timeoutSeconds))
+  }
+
   /** For a built-in scheme. */
   async solve(system: string, choice: SchemeChoice, problem: Problem): Promise<Result> {
     return (await this.ask({ type: 'solve', system, choice, problem }, 'solved')).result

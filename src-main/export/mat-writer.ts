@@ -36,14 +36,14 @@ export function writeMatStructs(
   path: string,
   name: string,
   count: number,
-  entries: Iterable<Record<string, MatValue>>
+  entries: AsyncIterable<Record<string, MatValue>>
 ): Promise<void> {
   return replaceFile(path, async (temporary) => {
     const file = await open(temporary, 'w')
     try {
       await file.writeFile(Buffer.concat([matFile({}), tag(MAT_TYPE.matrix, 0)]))
       let byteCount = 0
-      for (const fields of entries) {
+      for await (const fields of entries) {
         const head = byteCount === 0 ? structHeading(checkedName(name), [1, count], fields) : []
         const bytes = Buffer.concat([...head, ...fieldValues(fields)])
         checkMatSize((byteCount += bytes.length))

@@ -21,7 +21,7 @@ export function deriveLacked(trial: Trial, lacked: readonly Metric[]): void {
   if (lacked.length === 0 || trial.objective === null) return
   trial.lacks = lacked.map(({ key }) => key)
   for (const { key, derive } of lacked) {
-    const value = derive?.(trial.metrics)
+    const value = derive?.(trial.metrics, trial.objective)
     if (value !== undefined) trial.metrics[key] = value
   }
 }

@@ -17,15 +17,17 @@ export type TrialRow = [
   note: string | null
 ]
 
-type MetricList = (number | number[] | null)[]
+/** `true` stands for the trial's objective. */
+type MetricList = (number | number[] | null | true)[]
 
 export function toRow(
   { realization, status, objective, bound, seconds, metrics, note, lacks }: Trial,
+  system: System,
   names: string[]
 ): TrialRow {
   const firstLacked = lacks ? names.findIndex((name) => lacks.includes(name)) : -1
   const listed = firstLacked < 0 ? names : names.slice(0, firstLacked)
-  const values = objective === null ? [] : listed.map((name) => metrics[name] ?? null)
+  const values = objective === null ? [] : listed.map((name) => storedValue(system, name, metrics[name], objective))
   return [
     realization,
     STATUSES.indexOf(status),
@@ -35,6 +37,17 @@ export function toRow(
     JSON.stringify(values),
     note ?? null
   ]
+}
+
+/** A metric that follows from the others is stored briefly, as those are: as the objective, or with seven digits. */
+function storedValue(
+  { metrics }: System,
+  name: string,
+  value: number | number[] | undefined,
+  objective: number
+): MetricList[number] {
+  if (typeof value !== 'number' || !metrics.some(({ key, derive }) => key === name && derive)) return value ?? null
+  return value === objective ? true : Number(value.toPrecision(7))
 }
 
 /** Reads the rows of one series. */
@@ -61,7 +74,7 @@ function fromRow(connection: Connection, row: TrialRow, values: MetricList, name
   if (!isSound) throw damaged(connection.path, 'a stored trial is unreadable')
   const metrics: MetricValues = {}
   values.forEach((value, index) => {
-    if (value !== null) metrics[names[index]] = value
+    if (value !== null) metrics[names[index]] = value === true ? (objective ?? NaN) : value
   })
   const seconds = microseconds / 1e6
   return { realization, status, objective, bound, seconds, metrics, note: note === null ? undefined : String(note) }
@@ -92,4 +105,4 @@ const isNumberOrNull = (value: unknown): boolean => value === null || typeof val
 
 const isMetricList = (list: unknown): list is MetricList =>
   Array.isArray(list) &&
-  list.every((value) => (Array.isArray(value) ? value.every(isNumberOrNull) : isNumberOrNull(value)))
+  list.every((value) => (Array.isArray(value) ? value.every(isNumberOrNull) : value === true || isNumberOrNull(value)))

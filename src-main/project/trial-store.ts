@@ -247,9 +247,9 @@ export class TrialStore {
     return this.index
   }
 
-  private insert({ id, metrics }: Series, trial: Trial, onConflict: 'IGNORE' | 'REPLACE'): boolean {
+  private insert({ id, system, metrics }: Series, trial: Trial, onConflict: 'IGNORE' | 'REPLACE'): boolean {
     const sql = `INSERT OR ${onConflict} INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?)`
-    return this.connection.run(sql, id, ...toRow(trial, metrics)).changes > 0
+    return this.connection.run(sql, id, ...toRow(trial, systemOf(system), metrics)).changes > 0
   }
 
   private trial(series: Series, realization: number): Trial {

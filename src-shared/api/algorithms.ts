@@ -24,8 +24,9 @@ export interface VersionEntry {
 
 /** `id` is a study's, and `name` that of one of its schemes. Giving a path is the user's consent to run that file. */
 export const algorithmMethods = {
-  /** The project's folder with the code in it, and the interpreters that the user has chosen. */
-  getAlgorithmSetup: takes({}).gives<{ folder: string; files: string[]; interpreters: InterpreterChoices }>(),
+  /** The project's folder, and the code in it. */
+  getAlgorithmFolder: takes({}).gives<{ folder: string; files: string[] }>(),
+  getInterpreters: takes({}).gives<InterpreterChoices>(),
   setInterpreters: takes({ interpreters }).gives(),
   /** The desktop's file dialog. It gives a path, and allows nothing yet. */
   browseForAlgorithm: takes({}).gives<string | null>(),

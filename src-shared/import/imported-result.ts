@@ -96,12 +96,12 @@ export function auditRecord(
 
 function auditMending(system: System, problem: Problem, rows: SubcarrierAllocation[], judging: Judging): Result {
   const { rules, tolerance } = judging
-  const strict = auditImported({ ...system, rules }, problem, rows)
+  const strict = auditImported(system, problem, rows, 0, rules)
   if (tolerance === 0 || (strict.status !== 'invalid' && !hasFaintBottleneck(problem, rows, tolerance))) return strict
   const checked = audit(system, rules, problem, rows)
   if (!checked.valid && checked.violations.some(({ constraint }) => constraint === 'shape')) return strict
   const mended = mendRoundOff(system, rules, problem, rows, tolerance)
-  const result = mended && auditImported({ ...system, rules }, problem, mended.rows)
+  const result = mended && auditImported(system, problem, mended.rows, 0, rules)
   if (!mended || !result || result.status === 'invalid') return strict
   return { ...result, metrics: { ...result.metrics, [MENDED_METRIC]: mended.change } }
 }

@@ -12,7 +12,7 @@ import { readStudy } from '../study/read-study'
 import { audit as auditRows } from '../systems/audit'
 import { isRecord } from '../systems/problem-json'
 import { auditImported } from '../systems/solve'
-import { problemRecords } from './problem-records'
+import { problemRecords } from '../study/problem-records'
 import { readTask, solveTask } from './task'
 
 /** |h|² over the noise power, by [sender][receiver][subcarrier]. `af-pairing` has no `sd`. */

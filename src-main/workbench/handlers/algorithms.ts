@@ -17,11 +17,13 @@ const CODE_FILE = { label: 'Python, Octave, MATLAB or JavaScript', extensions: [
 const MOST_LISTED = 50
 
 export const algorithmHandlers: Handlers<typeof algorithmMethods> = {
-  getAlgorithmSetup(_, { session }) {
+  getAlgorithmFolder(_, { session }) {
     const folder = dirname(session.project.path)
     const files = readdirSync(folder).filter((name) => languageOf(name) !== 'executable')
-    return { folder, files: files.sort().slice(0, MOST_LISTED), interpreters: chosenInterpreters() }
+    return { folder, files: files.sort().slice(0, MOST_LISTED) }
   },
+
+  getInterpreters: chosenInterpreters,
 
   setInterpreters: ({ interpreters }) => chooseInterpreters(interpreters),
 

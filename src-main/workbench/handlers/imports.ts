@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto'
 import type { importMethods } from '../../../src-shared/api/imports'
 import { UserError } from '../../../src-shared/errors'
+import { plural } from '../../../src-shared/format'
 import { fitStudy } from '../../../src-shared/import/fit-study'
+import { chooseProblems } from '../../../src-shared/study/problem-records'
 import { readName } from '../../../src-shared/study/read-study'
-import { writeProblems } from '../../export/problems'
+import { ProblemExport } from '../../export/problems/problem-file'
 import { safeFileName } from '../../files'
 import { readChannelFile, type ChannelFile } from '../../import/channels/channel-file'
 import { checkCombination, mapChannels } from '../../import/channels/channels'
@@ -17,25 +19,38 @@ const CHANNEL_FILE = {
   extensions: ['csv', 'tsv', 'txt', 'dat', 'mat', 'npy', 'npz', 'json', 'jsonl']
 }
 const RESULTS_FILE = { label: 'Results', extensions: ['jsonl', 'ndjson', 'json', 'mat'] }
-const PROBLEM_FILES = { jsonl: 'JSON Lines', mat: 'MATLAB file' }
+const PROBLEM_FILES = { jsonl: 'JSON Lines', mat: 'MATLAB file', npz: 'NumPy arrays' }
+
+const problemExports = new WeakMap<Session, AbortController>()
 
 /** A picked file may be gone after its call, so its arrays wait here. Only the latest choice is kept. */
 const chosen = new WeakMap<Session, { token: string; files: ChannelFile[] }>()
 
 export const importHandlers: Handlers<typeof importMethods> = {
-  exportProblems({ id, format }, { session: { project }, dialogs }) {
+  exportProblems({ id, format, choice = {} }, { session, dialogs }) {
+    const { project, solver, preferenceFile } = session
     const { plan } = project.studies.get(id)
+    const controller = new AbortController()
+    problemExports.set(session, controller)
+    const solvers = solver.siblings(preferenceFile.preferences.workers)
+    const job = new ProblemExport(project, plan, chooseProblems(plan, choice), solvers, controller.signal)
     const kind = { label: PROBLEM_FILES[format], extensions: [format] }
-    return dialogs.saveFile(`${safeFileName(plan.study.name)}-problems.${format}`, kind, async (path) => {
-      await writeProblems(plan, project.problems(plan), { path, format })
-    })
+    const saving = dialogs.saveFile(`${safeFileName(plan.study.name)}-problems.${format}`, kind, (path) =>
+      job.write(path, format)
+    )
+    return saving.then(
+      (place) => (place && job.unscored > 0 ? `${place}. ${plural(job.unscored, 'problem')} got no solution` : place),
+      (error: unknown) => (controller.signal.aborted ? null : Promise.reject(error))
+    )
   },
 
-  async importResults({ id, name }, { session, dialogs }) {
+  stopProblemExport: (_, { session }) => problemExports.get(session)?.abort(),
+
+  async importResults({ id, name, ...settings }, { session, dialogs }) {
     const { project } = session
     importedName(project, id, name)
     const file = await dialogs.pickFile(RESULTS_FILE)
-    return file && importResults(project, id, name, file)
+    return file && importResults(project, id, name, file, settings)
   },
 
   async chooseChannelFile({ addTo }, { session, dialogs }) {

@@ -1,25 +1,27 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, ref, shallowRef, watch } from 'vue'
-import type { ProblemFormat } from '../../../src-shared/api/imports'
 import type { StudyEntry } from '../../../src-shared/api/state'
 import { messageOf } from '../../../src-shared/errors'
 import { describeReport, listedFaults, type ResultsReport } from '../../../src-shared/import/imported-result'
+import { AUDIT_TOLERANCE } from '../../../src-shared/study/algorithm'
+import { describeProtocol } from '../../../src-shared/study/protocol'
+import { systemOf } from '../../../src-shared/systems/registry'
 import { api } from '../../bridge/api'
 import AppDialog from '../AppDialog.vue'
+import ChoiceInput from '../ChoiceInput.vue'
 import NoticeBar from '../NoticeBar.vue'
+import QuantityInput from '../QuantityInput.vue'
 import PlainInput from './PlainInput.vue'
-
-const FORMATS: [ProblemFormat, string][] = [
-  ['jsonl', 'Export as JSON Lines'],
-  ['mat', 'Export for MATLAB']
-]
+import ProblemExportForm from './ProblemExportForm.vue'
 
 const { entry } = defineProps<{ entry: StudyEntry }>()
 const show = defineModel<boolean>('show', { required: true })
 
 const name = ref('')
-const busy = ref<ProblemFormat | 'results' | null>(null)
+const protocol = ref('')
+const tolerance = ref(AUDIT_TOLERANCE.default)
+const isBusy = ref(false)
 const error = ref('')
 const exportedTo = ref<string | null>(null)
 const report = shallowRef<ResultsReport | null>(null)
@@ -29,6 +31,13 @@ const replaces = computed(
     report.value?.name !== name.value.trim() &&
     entry.schemes.some((shown) => shown.scheme === null && shown.name === name.value.trim())
 )
+/** One choice for each distinct protocol among the system's schemes. */
+const protocols = computed(() => {
+  const { schemes } = systemOf(entry.study.system)
+  const ids = new Map(schemes.toReversed().map(({ id, rules }) => [describeProtocol(rules), id]))
+  const named = [...ids].map(([label, value]) => ({ value, label })).toReversed()
+  return [{ value: '', label: 'as the file declares, or else the system’s own' }, ...named]
+})
 const faults = computed(() => (report.value ? listedFaults(report.value) : []))
 
 function clear(): void {
@@ -37,17 +46,17 @@ function clear(): void {
   report.value = null
 }
 
-async function attempt(task: ProblemFormat | 'results'): Promise<void> {
-  if (busy.value) return
+async function importResults(): Promise<void> {
+  if (isBusy.value) return
   clear()
-  busy.value = task
+  isBusy.value = true
   try {
-    if (task === 'results') report.value = await api.importResults({ id: entry.id, name: name.value })
-    else exportedTo.value = await api.exportProblems({ id: entry.id, format: task })
+    const settings = { protocol: protocol.value || undefined, tolerance: tolerance.value }
+    report.value = await api.importResults({ id: entry.id, name: name.value, ...settings })
   } catch (fault) {
     error.value = messageOf(fault)
   }
-  busy.value = null
+  isBusy.value = false
 }
 
 watch(show, clear)
@@ -55,36 +64,30 @@ watch(show, clear)
 
 <template>
   <AppDialog v-model:show="show" title="Compare your own algorithm" :width="660">
+    <p class="muted">For code that RelayLab can run, Add scheme → Your own algorithm is quicker.</p>
     <ol>
       <li>
         Export the study’s problems: one for each sweep point and realization.
-        <div class="controls">
-          <NButton
-            v-for="[format, label] in FORMATS"
-            :key="format"
-            size="small"
-            :loading="busy === format"
-            @click="attempt(format)"
-          >
-            {{ label }}
-          </NButton>
-        </div>
+        <ProblemExportForm :entry="entry" @started="clear" @saved="exportedTo = $event" @failed="error = $event" />
       </li>
       <li>Solve them with your code, and save each problem’s <code>id</code> and <code>allocation</code>.</li>
       <li>
         Import that file. The audit checks and scores it as one more scheme.
-        <form class="controls" @submit.prevent="attempt('results')">
+        <form class="controls" @submit.prevent="importResults">
           <PlainInput v-model:value="name" label="Name of your scheme" placeholder="Name of your scheme" />
-          <NButton
-            size="small"
-            type="primary"
-            attr-type="submit"
-            :disabled="name.trim() === ''"
-            :loading="busy === 'results'"
-          >
+          <NButton size="small" type="primary" attr-type="submit" :disabled="name.trim() === ''" :loading="isBusy">
             Import results…
           </NButton>
         </form>
+        <details>
+          <summary class="muted">Protocol and round-off</summary>
+          <div class="settings">
+            <span>Protocol</span>
+            <ChoiceInput v-model:value="protocol" label="Protocol" :choices="protocols" />
+            <span :title="AUDIT_TOLERANCE.help">{{ AUDIT_TOLERANCE.label }}</span>
+            <QuantityInput v-model:value="tolerance" :label="AUDIT_TOLERANCE.label" unit="" :range="AUDIT_TOLERANCE" />
+          </div>
+        </details>
       </li>
     </ol>
     <NoticeBar v-if="error" tone="danger">{{ error }}</NoticeBar>
@@ -114,6 +117,23 @@ ol {
   display: flex;
   gap: 8px;
   max-width: 420px;
+  margin-top: 6px;
+}
+
+p {
+  margin: 0 0 10px;
+}
+
+summary {
+  margin-top: 4px;
+  cursor: pointer;
+}
+
+.settings {
+  display: grid;
+  grid-template-columns: auto 1fr;
+  align-items: baseline;
+  gap: 6px 12px;
   margin-top: 6px;
 }
 

@@ -5,9 +5,10 @@ import { afterAll, describe, expect, it } from 'vitest'
 import { dataOutput, tableOutput } from '../../../src-main/export/data/data-output'
 import { latexTable } from '../../../src-main/export/latex/table'
 import { writeOutput } from '../../../src-main/export/output'
-import { writeProblems } from '../../../src-main/export/problems'
+import { ProblemExport } from '../../../src-main/export/problems/problem-file'
 import { Project } from '../../../src-main/project/project'
 import { seriesKey } from '../../../src-main/project/stored-results'
+import { chooseProblems } from '../../../src-shared/study/problem-records'
 import { readStudy } from '../../../src-shared/study/read-study'
 import { bytesOf, compileLatex, lacksLatex, pdfPages, pdfText } from '../../support/documents'
 import { HOSTILE_NAMES } from '../../support/figures'
@@ -174,7 +175,7 @@ describe('writing', () => {
       const before = readFileSync(path)
       await expect(writeOutput(path, dataOutput(gappy, 'csv'))).rejects.toThrow('is a RelayLab project')
       for (const format of ['jsonl', 'mat']) {
-        await expect(writeProblems(plan, project.problems(plan), { path, format })).rejects.toThrow(
+        await expect(new ProblemExport(project, plan, chooseProblems(plan, {})).write(path, format)).rejects.toThrow(
           'is a RelayLab project'
         )
       }

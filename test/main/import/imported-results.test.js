@@ -2,13 +2,14 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, describe, expect, it } from 'vitest'
 import { matFile } from '../../../src-main/export/mat-writer'
-import { writeProblems } from '../../../src-main/export/problems'
+import { ProblemExport } from '../../../src-main/export/problems/problem-file'
 import { readChannelFile } from '../../../src-main/import/channels/channel-file'
 import { mapChannels } from '../../../src-main/import/channels/channels'
 import { importResults } from '../../../src-main/import/imported-results'
 import { Project } from '../../../src-main/project/project'
 import { readAllocation } from '../../../src-shared/import/allocation'
 import { problemId } from '../../../src-shared/study/identity'
+import { chooseProblems } from '../../../src-shared/study/problem-records'
 import { readStudy } from '../../../src-shared/study/read-study'
 import { SYSTEMS } from '../../../src-shared/systems/registry'
 import { scratchFiles } from '../../support/import-files'
@@ -113,7 +114,7 @@ describe.each(['jsonl', 'mat'])('problems exported as %s, read back as channels'
   async function exported(study) {
     const { plan } = project.studies.add(readStudy({ realizations: 3, ...study }))
     const path = join(files.folder, 'problems')
-    await writeProblems(plan, project.problems(plan), { path, format })
+    await new ProblemExport(project, plan, chooseProblems(plan, {})).write(path, format)
     const draws = (point) =>
       [0, 1, 2].map((realization) => project.problems(plan).problem(plan.points[point], realization).gains)
     return { plan, draws, file: await readChannelFile({ path, name: 'problems' }) }

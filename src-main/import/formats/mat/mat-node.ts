@@ -52,7 +52,9 @@ export function listArrays(name: string, node: MatNode, list: ArrayList): void {
 
 export function plainFields(fields: MatFields, axes = 0): Record<string, unknown> {
   // The gains of a problem keep their three axes, even those of length 1 that MATLAB drops.
-  return Object.fromEntries([...fields].map(([key, node]) => [key, plain(node, /^gains$/i.test(key) ? 3 : axes)]))
+  return Object.fromEntries(
+    [...fields].map(([key, node]) => [key, plain(node, /^(gains|phaseErrors)$/i.test(key) ? 3 : axes)])
+  )
 }
 
 /** The value as JSON would hold it. Axes of length 1 vanish, unless `axes` asks for that many. */

@@ -3,6 +3,7 @@ import { SlidersHorizontal, X } from '@lucide/vue'
 import { computed } from 'vue'
 import { schemeStyle } from '../../../../src-shared/figures/style'
 import { isInEffect } from '../../../../src-shared/parameters'
+import { isAlgorithm } from '../../../../src-shared/study/algorithm'
 import type { ShownScheme } from '../../../../src-shared/study/results'
 import type { SchemeChoice } from '../../../../src-shared/study/study'
 import { schemeFor } from '../../../../src-shared/study/schemes'
@@ -12,9 +13,12 @@ import DraftInput from '../fields/DraftInput.vue'
 import FaultLine from '../fields/FaultLine.vue'
 import FormRow from '../fields/FormRow.vue'
 import ParameterField from '../fields/ParameterField.vue'
+import AlgorithmActions from './algorithm/AlgorithmActions.vue'
 import SchemeLine from './SchemeLine.vue'
 
-const props = defineProps<{ choice: SchemeChoice; index: number; shown: ShownScheme[]; isOpen: boolean }>()
+const CODE_TAGS = { changed: 'Changed', 'not allowed': 'Not allowed to run', unreadable: 'File not readable' }
+
+const props = defineProps<{ id: string; choice: SchemeChoice; index: number; shown: ShownScheme[]; isOpen: boolean }>()
 const emit = defineEmits<{ change: [choice: SchemeChoice]; toggle: []; remove: [] }>()
 const { system, draft, readOnly } = useEditor()
 
@@ -22,6 +26,10 @@ const field = computed(() => `schemes.${props.index}`)
 const scheme = computed(() => schemeFor(system, props.choice))
 const label = computed(() => props.shown[props.index].label)
 const options = computed(() => scheme.value.options?.filter((option) => isInEffect(option, props.choice.options)) ?? [])
+const tag = computed(() => {
+  const { code, outdated } = props.shown[props.index]
+  return code ? CODE_TAGS[code.state] : outdated ? 'Outdated results' : undefined
+})
 /** A fault never hides in a closed row. */
 const isExpanded = computed(() => props.isOpen || draft.issue.value?.field.startsWith(`${field.value}.`) === true)
 </script>
@@ -31,7 +39,7 @@ const isExpanded = computed(() => props.isOpen || draft.issue.value?.field.start
     <SchemeLine
       :label="label"
       :summary="scheme.summary"
-      :tag="shown[index].outdated ? 'Outdated results' : undefined"
+      :tag="tag"
       :curve-style="schemeStyle(system, shown, choice.name)"
     >
       <IconButton
@@ -42,6 +50,7 @@ const isExpanded = computed(() => props.isOpen || draft.issue.value?.field.start
       />
       <IconButton :icon="X" :label="`Remove ${label}`" :disabled="readOnly" @click="emit('remove')" />
     </SchemeLine>
+    <AlgorithmActions v-if="isAlgorithm(choice)" v-bind="{ id, choice }" :code="shown[index].code" />
     <FaultLine :field="field" />
     <div v-if="isExpanded" class="options">
       <FormRow label="Name" help="For legends and exported columns.">
@@ -49,7 +58,7 @@ const isExpanded = computed(() => props.isOpen || draft.issue.value?.field.start
           :field="`${field}.name`"
           label="Name"
           :shown="choice.name"
-          :read="(text: string) => ({ value: text.trim() || choice.scheme })"
+          :read="(text: string) => ({ value: text.trim() || (choice.algorithm ? choice.name : choice.scheme) })"
           @commit="emit('change', { ...choice, name: $event })"
         />
       </FormRow>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { X } from '@lucide/vue'
+import { FileCode, X } from '@lucide/vue'
 import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
 import type { StudyEntry } from '../../../../src-shared/api/state'
@@ -17,6 +17,7 @@ import { useEditor } from '../editor'
 import AddButton from '../fields/AddButton.vue'
 import FaultLine from '../fields/FaultLine.vue'
 import SetupPanel from '../SetupPanel.vue'
+import AddAlgorithmDialog from './algorithm/AddAlgorithmDialog.vue'
 import SchemeChoiceRow from './SchemeChoiceRow.vue'
 import SchemeLine from './SchemeLine.vue'
 
@@ -26,6 +27,7 @@ const attempt = useAction()
 const perform = useCommands()
 
 const isAdding = ref(false)
+const isAddingAlgorithm = ref(false)
 /** The index of the scheme whose options show. */
 const opened = ref<number | null>(null)
 const toRemove = ref<string | null>(null)
@@ -33,13 +35,10 @@ const toRemove = ref<string | null>(null)
 const imported = computed(() => props.entry.schemes.filter(({ scheme }) => scheme === null))
 /** As results will show them once the draft is saved. */
 const shown = computed<ShownScheme[]>(() => [
-  ...study.value.schemes.map((choice) =>
-    shownScheme(
-      system,
-      choice,
-      props.entry.schemes.some((saved) => saved.name === choice.name && saved.outdated)
-    )
-  ),
+  ...study.value.schemes.map((choice) => {
+    const saved = props.entry.schemes.find(({ name }) => name === choice.name)
+    return { ...shownScheme(system, choice, saved?.outdated), code: saved?.code }
+  }),
   ...imported.value
 ])
 
@@ -53,6 +52,11 @@ function add(scheme: Scheme): void {
   if (isChosen(scheme)) opened.value = schemes.length
   draft.edit({ schemes: [...schemes, { name, scheme: scheme.id, options: defaultSettings(scheme.options ?? []) }] })
   isAdding.value = false
+}
+
+function offerOwnAlgorithm(): void {
+  isAdding.value = false
+  isAddingAlgorithm.value = true
 }
 
 function remove(index: number): void {
@@ -77,7 +81,7 @@ async function removeImported(name: string): Promise<void> {
     <SchemeChoiceRow
       v-for="(choice, index) in study.schemes"
       :key="index"
-      v-bind="{ choice, index, shown }"
+      v-bind="{ id: entry.id, choice, index, shown }"
       :is-open="opened === index"
       @toggle="opened = opened === index ? null : index"
       @change="draft.edit({ schemes: study.schemes.with(index, $event) })"
@@ -96,6 +100,15 @@ async function removeImported(name: string): Promise<void> {
     </SchemeLine>
 
     <AppDialog v-model:show="isAdding" title="Add a scheme" :width="680">
+      <button class="plain-button offer own" @click="offerOwnAlgorithm">
+        <FileCode :size="18" />
+        <span>
+          Your own algorithm
+          <small class="muted"
+            >A Python, Octave, MATLAB or JavaScript file, run and audited like any other scheme.</small
+          >
+        </span>
+      </button>
       <button v-for="scheme in system.schemes" :key="scheme.id" class="plain-button offer" @click="add(scheme)">
         <SchemeLine
           :label="scheme.label"
@@ -105,6 +118,12 @@ async function removeImported(name: string): Promise<void> {
         />
       </button>
     </AppDialog>
+    <AddAlgorithmDialog
+      v-if="isAddingAlgorithm"
+      :id="entry.id"
+      @added="(name) => (opened = shown.findIndex((scheme) => scheme.name === name))"
+      @close="isAddingAlgorithm = false"
+    />
     <AppDialog v-if="toRemove !== null" show title="Remove the imported results?" @update:show="toRemove = null">
       “{{ toRemove }}” leaves this study. To get it back, you would import its file again.
       <template #actions>
@@ -120,5 +139,24 @@ async function removeImported(name: string): Promise<void> {
   display: block;
   width: 100%;
   padding: 6px 8px;
+}
+
+.own {
+  display: flex;
+  gap: 18px;
+  margin-bottom: 6px;
+  padding-left: 16px;
+  border: 1px solid var(--border);
+  font-size: 13px;
+}
+
+.own svg {
+  margin-top: 2px;
+  color: var(--accent);
+}
+
+.own small {
+  display: block;
+  font-size: 11.5px;
 }
 </style>

@@ -5,6 +5,8 @@ export type Place =
   | { shape: 'point'; x: number; y: number }
   | { shape: 'box'; x: number; y: number; width: number; height: number; count: number }
   | { shape: 'disc'; x: number; y: number; radius: number; count: number }
+  // It has a corner due north, at `radius`. No node is nearer to its centre than `minDistance`.
+  | { shape: 'hexagon'; x: number; y: number; radius: number; minDistance: number; count: number }
 
 export type Value = number | string | number[] | Place[]
 
@@ -55,6 +57,8 @@ export interface NumberParameter extends Common, Range {
   link?: string
   /** The value that holds while it is not set. */
   fallback?(settings: Settings): number
+  /** The values with which a sweep over it begins, where only a few can be. */
+  fewValues?(settings: Settings): number[] | undefined
 }
 
 export interface ListParameter extends Common, Range {

@@ -1,11 +1,12 @@
+import { HEXAGONAL } from '../channels/layout'
 import { formatNumber, labelWithUnit, withUnit } from '../format'
 import { formatCount } from '../limits'
-import { isInEffect, isNeutral, type Parameter, type Place, type Value } from '../parameters'
+import { isInEffect, isNeutral, startingValue, type Parameter, type Place, type Value } from '../parameters'
 import { fileNameOf } from '../study/algorithm'
 import type { Plan, PlannedAxis } from '../study/plan'
 import { schemeFor } from '../study/schemes'
 import type { Axis, SchemeChoice } from '../study/study'
-import { parametersInEffect } from '../study/sweep'
+import { studyParameters } from '../study/sweep'
 import type { System } from '../systems/system'
 import { inSentence } from './metrics'
 
@@ -20,14 +21,17 @@ const exact = (value: number): string => formatNumber(value, 7)
 
 /** Everything that decides a study's results, in words. */
 export function settingList({ study, system, axes, channels }: Plan): Setting[] {
-  const counted = parametersInEffect(system.parameters, study.scenario, channels !== null)
+  const counted = studyParameters(system, study)
   const used = system.parameters.filter((parameter) =>
     counted.includes(parameter)
-      ? !isNeutral(parameter, study.scenario) || axes.some(({ key }) => key === parameter.key)
+      ? !isNeutral(parameter, study.scenario) ||
+        (parameter.group === 'geometry' && study.scenario.layout === HEXAGONAL) ||
+        axes.some(({ key }) => key === parameter.key)
       : parameter.scalesUnits && study.scenario[parameter.key] !== parameter.default
   )
   const scenario = used.map((parameter) => {
-    const value = describeValue(parameter, study.scenario[parameter.key])
+    const given = parameter.kind === 'number' ? startingValue(parameter, study.scenario) : study.scenario[parameter.key]
+    const value = describeValue(parameter, given)
     const swept = axes.filter(({ key }) => key === parameter.key)
     if (swept.length === 0) {
       return {
@@ -64,7 +68,7 @@ export function differingSettings(plans: readonly Plan[]): { label: string; valu
 function describeValue(parameter: Parameter, value: Value): string {
   switch (parameter.kind) {
     case 'number':
-      return typeof value === 'string' ? value : withUnit(exact(value as number), parameter.unit)
+      return withUnit(exact(value as number), parameter.unit)
     case 'text':
       return `"${String(value)}"`
     case 'choice':
@@ -84,8 +88,10 @@ function describePlace(place: Place): string {
   const region =
     place.shape === 'box'
       ? `box of ${exact(place.width)} × ${exact(place.height)}`
-      : `disc of radius ${exact(place.radius)}`
-  return `${place.count} in a ${region} around ${centre}`
+      : `${place.shape} of radius ${exact(place.radius)}`
+  const least =
+    place.shape === 'hexagon' && place.minDistance > 0 ? `at least ${exact(place.minDistance)} from` : 'around'
+  return `${place.count} in a ${region} ${least} ${centre}`
 }
 
 function describeAxis(planned: PlannedAxis, axis: Axis): string {

@@ -5,7 +5,7 @@ import { fromDb } from '../units'
 import { noiseWatts } from './band'
 import type { Channels } from './estimate'
 import { Fading } from './fading'
-import { emptyGains, linkGains, LINKS, type Gains, type Link } from './gains'
+import { emptyGains, isWantedLink, linkGains, LINKS, type Gains, type Link } from './gains'
 import { drawPositions, LINK_ROLES, sizeOf, STREAMS } from './geometry'
 import { propagationOf } from './propagation'
 import { tapProfile } from './tap-profile'
@@ -63,9 +63,10 @@ export class ChannelGenerator {
     return estimate ? { gains: estimate.gains, truth: { gains, phaseErrors: estimate.phaseErrors } } : { gains }
   }
 
-  drawLargeScale(realization: number): LargeScale[] {
+  drawLargeScale(realization: number, { withinCells = false } = {}): LargeScale[] {
     const { scenario, seed } = this
     const positions = drawPositions(scenario, seed, realization)
+    const size = sizeOf(scenario)
     const noise = noiseWatts(scenario)
     const drawn: LargeScale[] = []
     for (const link of this.links) {
@@ -73,6 +74,7 @@ export class ChannelGenerator {
       const [senders, receivers] = LINK_ROLES[link].map((role) => positions[role])
       senders.forEach(([fromX, fromY], from) =>
         receivers.forEach(([toX, toY], to) => {
+          if (withinCells && !isWantedLink(size, link, from, to)) return
           const key = [seed, realization, LINKS.indexOf(link), from, to]
           const random = new Random(STREAMS.largeScale, ...key)
           const shadowing = fromDb(shadowingDb * random.normal())

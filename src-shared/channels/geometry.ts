@@ -1,10 +1,13 @@
 import { FieldError } from '../errors'
-import { cos, sin } from '../numerics/elementary'
+import { formatNumber } from '../format'
+import { cos, hypot, sin } from '../numerics/elementary'
 import { Random } from '../numerics/random'
 import { nodeCount, numberOf, placesOf, type Place, type Settings } from '../parameters'
 import type { Link, Size } from './gains'
 
 export type Position = [x: number, y: number]
+
+type Hexagon = Extract<Place, { shape: 'hexagon' }>
 
 export const ROLES = ['sources', 'relays', 'destinations'] as const
 export type Role = (typeof ROLES)[number]
@@ -39,10 +42,42 @@ function drawIn(place: Place, random: Random): Position {
   if (place.shape === 'box') {
     return [place.x + (random.uniform() - 0.5) * place.width, place.y + (random.uniform() - 0.5) * place.height]
   }
+  if (place.shape === 'hexagon') return drawInHexagon(place, random)
   const radius = place.radius * Math.sqrt(random.uniform())
   const angle = 2 * Math.PI * random.uniform()
   return [place.x + radius * cos(angle), place.y + radius * sin(angle)]
 }
+
+const halfWidthOf = (hexagon: Hexagon): number => (hexagon.radius * Math.sqrt(3)) / 2
+
+/** By rejection from the enclosing box. About 7% of that is left at the least, so it soon ends. */
+function drawInHexagon(hexagon: Hexagon, random: Random): Position {
+  const { x, y, radius } = hexagon
+  const least = Math.min(hexagon.minDistance, halfWidthOf(hexagon))
+  for (;;) {
+    const [across, up] = [2 * random.uniform() - 1, 2 * random.uniform() - 1]
+    const [dx, dy] = [across * halfWidthOf(hexagon), up * radius]
+    if (Math.abs(up) <= 1 - Math.abs(across) / 2 && hypot(dx, dy) >= least) return [x + dx, y + dy]
+  }
+}
+
+/** The corners, from the centre. */
+export function hexagonCorners(radius: number): Position[] {
+  return [0, 1, 2, 3, 4, 5].map((side) => [radius * sin((side * Math.PI) / 3), radius * cos((side * Math.PI) / 3)])
+}
+
+export function checkHexagons(scenario: Settings): void {
+  for (const role of ROLES) {
+    placesOf(scenario, role).forEach((place, index) => {
+      if (place.shape !== 'hexagon' || place.minDistance <= halfWidthOf(place)) return
+      const message = `must be at most ${formatNumber(halfWidthOf(place))}, the distance from the hexagon’s centre to its sides`
+      throw new FieldError(`scenario.${role}.${index}.minDistance`, message)
+    })
+  }
+}
+
+/** A sweep leaves such a point out. */
+export class SameSpotError extends FieldError {}
 
 /** Two fixed ends of a link on one spot would have an infinite gain. */
 export function checkSeparation(scenario: Settings, links: readonly Link[]): void {
@@ -53,7 +88,7 @@ export function checkSeparation(scenario: Settings, links: readonly Link[]): voi
     for (const sender of placesOf(scenario, from).filter(isFixed)) {
       if (placesOf(scenario, to).some((place) => isFixed(place) && place.x === sender.x && place.y === sender.y)) {
         const message = `one lies on one of the ${from}, at (${sender.x}, ${sender.y}); move them apart`
-        throw new FieldError(`scenario.${to}`, message)
+        throw new SameSpotError(`scenario.${to}`, message)
       }
     }
   }

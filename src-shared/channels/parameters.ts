@@ -1,6 +1,8 @@
 import { LIMITS } from '../limits'
 import { isSet, type Parameter, type Place, type PlacesParameter } from '../parameters'
 import { LINKS, type Link } from './gains'
+import type { CountKey } from './layout'
+import { layoutParameters, UNDER_PLACES } from './layout-parameters'
 import { linkBudgetParameters, UNDER_POWER_LAW } from './link-budget-parameters'
 import { NANOSECOND_PROFILES, SCALED_PROFILES } from './standard-profiles'
 
@@ -10,6 +12,10 @@ export interface NetworkDefaults {
   sources: NodeDefaults
   relays: NodeDefaults
   destinations: NodeDefaults
+  /** Of the hexagonal layout. */
+  siteDistance: number
+  /** The numbers of nodes that can be set and swept. */
+  counts: readonly CountKey[]
   /** All three kinds, unless given. */
   links?: readonly Link[]
   carriers: number
@@ -38,6 +44,7 @@ export function networkParameters(defaults: NetworkDefaults): Parameter[] {
     ...(['sources', 'relays', 'destinations'] as const).map((key) => nodes(key, defaults)),
     ...common,
     ...multipath(defaults),
+    ...layoutParameters({ ...defaults, unit: defaults.lengthUnit }),
     ...linkBudgetParameters(common, defaults.links ?? LINKS, defaults.lengthUnit)
   ]
   return parameters.map((parameter) => ({ ...parameter, ours: defaults.ours.includes(parameter.key) }))
@@ -52,6 +59,7 @@ function nodes(key: PlacesParameter['key'], defaults: NetworkDefaults): Paramete
     entry,
     maxNodes,
     default: places,
+    when: UNDER_PLACES,
     unit: defaults.lengthUnit,
     label: entry[0].toUpperCase() + entry.slice(1) + (maxNodes > 1 ? 's' : ''),
     help: help ?? 'A fixed point, or a region in which nodes are redrawn for each realization.'

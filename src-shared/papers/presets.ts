@@ -3,6 +3,7 @@ import { readStudy } from '../study/read-study'
 import type { Study } from '../study/study'
 import { SYSTEMS } from '../systems/registry'
 import type { System } from '../systems/system'
+import { BEYOND_PAPERS } from './beyond-papers'
 import type { Preset } from './preset'
 import { presets as downlink } from './downlink/presets'
 import { presets as perNode } from './per-node/presets'
@@ -18,7 +19,7 @@ const BY_SYSTEM: Record<string, readonly Preset[]> = {
   multicell
 }
 
-export const presetsOf = ({ id }: System): readonly Preset[] => BY_SYSTEM[id] ?? []
+export const presetsOf = ({ id }: System): readonly Preset[] => [...(BY_SYSTEM[id] ?? []), ...(BEYOND_PAPERS[id] ?? [])]
 
 export const PRESETS: readonly { system: System; preset: Preset }[] = SYSTEMS.flatMap((system) =>
   presetsOf(system).map((preset) => ({ system, preset }))

@@ -1,9 +1,10 @@
 import { noiseWatts, spacingHz } from '../channels/band'
 import type { Size } from '../channels/gains'
-import { checkSeparation, sizeOf } from '../channels/geometry'
+import { checkHexagons, checkSeparation, SameSpotError, sizeOf } from '../channels/geometry'
+import { laidOut } from '../channels/layout'
 import { tapProfile } from '../channels/tap-profile'
 import { FieldError } from '../errors'
-import { formatNumber, withUnit } from '../format'
+import { formatNumber, plural, withUnit } from '../format'
 import { formatCount, LIMITS } from '../limits'
 import { isOfNetwork, type Settings } from '../parameters'
 import { conditionsOf } from '../systems/conditions'
@@ -23,6 +24,8 @@ import {
   withNumber,
   type Sweepable
 } from './sweep'
+
+const MOST_NAMED = 3
 
 /** Imported channels, as a project lists them. */
 export interface ChannelSet {
@@ -70,6 +73,8 @@ export interface Plan {
   system: System
   axes: PlannedAxis[]
   points: SweepPoint[]
+  /** The axes' values wherever they put the two ends of a link on one spot. These have no point. */
+  leftOut: number[][]
   channels: ChannelSet | null
 }
 
@@ -97,7 +102,7 @@ export function planStudy(study: Study, channelSets: readonly ChannelSet[]): Pla
     (ats, { values }) => values.flatMap((value) => ats.map((at) => [...at, value])),
     [[]]
   )
-  const plan: Plan = { study, system, axes, points: [], channels }
+  const plan: Plan = { study, system, axes, points: [], leftOut: [], channels }
   for (const at of grid) {
     const scenario = axes.reduce(
       (settings, { key, path }, index) => (key === OPTIONS ? settings : withNumber(settings, path, at[index])),
@@ -106,6 +111,10 @@ export function planStudy(study: Study, channelSets: readonly ChannelSet[]): Pla
     try {
       plan.points.push(planPoint(plan, scenario, at))
     } catch (error) {
+      if (error instanceof SameSpotError && plan.leftOut.length < grid.length - 1) {
+        plan.leftOut.push(at)
+        continue
+      }
       if (!(error instanceof FieldError) || plan.points.length === 0) throw error
       throw new FieldError(error.issue.field, `${error.issue.message} (at ${describePoint(axes, at)})`)
     }
@@ -114,15 +123,17 @@ export function planStudy(study: Study, channelSets: readonly ChannelSet[]): Pla
 }
 
 /** One point of a plan, or of a scenario that was changed by hand. */
-export function planPoint({ study, system, axes, channels }: Plan, settings: Settings, at: number[]): SweepPoint {
+export function planPoint({ study, system, axes, channels }: Plan, given: Settings, at: number[]): SweepPoint {
+  const settings = channels ? given : laidOut(system.parameters, given)
   const counted = parametersInEffect(system.parameters, settings, channels !== null)
   const scenario = pickSettings(counted, settings)
   const size = channels?.size ?? sizeOf(scenario)
   const refusal = refuseSize(system, size)
   if (refusal) throw new FieldError(channels ? 'channels' : 'scenario', refusal)
   if (!channels) {
-    checkSeparation(scenario, linksOf(system))
+    checkHexagons(scenario)
     tapProfile(scenario)
+    checkSeparation(scenario, linksOf(system))
   }
   const options = Object.fromEntries(
     axes.flatMap(({ key, path }, index) => (key === OPTIONS ? [[path.slice(OPTIONS.length + 1), at[index]]] : []))
@@ -156,6 +167,15 @@ export function planPoint({ study, system, axes, channels }: Plan, settings: Set
 /** "Total power 35 dBW, Subcarriers 64". */
 export function describePoint(axes: readonly PlannedAxis[], at: readonly number[]): string {
   return axes.map(({ label, unit }, index) => `${label} ${withUnit(formatNumber(at[index], 6), unit)}`).join(', ')
+}
+
+/** Null where no point is left out. */
+export function leftOutNote({ axes, leftOut }: Plan): string | null {
+  if (leftOut.length === 0) return null
+  const named = leftOut.slice(0, MOST_NAMED).map((at) => describePoint(axes, at))
+  if (leftOut.length > MOST_NAMED) named.push(`and ${formatCount(leftOut.length - MOST_NAMED)} more`)
+  const verb = leftOut.length === 1 ? 'is' : 'are'
+  return `${plural(leftOut.length, 'sweep point')} ${verb} left out, with two nodes on one spot: ${named.join('; ')}.`
 }
 
 export function findPoint({ points }: Plan, at: readonly number[]): number {

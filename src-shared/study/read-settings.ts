@@ -13,8 +13,12 @@ const COUNT: Range = { min: 1, max: LIMITS.destinations, integer: true }
 export const PLACE_FIELDS: Record<Place['shape'], Record<string, Range>> = {
   point: { x: COORDINATE, y: COORDINATE },
   box: { x: COORDINATE, y: COORDINATE, width: EXTENT, height: EXTENT, count: COUNT },
-  disc: { x: COORDINATE, y: COORDINATE, radius: EXTENT, count: COUNT }
+  disc: { x: COORDINATE, y: COORDINATE, radius: EXTENT, count: COUNT },
+  hexagon: { x: COORDINATE, y: COORDINATE, radius: EXTENT, minDistance: EXTENT, count: COUNT }
 }
+
+/** What the form and a sweep call one of those numbers. */
+export const placeFieldName = (field: string): string => (field === 'minDistance' ? 'least distance' : field)
 
 const join = (field: string, key: string | number): string => (field ? `${field}.${key}` : String(key))
 
@@ -123,14 +127,14 @@ function readPlaces({ maxNodes, entry, unit }: PlacesParameter, raw: unknown, fi
 }
 
 function readPlace(raw: unknown, unit: string, field: string): Place {
-  const given = readObject(raw, ['shape', 'x', 'y', 'width', 'height', 'radius', 'count'], field)
-  const shape = readWord(given.shape ?? 'point', ['point', 'box', 'disc'], join(field, 'shape'))
+  const given = readObject(raw, ['shape', 'x', 'y', 'width', 'height', 'radius', 'minDistance', 'count'], field)
+  const shape = readWord(given.shape ?? 'point', ['point', 'box', 'disc', 'hexagon'], join(field, 'shape'))
   const ranges = PLACE_FIELDS[shape]
   const values: Record<string, unknown> = readObject(given, ['shape', ...Object.keys(ranges)], field)
   const numbers = Object.entries(ranges).map(([key, range]) =>
     key === 'count'
       ? [key, readNumber(values.count ?? 1, range, '', join(field, key))]
-      : [key, readNumber(values[key], range, unit, join(field, key))]
+      : [key, readNumber(key === 'minDistance' ? (values[key] ?? 0) : values[key], range, unit, join(field, key))]
   )
   return { shape, ...Object.fromEntries(numbers) } as Place
 }

@@ -1,12 +1,13 @@
+import { COUNT_KEYS } from '../channels/layout'
 import { FieldError } from '../errors'
 import { formatCount, LIMITS } from '../limits'
 import { log10 } from '../numerics/elementary'
-import { isInEffect, isOfNetwork, listOf, placesOf, startingValue } from '../parameters'
+import { isInEffect, isOfNetwork, isSet, listOf, placesOf, startingValue, UNSET } from '../parameters'
 import type { ListParameter, Parameter, Place, PlacesParameter, Range, Settings, Value } from '../parameters'
 import type { System } from '../systems/system'
 import { AUDIT_TOLERANCE } from './algorithm'
 import { tidy } from './quantity'
-import { PLACE_FIELDS } from './read-settings'
+import { PLACE_FIELDS, placeFieldName } from './read-settings'
 import { schemeFor } from './schemes'
 import type { Axis, Study } from './study'
 
@@ -20,6 +21,10 @@ export interface Sweepable extends Range {
   value: number
   isPowerDb: boolean
   isPerCarrier?: boolean
+  /** The values with which a sweep over it begins, where only a few can be. */
+  fewValues?: number[]
+  /** Another path sets the same number, so the form offers only that one. */
+  isAlias?: boolean
   /** The parameter that holds it. */
   key: string
 }
@@ -61,7 +66,13 @@ export function studySweepables(system: System, study: Pick<Study, 'scenario' | 
 export function sweepables(parameters: readonly Parameter[], scenario: Settings, imported: boolean): Sweepable[] {
   return parametersInEffect(parameters, scenario, imported).flatMap((parameter) => {
     if (parameter.kind === 'choice' || parameter.kind === 'text') return []
-    if (parameter.kind === 'places') return placeNumbers(parameter, placesOf(scenario, parameter.key))
+    if (parameter.kind === 'places') {
+      // A number of nodes that is set replaces the regions' own.
+      const isCounted = isSet(scenario, COUNT_KEYS[parameter.key])
+      return placeNumbers(parameter, placesOf(scenario, parameter.key)).filter(
+        ({ path }) => !(isCounted && path.endsWith('.count'))
+      )
+    }
     const { key, label, unit, min, max, integer } = parameter
     const whole = { path: key, key, label, unit, min, max, integer, isPowerDb: false }
     return parameter.kind === 'list'
@@ -71,7 +82,8 @@ export function sweepables(parameters: readonly Parameter[], scenario: Settings,
             ...whole,
             value: startingValue(parameter, scenario),
             isPowerDb: parameter.isPowerDb ?? false,
-            isPerCarrier: parameter.isPerCarrier
+            isPerCarrier: parameter.isPerCarrier,
+            fewValues: parameter.fewValues?.(scenario)
           }
         ]
   })
@@ -83,6 +95,14 @@ export function parametersInEffect(
   imported: boolean
 ): Parameter[] {
   return parameters.filter((parameter) => isInEffect(parameter, scenario) && (!imported || !isOfNetwork(parameter)))
+}
+
+/** Those that count at a study's points, where a number that is swept is set. */
+export function studyParameters({ parameters }: System, { scenario, sweep, channels }: Study): Parameter[] {
+  const swept = sweep
+    .filter(({ parameter }) => scenario[parameter] === UNSET)
+    .map(({ parameter }) => [parameter, 0] as const)
+  return parametersInEffect(parameters, { ...scenario, ...Object.fromEntries(swept) }, channels !== null)
 }
 
 function listEntries(
@@ -106,8 +126,9 @@ function placeNumbers({ key, entry, unit }: PlacesParameter, places: Place[]): S
       ...range,
       key,
       path: `${key}.${index}.${field}`,
-      label: field === 'count' && places.length === 1 ? `Number of ${entry}s` : `${owner} ${field}`,
+      label: field === 'count' && places.length === 1 ? `Number of ${entry}s` : `${owner} ${placeFieldName(field)}`,
       value: Reflect.get(places[index === '*' ? 0 : index], field) as number,
+      isAlias: places.length === 1 && (index === '*' || (field === 'count' && key !== 'sources')),
       unit: field === 'count' ? '' : unit,
       isPowerDb: false
     }))

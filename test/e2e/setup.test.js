@@ -179,19 +179,71 @@ describeInBrowser('the set-up form', (app) => {
     await eventually(user.status).toBe('More trials needed for ±0.01%')
   })
 
-  it('adds a cell in three steps', async () => {
+  it('keeps the focus in the sweep, lists each number once, and sweeps an option', async () => {
+    const focused = () => app.page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.innerText)
+    await addBlank('downlink')
+    await user.press('Add axis')
+    await eventually(focused).toBe('Axis 2 parameter')
+    const labels = await app.page.getByLabel('Axis 2 parameter').locator('option').allTextContents()
+    expect(new Set(labels).size).toBe(labels.length)
+    await user.choose('Axis 2 parameter', 'Number of relays')
+    await eventually(() => saved().sweep[1]).toEqual({ parameter: 'relaysPerCell', values: [1, 2, 3, 4] })
+    expect(await focused()).toBe('Axis 2 parameter')
+    await user.choose('Axis 2 parameter', labels.at(-1))
+    await eventually(() => saved().sweep[1].parameter).toMatch(/^options\./)
+    await user.press('Remove axis 2')
+    await eventually(focused).toBe('Add axis')
+  })
+
+  it('folds conditions and the link budget away, and follows them with each link’s mean SNR', async () => {
+    const toRelays = () => app.page.getByRole('table', { name: 'Mean SNR' }).getByRole('row').nth(2).innerText()
+    // Relays at 7.07 and 15.81 m, with 0 dBW over 64 subcarriers and −30 dBW of noise.
+    await eventually(toRelays).toMatch(/^Source to relay\s+−18.8 dB \(−24 to −14\)\s+41.2 dB/)
+    expect(await user.field('CSI correlation').count()).toBe(0)
+    await app.page.getByText('SNR gap and channel knowledge').click()
+    await user.type('CSI correlation', '1.2')
+    await user.sees('Must be a number from 0 to 1')
+    await user.type('CSI correlation', '0,9')
+    await app.page.getByText('Link budget').click()
+    await user.type('Extra gain, source to relay', '10')
+    await eventually(toRelays).toContain('−8.8 dB')
+    await user.type('Noise figure', '9')
+    await user.field('Noise power').waitFor({ state: 'detached' })
+    await eventually(() => saved().scenario).toMatchObject({ csiCorrelation: 0.9, srGainDb: 10, noiseFigureDb: 9 })
+    await app.screenshot('setup-link-budget')
+    await user.type('Noise figure', '')
+    await eventually(() => saved().scenario.noiseFigureDb).toBe('none')
+  })
+
+  it('leaves out a sweep point that puts the relay on the source', async () => {
+    await addBlank('min-power')
+    await user.type('Axis 1 values', '0, 0.5')
+    await user.sees('1 sweep point is left out, with two nodes on one spot')
+    await eventually(() => saved().sweep[0].values).toEqual([0, 0.5])
+  })
+
+  it('adds a cell in one step, and lays out seven', async () => {
+    const counts = () => ['sources', 'relays', 'destinations'].map((role) => saved().scenario[role].length)
     await addBlank('multicell')
     await user.press('Add source')
     await user.sees('Each cell has one source and one relay')
-    await user.press('Add relay')
-    await user.type('User region 1 count', '9')
-    await user.sees('25 users cannot be shared equally')
+    await user.press('Discard edits')
+    await user.type('Weights', '1, 2, 3')
+    await user.press('Add cell')
+    await eventually(counts).toEqual([4, 4, 4])
+    expect(saved().scenario.weights).toEqual([1, 2, 3, 3])
     await app.screenshot('setup-cell')
-    await user.type('User region 1 count', '8')
-    await user.press('Add user region')
-    await eventually(() => ['sources', 'relays', 'destinations'].map((role) => saved().scenario[role].length)).toEqual([
-      4, 4, 4
-    ])
+
+    await user.type('Weights', '')
+    await user.choose('Layout', 'Hexagonal')
+    await user.sees('Must be 1, 3, 7 or 19')
+    await user.type('Number of cells', '7')
+    await eventually(() => saved().scenario).toMatchObject({ layout: 'hexagonal', cells: 7 })
+    await app.screenshot('setup-hexagons')
+    await user.press('Edit as places')
+    await eventually(counts).toEqual([7, 7, 7])
+    await user.type('User region 2 least distance', '50')
+    await eventually(() => saved().scenario.destinations[1]).toMatchObject({ shape: 'hexagon', minDistance: 50 })
   })
 
   it.each(SYSTEMS)('shows the form and the model of $id', async ({ id, model, paper, parameters }) => {

@@ -1,7 +1,9 @@
 import { typicalPoint } from '../../../src-shared/analysis/sweep-lines'
+import { hexagonCorners } from '../../../src-shared/channels/geometry'
 import type { Curve, Datum, Figure } from '../../../src-shared/figures/figure'
 import { labelWithUnit } from '../../../src-shared/format'
 import { nodeCount, placesOf, type Place } from '../../../src-shared/parameters'
+import { canonical } from '../../../src-shared/study/identity'
 import { describePoint, type Plan } from '../../../src-shared/study/plan'
 
 const MARKERS = { sources: 'triangle', relays: 'diamond', destinations: 'circle' } as const
@@ -42,7 +44,9 @@ export function scenarioMap(plan: Plan): Figure | null {
     ]
     return both.filter(({ data }) => data.length > 0)
   })
-  const isMoving = plan.axes.some(({ key }) => placed.some((role) => role.key === key))
+  const isMoving = plan.points.some((point) =>
+    placed.some(({ key }) => canonical(point.scenario[key]) !== canonical(scenario[key]))
+  )
   const axis = (label: string): Figure['x'] => ({
     label: labelWithUnit({ label, unit: placed[0].unit }),
     scale: 'linear'
@@ -67,6 +71,10 @@ function outlineOf(place: Place): Datum[] {
       [-1, 1],
       [-1, -1]
     ].map(([across, up]) => ({ x: x + (across * place.width) / 2, y: y + (up * place.height) / 2 }))
+  }
+  if (place.shape === 'hexagon') {
+    const corners = hexagonCorners(place.radius)
+    return [...corners, corners[0]].map(([dx, dy]) => ({ x: x + dx, y: y + dy }))
   }
   const radius = place.shape === 'disc' ? place.radius : 0
   return Array.from({ length: ARC_STEPS + 1 }, (_, step) => (2 * Math.PI * step) / ARC_STEPS).map((angle) => ({

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { hexagonCorners } from '../../../src-shared/channels/geometry'
 import { formatNumber, withUnit } from '../../../src-shared/format'
 import { halfSize, sweptCentres, type Grip, type MapItem } from './map-items'
 import { toPixels, type MapView } from './map-view'
@@ -39,6 +40,10 @@ function gripProps(grip: Grip, label: string): object {
           <NodeMark :kind="item.role" />
         </template>
         <circle v-else-if="place.shape === 'disc'" class="area" :r="Math.max(4, half[0])" />
+        <template v-else-if="place.shape === 'hexagon'">
+          <polygon class="area" :points="hexagonCorners(Math.max(4, half[1])).join(' ')" />
+          <circle class="hole" :r="place.minDistance * view.scale" />
+        </template>
         <rect
           v-else
           class="area"
@@ -93,6 +98,10 @@ function gripProps(grip: Grip, label: string): object {
   stroke: var(--text);
   stroke-dasharray: none;
   stroke-width: 2;
+}
+
+.hole {
+  fill: var(--surface);
 }
 
 .handle,

@@ -66,6 +66,7 @@ export function sweptValues(axis: Axis | undefined): number[] {
 
 export function halfSize(place: Place): Position {
   if (place.shape === 'point') return [0, 0]
+  if (place.shape === 'hexagon') return [(place.radius * Math.sqrt(3)) / 2, place.radius]
   return place.shape === 'box' ? [place.width / 2, place.height / 2] : [place.radius, place.radius]
 }
 

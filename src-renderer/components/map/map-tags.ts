@@ -37,9 +37,11 @@ export function placeTags(items: readonly MapItem[], view: MapView): Tag[] {
     return { at: toPixels(view, [place.x, place.y]), half: [dx, dy] }
   })
   const crowded = new Set(items.filter(({ index }) => index === MOST_TAGS).map(({ role }) => role))
+  const hexagons = items.filter(({ place }) => place.shape === 'hexagon').length
   const tags: (Tag & Box)[] = []
-  for (const [index, { tag, swept, role }] of items.entries()) {
-    if (crowded.has(role)) continue
+  for (const [index, { tag, swept, role, place }] of items.entries()) {
+    // Hexagons tile, so a tag beside one would lie in another.
+    if (crowded.has(role) || (place.shape === 'hexagon' && hexagons > 1)) continue
     const fields = Object.keys(swept).join(', ')
     const text = fields ? `${tag} (${fields} swept)` : tag
     const half: Position = [(LETTER_WIDTH * text.length) / 2, TAG_HEIGHT / 2]

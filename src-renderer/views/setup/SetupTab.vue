@@ -17,29 +17,37 @@ onMounted(scrollToFault)
 </script>
 
 <template>
-  <div class="setup">
-    <div class="column">
-      <NetworkPanel v-if="study.channels === null" />
-      <ChannelPanel />
-    </div>
-    <div class="column">
-      <SweepPanel />
-      <SchemesPanel :entry="entry" />
-      <SetupPanel title="Problem"><ScenarioFields group="problem" /><ScenarioFields group="conditions" /></SetupPanel>
-      <RealizationsPanel />
-      <NotesPanel :entry="entry" />
-      <small class="muted">
-        † The paper gives no value, so the default is ours. A power may be typed in dBW, dBm, W or mW. Results of
-        earlier settings are kept, and come back when the settings do.
-      </small>
+  <div class="frame">
+    <div class="setup">
+      <div class="column">
+        <SweepPanel />
+        <SchemesPanel :entry="entry" />
+      </div>
+      <div class="column network">
+        <NetworkPanel v-if="study.channels === null" />
+        <ChannelPanel />
+      </div>
+      <div class="column">
+        <SetupPanel title="Problem"><ScenarioFields group="problem" /><ScenarioFields group="conditions" /></SetupPanel>
+        <RealizationsPanel />
+        <NotesPanel :entry="entry" />
+        <small class="muted">
+          † The paper gives no value, so the default is ours. A power may be typed in dBW, dBm, W or mW. Results of
+          earlier settings are kept, and come back when the settings do.
+        </small>
+      </div>
     </div>
   </div>
 </template>
 
 <style scoped>
+.frame {
+  container-type: inline-size;
+}
+
 .setup {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(min(460px, 100%), 1fr));
+  grid-template-columns: minmax(0, 1fr);
   align-items: start;
   gap: 12px;
   max-width: 1400px;
@@ -50,6 +58,16 @@ onMounted(scrollToFault)
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: 12px;
+}
+
+@container (min-width: 964px) {
+  .setup {
+    grid-template: auto 1fr / repeat(2, minmax(0, 1fr));
+  }
+
+  .network {
+    grid-area: 1 / 1 / 3;
+  }
 }
 
 small {

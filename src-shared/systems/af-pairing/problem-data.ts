@@ -30,6 +30,8 @@ export const parameters: Parameter[] = [
     relays: { entry: 'relay', places: [{ shape: 'disc', x: 0.5, y: 0, radius: 0.1, count: 2 }] },
     destinations: { entry: 'destination', places: [point(1, 0)], maxNodes: 1 },
     links: ['sr', 'rd'],
+    siteDistance: 2,
+    counts: ['relaysPerCell'],
     carriers: 16,
     taps: 3,
     decay: 1,

@@ -37,6 +37,8 @@ export const parameters: Parameter[] = [
     sources: { entry: 'source', places: [point(0, 0)], maxNodes: 1 },
     relays: { entry: 'relay', places: [-15, -5, 5, 15].map((x) => point(x, -5)) },
     destinations: { entry: 'user', places: [{ shape: 'box', x: 0, y: -20, width: 20, height: 20, count: 8 }] },
+    siteDistance: 60,
+    counts: ['relaysPerCell', 'usersPerCell'],
     carriers: 64,
     taps: 6,
     decay: 3,

@@ -22,6 +22,8 @@ export const parameters: Parameter[] = [
     sources: { entry: 'source', places: [point(0, 0)], maxNodes: 1 },
     relays: { entry: 'relay', places: [point(0.5, 0)], maxNodes: 1 },
     destinations: { entry: 'destination', places: [point(1, 0)], maxNodes: 1 },
+    siteDistance: 2,
+    counts: [],
     carriers: 64,
     taps: 6,
     decay: 1,

@@ -66,6 +66,8 @@ export const parameters: Parameter[] = [
       places: [userBox(-90, -37.5), userBox(90, -37.5), userBox(0, 102.5)],
       help: 'The users of cell 1, then those of cell 2, and so on. Every cell has the same number.'
     },
+    siteDistance: 500,
+    counts: ['cells', 'usersPerCell'],
     carriers: 32,
     taps: 8,
     decay: 3,

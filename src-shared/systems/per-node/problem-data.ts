@@ -38,6 +38,8 @@ export const parameters: Parameter[] = [
     sources: { entry: 'source', places: [point(0, 0)], maxNodes: 1 },
     relays: { entry: 'relay', places: [-6, -4, -2, 2, 4, 6].map((x) => point(x, -7)) },
     destinations: { entry: 'destination', places: [point(0, -15)], maxNodes: 1 },
+    siteDistance: 40,
+    counts: ['relaysPerCell'],
     carriers: 256,
     taps: 6,
     decay: 3,

@@ -2,6 +2,7 @@
 import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
 import { plural } from '../../../../src-shared/format'
+import type { Plan } from '../../../../src-shared/study/plan'
 import ChoiceInput from '../../../components/ChoiceInput.vue'
 import { useCommands } from '../../../composables/use-commands'
 import { useWorkbench } from '../../../stores/workbench'
@@ -9,13 +10,18 @@ import { useEditor } from '../editor'
 import FaultLine from '../fields/FaultLine.vue'
 import ScenarioFields from '../fields/ScenarioFields.vue'
 import SetupPanel from '../SetupPanel.vue'
+import LinkSnrTable from './LinkSnrTable.vue'
 import TapTableDialog from './TapTableDialog.vue'
 
-const { study, draft, readOnly } = useEditor()
+const { study, plan, draft, readOnly } = useEditor()
 const workbench = useWorkbench()
 const perform = useCommands()
 const isPasting = ref(false)
 
+/** The table keeps its place while an edit is at fault. */
+const lastPlan = computed<Plan | null>((previous) =>
+  plan.value && !plan.value.channels ? plan.value : (previous ?? null)
+)
 const sets = computed(() => workbench.project?.channels ?? [])
 const imported = computed(() => sets.value.find(({ id }) => id === study.value.channels))
 const choices = computed(() => [
@@ -48,6 +54,7 @@ function choose(id: string): void {
       {{ plural(imported.size.carriers, 'subcarrier') }}. These gains stand in for the map, the propagation and the
       seed.
     </p>
+    <LinkSnrTable v-else-if="lastPlan" :plan="lastPlan" :class="{ stale: !plan }" />
     <ScenarioFields group="channel">
       <NButton v-if="!imported" class="paste" size="small" :disabled="readOnly" @click="isPasting = true">
         Paste a tap table…
@@ -67,6 +74,10 @@ function choose(id: string): void {
 p {
   margin: 0;
   font-size: 12px;
+}
+
+.stale {
+  color: var(--muted);
 }
 
 .paste {

@@ -2,7 +2,6 @@
 import { computed, onBeforeUnmount } from 'vue'
 import type { Reading } from '../../../components/typed-numbers'
 import TypedInput from '../../../components/TypedInput.vue'
-import type { Unread } from '../../../stores/study-draft'
 import { useEditor } from '../editor'
 
 /** `field` is what a FieldError calls it. */
@@ -15,11 +14,6 @@ const error = computed(() => {
   return refusal && `${refusal.field}.`.startsWith(`${props.field}.`) ? refusal.message : undefined
 })
 
-function setUnread(unread: Unread | null): void {
-  if (unread) draft.unread.set(props.field, unread)
-  else draft.unread.delete(props.field)
-}
-
 onBeforeUnmount(() => forget(props.field))
 </script>
 
@@ -28,7 +22,7 @@ onBeforeUnmount(() => forget(props.field))
     v-bind="{ label, shown, read, error }"
     :disabled="readOnly"
     :unread="draft.unread.get(field) ?? null"
-    @update:unread="setUnread"
+    @update:unread="draft.setUnread(field, $event)"
     @commit="$emit('commit', $event)"
   />
 </template>

@@ -56,7 +56,7 @@ function sweptEntry({ parameter }: Axis, entry: string): string {
       v-bind="common"
       :value="settings[parameter.key]"
       :range="parameter"
-      placeholder="Not set"
+      :placeholder="parameter.fallback ? String(parameter.fallback(settings)) : 'Not set'"
       @commit="emit('commit', $event)"
     />
     <NumberField

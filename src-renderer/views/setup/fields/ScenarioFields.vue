@@ -1,29 +1,24 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { isNeutral, type Parameter } from '../../../../src-shared/parameters'
-import { parametersInEffect } from '../../../../src-shared/study/sweep'
+import type { Parameter } from '../../../../src-shared/parameters'
+import { studyParameters } from '../../../../src-shared/study/sweep'
 import LinkTable from '../channel/LinkTable.vue'
 import { useEditor } from '../editor'
 import FoldedFields from './FoldedFields.vue'
 import ScenarioField from './ScenarioField.vue'
 
 const props = defineProps<{ group: Parameter['group'] }>()
-const { study, system } = useEditor()
+const { study, system, isUsed } = useEditor()
 
 const parameters = computed(() => {
-  const counted = parametersInEffect(system.parameters, study.value.scenario, study.value.channels !== null)
+  const counted = studyParameters(system, study.value)
   return system.parameters
-    .filter(({ group, kind }) => group === props.group && kind !== 'places')
+    .filter(({ group }) => group === props.group)
     .filter((parameter) => parameter.scalesUnits || counted.includes(parameter))
 })
 const folds = computed(() => [...new Set(parameters.value.flatMap(({ fold }) => fold ?? []))])
 const under = (heading?: string): Parameter[] => parameters.value.filter(({ fold }) => fold === heading)
 const isOfLink = (parameter: Parameter): boolean => parameter.kind === 'number' && parameter.link !== undefined
-
-function isUsed(parameter: Parameter): boolean {
-  const { scenario, sweep } = study.value
-  return !isNeutral(parameter, scenario) || sweep.some((axis) => axis.parameter === parameter.key)
-}
 </script>
 
 <template>

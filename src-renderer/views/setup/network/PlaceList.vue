@@ -3,7 +3,7 @@ import { X } from '@lucide/vue'
 import { useMessage } from 'naive-ui'
 import { computed } from 'vue'
 import { nodeCount, placesOf, type Place, type PlacesParameter } from '../../../../src-shared/parameters'
-import { PLACE_FIELDS } from '../../../../src-shared/study/read-settings'
+import { PLACE_FIELDS, placeFieldName } from '../../../../src-shared/study/read-settings'
 import { withNumber } from '../../../../src-shared/study/sweep'
 import ChoiceInput from '../../../components/ChoiceInput.vue'
 import IconButton from '../../../components/IconButton.vue'
@@ -23,7 +23,8 @@ const message = useMessage()
 const SHAPES = [
   { value: 'point', label: 'Point' },
   { value: 'box', label: 'Box' },
-  { value: 'disc', label: 'Disc' }
+  { value: 'disc', label: 'Disc' },
+  { value: 'hexagon', label: 'Hexagon' }
 ] as const
 
 const role = props.parameter.key
@@ -68,12 +69,12 @@ function remove({ index, name }: MapItem): void {
       />
       <div class="numbers">
         <template v-for="[key, value] in numbersOf(item)" :key="key">
-          <SweptValue v-if="item.swept[key]">{{ key }} is swept</SweptValue>
+          <SweptValue v-if="item.swept[key]">{{ placeFieldName(key) }} is swept</SweptValue>
           <NumberField
             v-else
             :field="`scenario.${role}.${item.index}.${key}`"
-            :label="`${item.name} ${key}`"
-            :prefix="key"
+            :label="`${item.name} ${placeFieldName(key)}`"
+            :prefix="placeFieldName(key)"
             :unit="key === 'count' ? '' : parameter.unit"
             :range="PLACE_FIELDS[item.place.shape][key]"
             :value="value"
@@ -113,7 +114,7 @@ p {
 
 .place {
   display: grid;
-  grid-template-columns: 54px 72px minmax(0, 1fr) 28px;
+  grid-template-columns: 54px 88px minmax(0, 1fr) 28px;
   gap: 4px;
   margin-top: 4px;
 }

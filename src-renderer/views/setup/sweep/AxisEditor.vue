@@ -28,7 +28,9 @@ const field = computed(() => `sweep.${props.index}`)
 const swept = computed(() => props.numbers.find(({ path }) => path === props.axis.parameter))
 const choices = computed(() => [
   ...(swept.value ? [] : [{ value: props.axis.parameter, label: 'Choose a number' }]),
-  ...props.numbers.map((number) => ({ value: number.path, label: labelWithUnit(number) }))
+  ...props.numbers
+    .filter((number) => number === swept.value || (!number.isAlias && number.label !== swept.value?.label))
+    .map((number) => ({ value: number.path, label: labelWithUnit(number) }))
 ])
 const count = computed(() => sweptValues(props.axis).length)
 

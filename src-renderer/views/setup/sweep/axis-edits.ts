@@ -7,9 +7,13 @@ import { sweptValues } from '../../../components/map/map-items'
 import { spacing } from '../network/place-edits'
 
 /** A few values around the one that the number has now. */
-export function startingAxis({ path, value, unit, min, max, integer }: Sweepable, scenario: Settings): Axis {
+export function startingAxis(swept: Sweepable, scenario: Settings): Axis {
+  const { path, value, fewValues, unit, min, max, integer } = swept
+  if (fewValues) return { parameter: path, values: fewValues }
   const clamp = (candidate: number): number => tidy(Math.min(max, Math.max(min, candidate)))
   if (integer) return { parameter: path, values: [...new Set([Math.ceil(value / 2), value, 2 * value].map(clamp))] }
+  // A correlation or an efficiency that is perfect can only fall.
+  if (value === 1 && max === 1) return { parameter: path, from: 0.5, to: 1, step: 0.1 }
   const relative = Number((Math.abs(value) / 4).toPrecision(1)) || 1
   const step = unit.startsWith('dB') ? 5 : /\.[xy]$/.test(path) ? spacing(scenario) : relative
   return { parameter: path, from: clamp(value - 2 * step), to: clamp(value + 2 * step), step }

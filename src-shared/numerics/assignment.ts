@@ -31,7 +31,7 @@ export class Side {
 
 export class Assignment {
   /** [row][column], filled by the caller. −∞ forbids an entry. */
-  values = new Float64Array(0)
+  readonly values: Float64Array
   readonly rows: Side
   readonly columns: Side
   /** The state of one search. A distance is NaN, which fails every comparison, once it is final and in `reached`. */
@@ -41,7 +41,9 @@ export class Assignment {
   private readonly reachedAt: Float64Array
 
   /** Holds up to `capacity` rows and as many columns. */
-  constructor(readonly capacity: number) {
+  constructor(capacity: number) {
+    // Pages that are never written take no memory.
+    this.values = new Float64Array(capacity * capacity)
     this.rows = new Side(capacity)
     this.columns = new Side(capacity)
     this.distances = new Float64Array(capacity)
@@ -51,8 +53,6 @@ export class Assignment {
   }
 
   resize(rows: number, columns: number): void {
-    // Pages that are never written take no memory.
-    if (this.values.length === 0) this.values = new Float64Array(this.capacity * this.capacity)
     this.rows.count = rows
     this.rows.stride = columns
     this.columns.count = columns
@@ -120,12 +120,22 @@ export class Assignment {
     return most > -Infinity
   }
 
-  /** Leaves unmatched only those of a side whose dual has come down to their `unmatched` value. */
+  /**
+   * Leaves unmatched only those of a side whose dual has come down to their `unmatched` value. Taken in order, each
+   * search would cross all that its neighbours have just made tight. Fibonacci steps spread them evenly instead.
+   */
   private complete(side: Side, other: Side, step: number): boolean {
     const { count, partners, duals, unmatched } = side
-    for (let start = 0; start < count; start += step) {
-      if (partners[start] < 0 && duals[start] > unmatched[start] && !this.augment(side, other, start, step))
-        return false
+    let leap = 1
+    let period = 1
+    while (period * step < count) {
+      period += leap
+      leap = period - leap
+    }
+    for (let turn = 0; turn < period; turn++) {
+      const start = ((turn * leap) % period) * step
+      const isOpen = start < count && partners[start] < 0 && duals[start] > unmatched[start]
+      if (isOpen && !this.augment(side, other, start, step)) return false
     }
     return true
   }

@@ -45,12 +45,8 @@ export function makeProblems(system, count) {
   return linesOf(python(['-m', 'relayref.workloads', system, String(count)])).map((line) => JSON.parse(line))
 }
 
-/** The reference's results. It first solves a tenth of the problems to warm up. */
 export function solveWithReference(problems) {
-  const warmUp = problems.slice(0, Math.ceil(problems.length / 10))
-  return runOnFiles('relayref', [[...warmUp, ...problems]])
-    .slice(warmUp.length)
-    .map((line) => JSON.parse(line))
+  return runOnFiles('relayref', [problems]).map((line) => JSON.parse(line))
 }
 
 /** What relayref.check finds wrong with our results, when the reference's are the values to match. */

@@ -52,13 +52,17 @@ const CASES = [
     system: 'af-pairing',
     scheme: 'optimal',
     draws: 10,
-    sizes: { 'K = 64': { carriers: 64 }, 'K = 640': { carriers: 640 } }
+    sizes: { 'K = 64': { carriers: 64 }, 'K = 640': { carriers: 640 }, 'K = 3,276': { carriers: 3276 } }
   },
   {
     system: 'min-power',
     scheme: 'optimal',
     draws: 5,
-    sizes: { 'K = 128': { carriers: 128 }, 'K = 1,280': { carriers: 1280, rate: 1000 } }
+    sizes: {
+      'K = 128': { carriers: 128 },
+      'K = 1,280': { carriers: 1280, rate: 1000 },
+      'K = 3,276': { carriers: 3276, rate: 2560 }
+    }
   },
   { system: 'multicell', scheme: 'hse-rr', draws: 3, sizes: MULTICELL_SIZES }
 ]

@@ -1,8 +1,8 @@
 import { assignmentWorkspace, type Assignment, type Side } from '../assignment'
 import { smallest } from '../water-filling'
-import { pairValue, raiseToPairValues, type Valuation } from './lagrangian-row'
 import type { PairingCandidates, PairingChannels, Uses } from './pairing-candidates'
 import type { BranchConstraints } from './subproblem'
+import { Valuation } from './valuation'
 
 /** A relative change of the values past which old duals are of little use, and might swallow the values' digits. */
 const LARGE_MOVE = 0.02
@@ -17,8 +17,9 @@ export class PairMatcher {
   readonly lowestThreshold: number
   private readonly assignment: Assignment
   private readonly row: Float64Array
-  /** By subcarrier: the value of its best direct symbol, and its dual variable at the last solve if it is in slot 2. */
+  /** By subcarrier of either slot: the value of its best direct symbol. */
   private readonly directValues: number[]
+  /** By slot-2 subcarrier: its dual variable at the last solve. */
   private readonly duals: number[]
   /** The subcarriers in the matrix, from 0 in each slot. */
   private readonly rowCarriers: Int32Array
@@ -37,7 +38,7 @@ export class PairMatcher {
     this.rowCarriers = new Int32Array(buffer, 8 * carriers, carriers)
     this.columnCarriers = new Int32Array(buffer, 12 * carriers, carriers)
     this.directValues = directThresholds.slice(0, 2 * carriers)
-    this.duals = this.directValues.slice()
+    this.duals = directThresholds.slice(0, carriers)
     this.pairMinima = directThresholds.slice().fill(Infinity)
     for (let mode = 0; mode < weights.length; mode++) for (let k = 0; k < carriers; k++) this.readMinima(mode, k)
     this.lowestThreshold = Math.min(smallest(directThresholds), smallest(this.pairMinima))
@@ -50,15 +51,16 @@ export class PairMatcher {
   match(level: number, { fixed, excluded, cardinality }: BranchConstraints, bonus: number): Uses | null {
     const { assignment, candidates, channels } = this
     const { carriers, weights } = channels
+    const ofPairs: Valuation[] = []
+    const ofDirect: Valuation[] = []
     const set = cardinality?.set
-    const valuations = (pairs: boolean): Valuation[] =>
-      weights.map((weight) => {
-        const isCounted = set?.pairs === pairs && weight >= set.leastWeight
-        return { level, weight, bonus, bonusBelow: isCounted ? set.level : 0 }
-      })
-    const ofPairs = valuations(true)
+    for (const weight of weights) {
+      const bonusBelow = set && weight >= set.leastWeight ? set.level : 0
+      ofPairs.push(new Valuation(level, weight, bonus, set?.pairs ? bonusBelow : 0))
+      ofDirect.push(new Valuation(level, weight, bonus, set?.pairs ? 0 : bonusBelow))
+    }
 
-    const uses = this.chooseDirect(valuations(false), excluded)
+    const uses = this.chooseDirect(ofDirect, excluded)
     for (const candidate of fixed) {
       for (const subcarrier of [candidates.firstOf(candidate), candidates.lastOf(candidate)]) {
         uses[subcarrier] = candidate
@@ -102,7 +104,7 @@ export class PairMatcher {
         const candidate = candidates.direct(mode, subcarrier)
         if (excluded.size > 0 && excluded.has(candidates.symmetryClassOf(candidate))) continue
         const threshold = directThresholds[mode * uses.length + subcarrier]
-        const value = threshold < Infinity ? pairValue(threshold, valuations[mode]) : 0
+        const value = threshold < Infinity ? valuations[mode].of(threshold) : 0
         if (value < most || (value === most && threshold >= lowest)) continue
         best = candidate
         most = value
@@ -128,7 +130,7 @@ export class PairMatcher {
       let most = -Infinity
       for (let mode = 0; mode < valuations.length; mode++) {
         const valuation = valuations[mode]
-        const value = pairValue(pairMinima[2 * carriers * mode + subcarrier], valuation)
+        const value = valuation.of(pairMinima[2 * carriers * mode + subcarrier])
         // A weaker pair might escape a negative bonus.
         most = Math.max(most, valuation.bonus < 0 ? value - valuation.bonus : value)
       }
@@ -148,7 +150,7 @@ export class PairMatcher {
       for (let mode = 0; mode < valuations.length; mode++) {
         channels.writePairThresholds(mode, rowCarriers[index], row)
         if (excludesPairs) this.candidates.strikeOut(excluded, mode, rowCarriers[index], row)
-        raiseToPairValues(values, index * columns.count, row, columnCarriers, columns.count, valuations[mode])
+        valuations[mode].raise(values, index * columns.count, row, columnCarriers, columns.count)
       }
     }
   }
@@ -156,16 +158,15 @@ export class PairMatcher {
   private solve(level: number, bonus: number): boolean {
     const { assignment, columnCarriers, duals } = this
     const { columns } = assignment
-    const carriers = columnCarriers.length
     // Near the lowest threshold, the values are of the order of this depth squared.
     const depth = 1 - this.lowestThreshold / level
     const isWarm =
       Math.abs(level - this.lastLevel) <= LARGE_MOVE * depth * level &&
       Math.abs(bonus - this.lastBonus) <= LARGE_MOVE * depth * depth
-    for (let index = 0; index < columns.count; index++) columns.duals[index] = duals[carriers + columnCarriers[index]]
+    for (let index = 0; index < columns.count; index++) columns.duals[index] = duals[columnCarriers[index]]
     const isSolved = assignment.solve(isWarm)
-    for (let subcarrier = carriers; subcarrier < duals.length; subcarrier++) duals[subcarrier] = -Infinity
-    for (let index = 0; index < columns.count; index++) duals[carriers + columnCarriers[index]] = columns.duals[index]
+    duals.fill(-Infinity)
+    for (let index = 0; index < columns.count; index++) duals[columnCarriers[index]] = columns.duals[index]
     this.lastLevel = isSolved ? level : NaN
     this.lastBonus = bonus
     return isSolved
@@ -181,7 +182,7 @@ export class PairMatcher {
       let best = candidates.pair(0, k, l)
       for (let mode = 0, most = -Infinity; valuations.length > 1 && mode < valuations.length; mode++) {
         const candidate = candidates.pair(mode, k, l)
-        const value = pairValue(candidates.thresholdOf(candidate), valuations[mode])
+        const value = valuations[mode].of(candidates.thresholdOf(candidate))
         if (value <= most || (excluded.size > 0 && excluded.has(candidates.symmetryClassOf(candidate)))) continue
         best = candidate
         most = value

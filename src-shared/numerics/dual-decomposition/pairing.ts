@@ -1,5 +1,4 @@
-import { totalLagrangian } from '../water-filling'
-import { pairValue } from './lagrangian-row'
+import { channelLagrangian, totalLagrangian } from '../water-filling'
 import { PairMatcher } from './pair-matcher'
 import { PairingCandidates, type PairingChannels, type Uses } from './pairing-candidates'
 import {
@@ -154,7 +153,7 @@ export class PairingSubproblem implements DualSubproblem {
       counted(this.matcher.match(level, constraints, sign * size) ?? unconstrained)
 
     const { carriers, weights } = this.channels
-    const bestChannel = pairValue(this.lowestThreshold, { level, weight: weights[0], bonus: 0, bonusBelow: 0 }) || 1
+    const bestChannel = weights[0] * channelLagrangian(this.lowestThreshold, level) || 1
     let short = counted(unconstrained)
     let past = short
     for (let size = bestChannel / (BONUS_GROWTH * carriers); past.excess < 0; size *= BONUS_GROWTH) {

@@ -13,6 +13,7 @@ export class RelaySets {
   private readonly firstHops: number[]
   /** How many relays the last `gainTo` chose. */
   private size = 0
+  private secondHopSums: Float64Array | undefined
 
   constructor(
     private readonly gains: Gains,
@@ -62,12 +63,22 @@ export class RelaySets {
     return best
   }
 
-  /** Raises each `best[l]` to the gain of relaying k on l, where that beats the user's direct link. */
+  /** `gainTo` for every l at once: raises each `best[l]` to that gain, where it beats the user's direct link. */
   raiseToPairGains(user: number, k: number, best: Float64Array): void {
-    const direct = this.gains.sd[user * best.length + k]
-    for (let l = 0; l < best.length; l++) {
-      const gain = this.gainTo(user, k, l, best[l] > direct ? best[l] : direct)
-      if (gain > direct) best[l] = gain
+    const { order, firstHops } = this
+    const { sd, rd, relays, carriers } = this.gains
+    const direct = sd[user * carriers + k]
+    const secondHopSums = (this.secondHopSums ??= new Float64Array(carriers))
+    for (let place = k * relays, isFirst = true; place < (k + 1) * relays; place++, isFirst = false) {
+      const firstHop = firstHops[place]
+      const firstHopExcess = firstHop - direct
+      if (!(firstHopExcess > 0)) break
+      for (let l = 0, at = order[place] * sd.length + user * carriers; l < carriers; l++, at++) {
+        const sum = isFirst ? rd[at] : secondHopSums[l] + rd[at]
+        secondHopSums[l] = sum
+        const gain = firstHop * (sum / (sum + firstHopExcess))
+        if (gain > best[l] && gain > direct) best[l] = gain
+      }
     }
   }
 

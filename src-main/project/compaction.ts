@@ -14,7 +14,10 @@ export interface Compaction {
   channels: { id: string; name: string }[]
 }
 
-const UNUSED_SERIES = `SELECT id FROM series
+/** Within it, `study_keys` leaves out the deleted studies. */
+const UNUSED_SERIES = `
+  WITH study_keys AS (SELECT * FROM main.study_keys WHERE study IN (SELECT id FROM studies WHERE NOT deleted))
+  SELECT id FROM series
   WHERE (scenario, scheme, options) NOT IN (SELECT scenario, scheme, options FROM study_keys) AND NOT ${IS_EARLIER_VERSION}`
 
 /** What no study shows goes, but for the entries of a history that a figure draws on. */

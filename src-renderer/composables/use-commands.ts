@@ -132,8 +132,8 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
       await api.runStudies({ ids: studies.map(({ id }) => id) })
     },
     cancel() {
-      const { id } = selected()
-      return api.cancelRun(isActive(workbench.progress[id]) ? { id } : {})
+      const id = workbench.selected?.id
+      return api.cancelRun(id && isActive(workbench.progress[id]) ? { id } : {})
     },
     cancelAll: () => api.cancelRun({})
   }

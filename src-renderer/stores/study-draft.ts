@@ -55,7 +55,7 @@ export class StudyDraft {
     return first ? { field: first[0], message: first[1].fault } : this.refusal.value
   })
   /** Of the unsaved edits only, the newest last. The project undoes what it has saved. */
-  readonly past = shallowReactive<Replaced[]>([])
+  private readonly past = shallowReactive<Replaced[]>([])
   private readonly future = shallowReactive<Replaced[]>([])
   private saving: Promise<void> | null = null
   private pause?: ReturnType<typeof setTimeout>

@@ -48,7 +48,7 @@ async function compact(): Promise<void> {
           <li v-for="{ study, number, lastRun, differences, lostTrials } in preview.runs" :key="`${number} ${study}`">
             {{ study }}, run {{ number }}{{ lastRun ? ` of ${formatDate(lastRun)}` : '' }}: loses
             {{ plural(lostTrials, 'trial') }}
-            <div class="muted">Differs from the study in: {{ differences.join(' · ') }}</div>
+            <div class="muted">{{ differences.join(' · ') }}</div>
           </li>
         </ul>
       </template>

@@ -7,6 +7,7 @@ import AppDialog from '../../components/AppDialog.vue'
 import ChoiceInput from '../../components/ChoiceInput.vue'
 import QuantityInput from '../../components/QuantityInput.vue'
 import { useAction } from '../../composables/use-action'
+import InterpreterFields from '../setup/schemes/algorithm/InterpreterFields.vue'
 import { SHORTCUTS, shortcutText } from './shortcuts'
 
 defineProps<{ state: AppState }>()
@@ -49,6 +50,10 @@ const set = (changes: Partial<Preferences>): Promise<void> => attempt(() => api.
         </small>
       </div>
     </div>
+    <details>
+      <summary>Interpreters</summary>
+      <InterpreterFields />
+    </details>
     <h3>Keyboard</h3>
     <dl>
       <div v-for="[command, label] in COMMANDS" :key="command">
@@ -65,6 +70,15 @@ const set = (changes: Partial<Preferences>): Promise<void> => attempt(() => api.
   grid-template-columns: 90px 1fr;
   align-items: baseline;
   gap: 10px;
+}
+
+details {
+  margin-top: 12px;
+}
+
+summary {
+  font-weight: 600;
+  cursor: pointer;
 }
 
 h3 {

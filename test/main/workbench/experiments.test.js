@@ -4,6 +4,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { mergeProject } from '../../../src-main/project/merge'
 import { withProject } from '../../../src-main/project/project'
 import { Workbench } from '../../../src-main/workbench/workbench'
+import { sourcesOf } from '../../../src-shared/figures/saved/references'
 import { copyName, freeName } from '../../../src-shared/names'
 import { leftOutOfStudyFile } from '../../../src-shared/study/left-out'
 import { readStudy } from '../../../src-shared/study/read-study'
@@ -12,6 +13,11 @@ import { ROOT, scratchFolder } from '../../support/program'
 
 const root = scratchFolder()
 const IMPORTED = { status: 'feasible', objective: 1, bound: null, seconds: 0, metrics: {}, allocation: [] }
+
+const figureOf = (name, ...studies) => ({
+  name,
+  panels: [{ sources: studies.map((study) => ({ type: 'dashboard', study, kind: 'metric', settings: {} })) }]
+})
 
 /** A workbench on a project with the small studies A and B. */
 async function start() {
@@ -72,7 +78,8 @@ describe('undo', () => {
 
   it('goes back through every kind of edit to exactly what was there, and forward again', async () => {
     const { call, edit, project, session, addImported, a, b } = await start()
-    const contents = () => project.studies.list().map(({ id, plan, imported }) => [id, plan.study, imported])
+    const { studies, figures } = project
+    const contents = () => [studies.list().map(({ id, plan, imported }) => [id, plan.study, imported]), figures.list()]
     const sweep = [{ parameter: 'powerDbw', values: [10, 20] }]
     const steps = [
       ['importing “One” into “A”', () => session.track(() => addImported(a, 'One'))],
@@ -82,6 +89,10 @@ describe('undo', () => {
       ['editing a chart of “A”', () => edit(a, { figures: { metric: { title: 'Mine' } } })],
       [/^editing “A” \(Main axis: none → /, () => edit(a, { sweep })],
       [/^editing “A” \(Schemes: added /, () => edit(a, { schemes: ['proposed', 'reference'] })],
+      ['adding the figure “F”', () => session.track(() => figures.add(figureOf('F', a)))],
+      ['adding the figure “G”', () => session.track(() => figures.add(figureOf('G', b)))],
+      ['editing the figure “F”', () => session.track(() => figures.update({ ...figures.named('F'), font: 'serif' }))],
+      ['deleting the figure “F”', () => session.track(() => figures.remove(figures.named('F').id))],
       ['renaming “B” to “C”', () => edit(b, { name: 'C' })],
       ['editing the notes of “C”', () => edit(b, { notes: 'O' }).then(() => edit(b, { notes: 'One step' }))],
       ['adding “C copy”', () => call('duplicateStudy', { id: b })],
@@ -171,21 +182,32 @@ describe('a history', () => {
     expect(done).toBeGreaterThan(0)
   })
 
-  it('loses to compacting exactly the entries that were named, and none that a chart overlays', async () => {
-    const { call, edit, run, history, a, b } = await start()
-    for (const changes of [{ seed: 1 }, { seed: 2 }, { seed: 3 }, { realizations: 4 }]) {
+  it('loses to compacting exactly the entries that were named, and none that a chart or figure shows', async () => {
+    const { call, edit, run, history, project, a, b } = await start()
+    for (const changes of [{ seed: 1 }, { seed: 2 }, { seed: 7 }, { seed: 3 }, { realizations: 4 }]) {
       await edit(a, changes)
       await run(a)
     }
     await edit(a, { figures: { overlay: { studies: [(await history(a))[1].id] } } })
+    project.figures.add(figureOf('F', (await history(a))[2].id))
     await call('deleteStudy', { id: b })
     expect(await call('previewCompaction')).toMatchObject({
       deletedStudies: ['B'],
       runs: [{ study: 'A', number: 1, differences: ['Realizations: 4 → 3', 'Seed: 3 → 1'], lostTrials: 3 }]
     })
     await call('compactProject')
-    expect((await history(a)).map(({ number, stored }) => [number, stored]).join(' ')).toBe('2,3 3,3 4,4')
+    expect((await history(a)).map(({ number, stored }) => [number, stored]).join(' ')).toBe('2,3 3,3 4,3 5,4')
     expect(await call('previewCompaction')).toEqual({ deletedStudies: [], runs: [], channels: [] })
+  })
+
+  it('loses an entry whose results only a deleted study still used', async () => {
+    const { call, edit, run, project, a } = await start()
+    await run(a)
+    await call('deleteStudy', { id: await call('duplicateStudy', { id: a }) })
+    await edit(a, { seed: 2 })
+    expect((await call('previewCompaction')).runs).toMatchObject([{ study: 'A', lostTrials: 3 }])
+    await call('compactProject')
+    expect(project.trials.allSeries()).toEqual([])
   })
 
   it('goes with a duplicate and with a merge, once', async () => {
@@ -193,10 +215,12 @@ describe('a history', () => {
     await run(a)
     await edit(a, { seed: 2 })
     await run(a)
+    project.figures.add(figureOf('F', a))
     await withProject(path('merged'), 'create', (target) => {
       mergeProject(target, project)
       mergeProject(target, project)
       expect(target.history.of(target.chooseStudy('A').id).map(({ plan }) => plan.study.seed)).toEqual([1, 2])
+      expect(target.figures.list().map(sourcesOf)).toEqual([[target.chooseStudy('A').id]])
     })
     expect(await history(await call('duplicateStudy', { id: a }))).toMatchObject([{ stored: 3 }, { stored: 3 }])
   })
@@ -214,7 +238,11 @@ describe('copying a study to another project', () => {
     await addImported(a, 'Mine')
     await edit(a, { figures: { overlay: { title: 'Both', studies: [b, (await history(a))[0].id] } } })
 
-    expect((await copyTo(a, 'other', true)).summary).toBe('Copied to “other” as “A”, with 7 trials and 0 figures.')
+    for (const figure of [figureOf('Own', a), figureOf('Both', a, b), figureOf('Other', b)]) project.figures.add(figure)
+    expect(await copyTo(a, 'other', true)).toEqual({
+      summary: 'Copied to “other” as “A”, with 7 trials and 2 figures.',
+      warnings: ['The figure “Both” also draws on studies that were not copied.']
+    })
     expect((await copyTo(a, 'other', false)).summary).toContain('as “A 2”')
     await withProject(path('other'), 'read', (other) => {
       const copy = other.chooseStudy('A')
@@ -225,7 +253,27 @@ describe('copying a study to another project', () => {
       expect(other.channels.draw(copy.plan.channels, 2)).toEqual(draws[2])
       expect(copy.plan.study.figures.overlay).toEqual({ title: 'Both', studies: [first.id] })
       expect(other.results(first.id).progress().done).toBe(3)
+      expect(sourcesOf(other.figures.named('Own'))).toEqual([copy.id])
       expect(other.trials.allSeries()).toHaveLength(3)
+    })
+  })
+
+  it('carries the versions of the user’s code that it ran, under the other project’s numbers', async () => {
+    const { edit, project, path, copyTo, a } = await start()
+    const store = ({ algorithms }, text) =>
+      algorithms.add(
+        'downlink',
+        { language: 'python', main: 'mine.py', texts: { 'mine.py': text }, digests: {} },
+        { defaults: {}, protocol: {} }
+      )
+    const [{ version }] = [store(project, '# used'), store(project, '# unused')]
+    await edit(a, { schemes: [{ algorithm: { file: 'mine.py', version, number: 1 } }] })
+    await withProject(path('other'), 'create', (other) => store(other, '# theirs'))
+    await copyTo(a, 'other', false)
+    await withProject(path('other'), 'read', (other) => {
+      expect(other.algorithms.list()).toHaveLength(2)
+      expect(other.algorithms.source(version).texts).toEqual({ 'mine.py': '# used' })
+      expect(other.chooseStudy('A').plan.study.schemes[0].algorithm).toMatchObject({ version, number: 2 })
     })
   })
 

@@ -164,6 +164,7 @@ describe('a run', () => {
     reader.close()
     await soon(() => expect(session.isBusy).toBe(false))
     expect(session.runs.progress(id)).toMatchObject({ state: 'idle', done: 70, failed: 0, message: undefined })
+    expect(session.project.history.of(id)).toHaveLength(1)
   })
 
   it('does not change what a reader that opened the project earlier sees', async () => {

@@ -5,13 +5,15 @@ import { downlink } from './downlink'
 import { minPower } from './min-power'
 import { multicell } from './multicell'
 import { perNode } from './per-node'
+import { standardMetrics } from './standard-metrics'
 import type { Scheme, System } from './system'
 
 /** Each with the conditions and metrics that all share. */
 export const SYSTEMS: readonly System[] = [downlink, perNode, afPairing, minPower, multicell].map(
   (system: System): System => ({
     ...system,
-    parameters: [...system.parameters, ...CONDITION_PARAMETERS]
+    parameters: [...system.parameters, ...CONDITION_PARAMETERS],
+    metrics: [...system.metrics, ...standardMetrics(system)]
   })
 )
 

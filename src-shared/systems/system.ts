@@ -46,7 +46,7 @@ export interface Metric {
   /** Averaged in watts, then shown in this unit. */
   shownIn?: 'dBm'
   /** Works it out for a trial that was stored before this metric existed. Without this, a run adds it. */
-  derive?(stored: MetricValues, objective?: number): number | undefined
+  derive?(stored: MetricValues, objective: number): number | undefined
   /** Only settings or schemes that came with it give a value, so an older trial does not lack it. */
   needsLaterSettings?: boolean
   /** It tells nothing new while knowledge is perfect and there is no rate margin. */

@@ -35,9 +35,10 @@ export function auditImported(
   system: System,
   problem: Problem,
   allocation: SubcarrierAllocation[],
-  seconds = 0
+  seconds = 0,
+  rules = system.rules
 ): Result {
-  const checked = audit(system, system.rules, problem, allocation)
+  const checked = audit(system, rules, problem, allocation)
   if (!checked.valid) return { ...unscored('invalid', describeViolations(checked.violations), seconds), allocation }
   const metrics = listed(system, checked.score, standardValues(system, problem, allocation, checked.score))
   return { status: 'feasible', objective: checked.score.objective, bound: null, seconds, metrics, allocation }

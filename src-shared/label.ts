@@ -25,10 +25,16 @@ export const labelText = (label: Label): string => (typeof label === 'string' ? 
 
 export const typedLabel = (typed: string): Label => (typed.includes('$') ? { math: typed } : typed)
 
+export const typedText = (label: Label): string => (typeof label === 'string' ? toTyped(label) : label.math)
+
 /** Text at the even places, and TeX at the odd ones. */
 export const runsOfText = (shown: string): string[] => shown.split(MARKED)
 
 export const formulasIn = (shown: string): string[] => runsOfText(shown).filter((_, index) => index % 2 === 1)
+
+/** Its characters, with each formula as one. */
+export const atomsOf = (shown: string): string[] =>
+  runsOfText(shown).flatMap((run, index) => (index % 2 === 1 ? markedAsMath(run) : [...run]))
 
 export const markedAsMath = (tex: string): string => OPEN + tex + CLOSE
 

@@ -3,7 +3,13 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { StandIns } from './stand-ins'
 
-const FILES = { regular: 'DejaVuSans', bold: 'DejaVuSans-Bold', mono: 'DejaVuSansMono' }
+const FILES = {
+  regular: 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf',
+  bold: 'dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf',
+  mono: 'dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf',
+  // It has the widths of Times New Roman.
+  serif: '@expo-google-fonts/tinos/400Regular/Tinos_400Regular.ttf'
+}
 
 export type Face = keyof typeof FILES
 
@@ -15,7 +21,7 @@ export const readPackageFile = (name: string): Buffer => readFileSync(createRequ
 function load(face: Face): { bytes: Buffer; font: Font; advances: Map<string, number> } {
   let entry = loaded.get(face)
   if (!entry) {
-    const bytes = readPackageFile(`dejavu-fonts-ttf/ttf/${FILES[face]}.ttf`)
+    const bytes = readPackageFile(FILES[face])
     loaded.set(face, (entry = { bytes, font: create(bytes) as Font, advances: new Map() }))
   }
   return entry

@@ -2,7 +2,7 @@ import { buffer } from 'node:stream/consumers'
 import PDFDocument from 'pdfkit'
 import drawSvg from 'svg-to-pdfkit'
 import { VERSION } from '../version'
-import { fontBytes } from './fonts'
+import { fontBytes, type Face } from './fonts'
 
 export type Pdf = PDFKit.PDFDocument
 
@@ -19,13 +19,14 @@ export async function pdfFile(title: string, draw: (pdf: Pdf) => Promise<void> |
   return buffer(pdf)
 }
 
-export function placeSvg(pdf: Pdf, svg: string, x: number, y: number, size: { width: number; height: number }): void {
+export function placeSvg(
+  pdf: Pdf,
+  svg: string,
+  face: Face,
+  { x, y, width, height }: Record<'x' | 'y' | 'width' | 'height', number>
+): void {
+  pdf.registerFont(face, fontBytes(face))
   // Given in inches, the size would be read at 96 dots to the inch.
   const unitless = svg.replace(/^<svg width="[^"]*" height="[^"]*"/, '<svg')
-  drawSvg(pdf, unitless, x, y, {
-    width: size.width,
-    height: size.height,
-    assumePt: true,
-    fontCallback: () => 'regular'
-  })
+  drawSvg(pdf, unitless, x, y, { width, height, assumePt: true, fontCallback: () => face })
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { FieldError, UserError } from '../../src-shared/errors'
 import { recipeSchema, type Recipe, type SavedFigure } from '../../src-shared/figures/saved/recipe'
 import { presetReference, withSources } from '../../src-shared/figures/saved/references'
+import { freeName } from '../../src-shared/names'
 import { findPreset } from '../../src-shared/papers/presets'
 import { FIGURE_KINDS } from '../../src-shared/study/figure-settings'
 import { readName } from '../../src-shared/study/read-study'
@@ -56,8 +57,7 @@ export class FigureStore {
 
   /** Adds it, or replaces the one with its id where that stands. A name that is taken gets a number. */
   put({ id, ...recipe }: SavedFigure): SavedFigure {
-    let name = readName(recipe.name, 'name')
-    for (let number = 2; this.isTaken(name, id); number++) name = `${recipe.name.slice(0, 190)} ${number}`
+    const name = freeName(readName(recipe.name, 'name'), (tried) => this.isTaken(tried, id))
     const checked = recipeSchema.parse({ ...recipe, name })
     this.connection.run(
       `INSERT INTO saved_figures SELECT ?, coalesce(max(position) + 1, 0), ? FROM saved_figures WHERE true

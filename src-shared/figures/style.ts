@@ -10,6 +10,8 @@ const PALETTE: Record<Theme, string[]> = {
   dark: ['#4aa3df', '#f5823a', '#2fc79b', '#e69ac4', '#f2c84b', '#a5dcfa', '#d9dde3', '#c95c8a', '#b8b85a', '#9a8cf0']
 }
 
+export const PRINT_COLOURS: readonly string[] = PALETTE.light
+
 /** In line widths: ink, gap, ink, … */
 export const DASH_PATTERNS: Record<CurveStyle['dash'], number[]> = {
   solid: [],

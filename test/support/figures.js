@@ -113,6 +113,34 @@ export const GALLERY = {
       }))
     }
   }),
+  nodes: figure(
+    [
+      curve(
+        0,
+        'points',
+        [
+          { x: 0.3, y: 0.2, label: 'S' },
+          { x: 2.4, y: 1.5, label: 'D' }
+        ],
+        'Other nodes'
+      )
+    ],
+    {
+      x: axis('x (m)', { categories: ['0', '10', '20', '30'] }),
+      y: axis('y (m)', { categories: ['0', '10', '20'] }),
+      heat: { label: 'Rate', cells: range(12).map((n) => ({ x: n % 4, y: n >> 2, value: n, capped: n === 3 })) }
+    }
+  ),
+  bounds: figure(
+    range(2).map((index) => ({
+      ...curve(
+        index,
+        'line',
+        range(5).map((x) => ({ x, y: x + 2 * index, low: x + 2 * index, high: 1.2 * x + 2 * index, capped: x === 3 }))
+      ),
+      range: true
+    }))
+  ),
   map: figure(
     [
       curve(0, 'points', [{ x: 0, y: 0, label: 'S' }]),

@@ -1,42 +1,32 @@
-import type { FigureFormat, FigureSize } from '../../../src-shared/api/exports'
-import { pageOf, type Page } from '../../../src-shared/figures/draw/page'
-import type { Figure } from '../../../src-shared/figures/figure'
+import type { FigureFormat } from '../../../src-shared/api/exports'
+import type { Page } from '../../../src-shared/figures/draw/page'
+import { withoutMath } from '../../../src-shared/label'
 import { FontText } from '../fonts'
 import { LatexText } from '../latex/latex-text'
 import { pgfplotsOf } from '../latex/pgfplots'
 import type { Output } from '../output'
-import { PAGE_SIZES, PAPER, withText } from './paper'
+import { pageFor, TYPEFACES, type Drawing } from './paper'
 import { svgOf } from './svg'
 
-export interface FigureRequest {
-  figure: Figure
-  size: FigureSize
-  isBare: boolean
-}
-
-const pageFor = ({ figure, size, isBare }: FigureRequest, change = (text: string): string => text): Page =>
-  pageOf(withText(figure, change), PAPER, PAGE_SIZES[size], isBare)
-
-export const figureSvg = (request: FigureRequest): string => svgOf(pageFor(request))
-
 /** Its warnings repeat the figure's notes, which a bare figure would otherwise hide. */
-export async function figureOutput(request: FigureRequest, format: FigureFormat, dpi: number): Promise<Output> {
+export async function figureOutput(drawing: Drawing, format: FigureFormat, dpi: number): Promise<Output> {
   const text = format === 'tex' ? new LatexText() : new FontText()
-  const page = pageFor(request, format === 'svg' ? undefined : (raw) => text.of(raw))
-  const { notes, isEmpty } = page.scene.marks
+  const page = await pageFor(drawing, format === 'svg' ? undefined : (raw, face) => text.of(raw, face))
+  const isEmpty = page.panels.some(({ scene }) => scene.marks.isEmpty)
   return {
-    content: await contentOf(page, format, dpi),
-    warnings: [...(isEmpty ? ['The figure has no data yet.'] : []), ...notes, ...text.warnings]
+    content: await contentOf(page, drawing, format, dpi),
+    warnings: [...(isEmpty ? ['The figure has no data yet.'] : []), ...page.faults, ...page.notes, ...text.warnings]
   }
 }
 
-async function contentOf(page: Page, format: FigureFormat, dpi: number): Promise<Output['content']> {
+async function contentOf(page: Page, { font }: Drawing, format: FigureFormat, dpi: number): Promise<Output['content']> {
   if (format === 'svg') return `${svgOf(page)}\n`
-  if (format === 'tex') return pgfplotsOf(page)
-  if (format === 'png') return (await import('./png')).pngOf(page, dpi)
+  if (format === 'tex') return pgfplotsOf(page, font)
+  const { face } = TYPEFACES[font]
+  if (format === 'png') return (await import('./png')).pngOf(page, face, dpi)
   const { pdfFile, placeSvg } = await import('../pdf-file')
-  return pdfFile(page.scene.figure.title, (pdf) => {
+  return pdfFile(withoutMath(page.sheet.title), (pdf) => {
     pdf.addPage({ size: [page.width, page.height], margin: 0 })
-    placeSvg(pdf, svgOf(page), 0, 0, page)
+    placeSvg(pdf, svgOf(page), face, { x: 0, y: 0, width: page.width, height: page.height })
   })
 }

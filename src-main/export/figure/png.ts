@@ -2,7 +2,7 @@ import { initWasm, Resvg } from '@resvg/resvg-wasm'
 import { crc32 } from 'node:zlib'
 import { UserError } from '../../../src-shared/errors'
 import type { Page } from '../../../src-shared/figures/draw/page'
-import { fontBytes, readPackageFile } from '../fonts'
+import { fontBytes, readPackageFile, type Face } from '../fonts'
 import { POINTS_PER_INCH } from './paper'
 import { svgOf } from './svg'
 
@@ -13,7 +13,7 @@ const METRES_PER_INCH = 0.0254
 
 let loading: Promise<void> | undefined
 
-export async function pngOf(page: Page, dpi: number): Promise<Buffer> {
+export async function pngOf(page: Page, face: Face, dpi: number): Promise<Buffer> {
   const zoom = dpi / POINTS_PER_INCH
   if (page.width * page.height * zoom ** 2 > MOST_PIXELS) {
     throw new UserError(`At ${dpi} dpi this figure has over 100 million pixels. Choose a lower resolution, or PDF.`)
@@ -21,7 +21,7 @@ export async function pngOf(page: Page, dpi: number): Promise<Buffer> {
   await (loading ??= initWasm(readPackageFile('@resvg/resvg-wasm/index_bg.wasm')))
   const renderer = new Resvg(svgOf(page), {
     fitTo: { mode: 'width', value: Math.round(page.width * zoom) },
-    font: { fontBuffers: [fontBytes('regular')] },
+    font: { fontBuffers: [fontBytes(face)] },
     background: 'white'
   })
   const image = renderer.render()

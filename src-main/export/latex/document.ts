@@ -3,15 +3,16 @@ import { VERSION } from '../../version'
 interface Parts {
   /** What a paper's own preamble must have. */
   needs: string[]
-  /** For the file on its own: the options of its page, and what comes before and after the body. */
+  /** For the file on its own: the options of its page, more of its preamble, and what comes before and after the body. */
   geometry: string
+  preamble?: string[]
   heading?: string
   ending?: string
   body: string[]
 }
 
 /** A file that compiles on its own, and that a paper can also \input: LaTeX clears \@nodocument at \begin{document}. */
-export function latexFile({ needs, geometry, heading = '', ending = '', body }: Parts): string {
+export function latexFile({ needs, geometry, preamble = [], heading = '', ending = '', body }: Parts): string {
   return [
     `% Written by RelayLab ${VERSION}. Compile this file with pdflatex, or \\input it in a document.`,
     ...(needs.length > 0 ? ['% That document needs:', ...needs.map((line) => `%   ${line}`)] : []),
@@ -20,7 +21,7 @@ export function latexFile({ needs, geometry, heading = '', ending = '', body }: 
     String.raw`\else`,
     String.raw`  \documentclass{article}`,
     `  \\usepackage[${geometry}]{geometry}`,
-    ...needs.map((line) => `  ${line}`),
+    ...[...needs, ...preamble].map((line) => `  ${line}`),
     String.raw`  \pagestyle{empty}\setlength{\parindent}{0pt}`,
     String.raw`  \def\RelayLabEnd{${ending}\end{document}}`,
     String.raw`  \begin{document}\centering ${heading}`.trimEnd(),

@@ -1,4 +1,6 @@
-import { oneLine } from '../../../src-shared/figures/draw/text'
+import type { Formulas } from '../../../src-shared/figures/draw/canvas'
+import { oneLine, typesetOnly, withoutControls } from '../../../src-shared/figures/draw/text'
+import { changeRuns } from '../../../src-shared/label'
 import { StandIns } from '../stand-ins'
 
 // The output is ASCII and needs no package, so it compiles under any input and font encoding.
@@ -61,13 +63,24 @@ export class LatexText extends StandIns {
   }
 
   of(text: string): string {
-    return oneLine(text.normalize()).replace(TOKEN, (token) =>
+    return withoutControls(text.normalize()).replace(TOKEN, (token) =>
       commandFor(token) === undefined ? this.for(token) : token
     )
   }
 }
 
+const escaped = (text: string): string => new LatexText().of(text).replace(TOKEN, (token) => commandFor(token) ?? '')
+
 /** LaTeX that prints the text as it stands. */
-export function latex(text: string): string {
-  return new LatexText().of(text).replace(TOKEN, (token) => commandFor(token) ?? '')
-}
+export const latex = (text: string): string => escaped(oneLine(text))
+
+/** A figure's text. Only what is among the typeset formulas is passed on as mathematics. */
+export const latexLabel = (text: string, formulas: Formulas): string =>
+  changeRuns(typesetOnly(oneLine(text), formulas), {
+    text: escaped,
+    math: (source) => `{$${formulas.get(source)?.tex}$}`
+  })
+
+/** How mathematics writes a character such as σ or ≤. */
+export const mathCommandFor = (character: string): string | undefined =>
+  /^\$(.+)\$$/.exec(commandFor(character) ?? '')?.[1]

@@ -27,7 +27,7 @@ const HATCHES: Record<CurveStyle['dash'], string> = {
 }
 
 export const length = (points: number): string => `${Number(points.toFixed(3))}bp`
-export const colourName = ({ style }: Curve): string => `relaylab${style.colour}`
+export const colourName = ({ style }: Curve): string => `relaylab${String(style.colour).replace('#', 'x')}`
 
 /** TeX keeps about five digits, so the values on a very narrow axis are given as distances from its start. */
 export function originOf({ min, max, isLog }: Scale): number {
@@ -65,7 +65,7 @@ function lineOptions(curve: Curve, { canvas }: Scene): string[] {
 function markOptions(curve: Curve, { canvas }: Scene): string[] {
   const [mark, size] = MARKS[curve.style.marker]
   const options = [
-    'solid, line width=0.8bp',
+    `solid, line width=${length(canvas.fontSize / 10)}`,
     ...(isLine(curve) ? [`fill opacity=${MARKER_TINT}`] : []),
     ...(curve.style.marker === 'inverted-triangle' ? ['rotate=180'] : [])
   ]
@@ -105,10 +105,13 @@ export function fillPlots({ curve, spots, bar }: PlacedCurve, scene: Scene): str
     const fill = fillOptions(curve, bar.width >= LEAST_HATCHED * scene.canvas.fontSize)
     return plot(scene, [...size, ...fill], pointsOf(spots.filter(isDrawn)))
   }
+  const edge = curve.range
+    ? `draw=${colourName(curve)}, line width=${length(SIZES.frame * scene.canvas.fontSize)}`
+    : 'draw=none'
   return runsOf(spots, (spot) => hasInterval(spot) && !spot.hasWhisker).flatMap((run) =>
     plot(
       scene,
-      ['draw=none', `fill=${colourName(curve)}`, `fill opacity=${bandOpacity(scene)}`],
+      [edge, `fill=${colourName(curve)}`, `fill opacity=${bandOpacity(curve, scene)}`],
       [...cornersOf(curve, pointsOf(run, 'high')), ...cornersOf(curve, pointsOf(run, 'low')).reverse()]
     )
   )
@@ -125,8 +128,10 @@ export function strokePlots({ curve, spots, bar }: PlacedCurve, scene: Scene): s
   const marked = spots.filter(({ hasMarker }) => hasMarker)
   const isAllMarked = marked.length === spots.filter(isDrawn).length
   const marks = markOptions(curve, scene)
+  const backing = ['white', 'only marks', `mark=*, mark size=${length(SIZES.marker * scene.canvas.fontSize)}`]
   const placed = spots.filter(({ mark }) => isDrawn(mark) || !scene.layout.x.isLog || mark.datum.x > 0)
   return [
+    ...plot(scene, backing, scene.layout.heat ? pointsOf(marked) : []),
     ...plot(scene, [...whisker, ...(cap >= 1 ? ['mark=-', `mark size=${length(cap / 2)}`] : [])], whiskers),
     ...(isLine(curve) ? plot(scene, isAllMarked ? [...line, ...marks] : line, pointsOf(placed)) : []),
     ...(isLine(curve) && isAllMarked ? [] : plot(scene, [colourName(curve), 'only marks', ...marks], pointsOf(marked)))

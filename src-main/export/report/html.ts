@@ -1,14 +1,18 @@
 import katex from 'katex'
+import { setImmediate } from 'node:timers/promises'
 import { describeFigure } from '../../../src-shared/figures/draw/describe'
-import { pageOf } from '../../../src-shared/figures/draw/page'
-import type { Figure } from '../../../src-shared/figures/figure'
-import { PAPER } from '../figure/paper'
+import type { Formulas } from '../../../src-shared/figures/draw/canvas'
+import { typesetOnly } from '../../../src-shared/figures/draw/text'
+import { changeRuns, formulasIn } from '../../../src-shared/label'
+import { pageFor, type Drawing } from '../figure/paper'
 import { svgOf } from '../figure/svg'
+import { typeset } from '../math/typeset'
 import type { Output } from '../output'
 import { isNumeric, type KeyedTable } from '../split-table'
 import type { Block, Report } from './report'
 
-const FIGURE_SIZE = { width: 500, plotHeight: 210 }
+/** Figures are larger than in print, for a screen. */
+const PIXELS_PER_POINT = 1.6
 
 const STYLE = `
 body { max-width: 860px; margin: 0 auto; padding: 0 20px 48px; font: 15px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff; overflow-wrap: break-word }
@@ -22,7 +26,8 @@ p { margin: 8px 0; white-space: pre-wrap }
 .warning { color: #96590a }
 figure { margin: 24px 0; break-inside: avoid }
 figcaption, caption { font-weight: 600; text-align: left }
-svg { display: block; width: 100%; max-width: 780px; height: auto; margin: 6px auto }
+figure div { margin: 6px auto }
+svg { display: block; width: 100%; height: auto }
 .wide { margin: 20px 0; overflow-x: auto }
 table { min-width: 100%; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums }
 caption { padding-bottom: 4px; font-size: 15px }
@@ -30,7 +35,7 @@ th, td { padding: 3px 8px; border-bottom: 1px solid #dde2e9; text-align: left; v
 th { background: #f4f6f9; vertical-align: bottom }
 .number { text-align: right }
 td.number { white-space: nowrap }
-math { margin: 4px 0 14px; overflow-x: auto; padding: 4px 0; font-size: 17px }
+math[display] { margin: 4px 0 14px; overflow-x: auto; padding: 4px 0; font-size: 17px }
 pre { padding: 10px 12px; background: #f4f6f9; font-size: 13px; white-space: pre-wrap }
 @media print { table { font-size: 10px } td.number { white-space: normal } .wide { overflow: visible } }
 `
@@ -45,7 +50,12 @@ const element = (name: string, text: string, className?: string | false): string
 const inlined = (markup: string): string => markup.replace(/ xmlns="[^"]*"/, '')
 
 /** One file with no script, whose policy also forbids fetching anything. */
-export function htmlReport({ title, blocks }: Report): Output {
+export async function htmlReport({ title, blocks }: Report): Promise<Output> {
+  const parts: string[] = []
+  for (const [index, block] of blocks.entries()) {
+    parts.push(`${await blockHtml(block, index)}\n`)
+    await setImmediate()
+  }
   function* pieces(): Generator<string> {
     yield [
       '<!doctype html>',
@@ -59,13 +69,13 @@ export function htmlReport({ title, blocks }: Report): Output {
       '</head>',
       '<body>\n'
     ].join('\n')
-    for (const [index, block] of blocks.entries()) yield `${blockHtml(block, index)}\n`
+    yield* parts
     yield '</body>\n</html>\n'
   }
   return { content: pieces(), warnings: [] }
 }
 
-function blockHtml(block: Block, index: number): string {
+function blockHtml(block: Block, index: number): string | Promise<string> {
   switch (block.kind) {
     case 'heading':
       return element(`h${block.level}`, block.text)
@@ -79,21 +89,36 @@ function blockHtml(block: Block, index: number): string {
         inlined(katex.renderToString(block.tex, { output: 'mathml', displayMode: true }))
       )
     case 'figure':
-      return figureHtml(block.figure, `figure${index}`)
+      return figureHtml(block.drawing, block.caption ?? '', `figure${index}`)
     case 'table':
       return tableHtml(block.table)
     case 'code':
       return element('pre', block.text)
+    case 'attachment': {
+      const address = `data:application/json;base64,${Buffer.from(block.text).toString('base64')}`
+      return `<p>Attached: <a download="${escaped(block.fileName)}" href="${address}">${escaped(block.fileName)}</a></p>`
+    }
   }
 }
 
-function figureHtml(figure: Figure, id: string): string {
-  const page = pageOf(figure, PAPER, FIGURE_SIZE, true)
+function textWithMath(text: string, formulas: Formulas): string {
+  const math = (source: string): string =>
+    inlined(katex.renderToString(formulas.get(source)?.tex ?? '', { output: 'mathml', throwOnError: false }))
+  return changeRuns(typesetOnly(text, formulas), { text: escaped, math })
+}
+
+async function figureHtml(drawing: Drawing, caption: string, id: string): Promise<string> {
+  const page = await pageFor(drawing)
+  const { title, panels } = page.sheet
+  const { formulas } = await typeset([title, caption].flatMap(formulasIn))
+  const description = panels.map(({ figure }) => describeFigure(figure)).join(' ')
+  const style = `max-width: ${Math.round(PIXELS_PER_POINT * page.width)}px`
   return [
     '<figure>',
-    element('figcaption', figure.title),
-    `<div role="img" aria-label="${escaped(describeFigure(figure))}">${inlined(svgOf(page, id))}</div>`,
-    ...page.scene.marks.notes.map((note) => element('p', note, 'muted')),
+    `<figcaption>${textWithMath(title, formulas)}</figcaption>`,
+    `<div role="img" aria-label="${escaped(description)}" style="${style}">${inlined(svgOf(page, id))}</div>`,
+    ...(caption ? [`<p>${textWithMath(caption, formulas)}</p>`] : []),
+    ...page.notes.map((note) => element('p', note, 'muted')),
     '</figure>'
   ].join('\n')
 }

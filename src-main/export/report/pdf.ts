@@ -1,9 +1,10 @@
 import { setImmediate } from 'node:timers/promises'
-import { pageOf, type Page } from '../../../src-shared/figures/draw/page'
+import type { Page } from '../../../src-shared/figures/draw/page'
 import { shorten } from '../../../src-shared/figures/draw/text'
-import type { Figure } from '../../../src-shared/figures/figure'
-import { PAPER, withText } from '../figure/paper'
+import { formulasIn } from '../../../src-shared/label'
+import { pageFor, TYPEFACES } from '../figure/paper'
 import { svgOf } from '../figure/svg'
+import { typeset } from '../math/typeset'
 import type { Output } from '../output'
 import { pdfFile, placeSvg } from '../pdf-file'
 import { BOTTOM, COLOURS, Flow, LEFT, lineHeight, TOP, WIDTH, widthIn, type TextStyle } from './pdf-flow'
@@ -20,17 +21,18 @@ const HEADINGS: Record<1 | 2 | 3, TextStyle> = {
   2: { size: 12, face: 'bold', colour: COLOURS.accent },
   3: CAPTION
 }
-const FIGURE_SIZE = { width: WIDTH, plotHeight: 175 }
 /** A heading starts a new page unless this much of what follows it fits below. */
 const AFTER_HEADING = 100
 
 export async function pdfReport({ title, blocks }: Report): Promise<Output> {
   let warnings: string[] = []
   const content = await pdfFile(title, async (pdf) => {
-    const flow = new Flow(pdf)
+    const figures = blocks.filter((block) => block.kind === 'figure')
+    const captions = figures.flatMap(({ drawing, caption = '' }) => [drawing.sheet.title, caption])
+    const flow = new Flow(pdf, (await typeset(captions.flatMap(formulasIn))).formulas)
     let chapter = pdf.outline
     for (const [index, block] of blocks.entries()) {
-      writeBlock(flow, block, blocks.at(index + 1))
+      await writeBlock(flow, block, blocks.at(index + 1))
       if (block.kind === 'heading' && block.level === 1) chapter = pdf.outline.addItem(block.text)
       if (block.kind === 'heading' && block.level === 2) chapter.addItem(block.text)
       await setImmediate()
@@ -41,14 +43,14 @@ export async function pdfReport({ title, blocks }: Report): Promise<Output> {
   return { content, warnings }
 }
 
-function writeBlock(flow: Flow, block: Block, next: Block | undefined): void {
+async function writeBlock(flow: Flow, block: Block, next: Block | undefined): Promise<void> {
   switch (block.kind) {
     case 'heading':
       if (block.level === 1) flow.newPage()
       flow.skip(block.level === 2 ? 14 : 8)
       flow.need(
         2 * lineHeight(HEADINGS[block.level]) +
-          (next?.kind === 'figure' ? fitFigure(flow, next.figure).room : AFTER_HEADING)
+          (next?.kind === 'figure' ? (await fitFigure(flow, next)).room : AFTER_HEADING)
       )
       flow.write(block.text, HEADINGS[block.level])
       if (block.level === 2) flow.rule()
@@ -70,11 +72,15 @@ function writeBlock(flow: Flow, block: Block, next: Block | undefined): void {
       flow.write(block.caption, { ...BODY, colour: COLOURS.muted })
       return writeEquation(flow, block.plain)
     case 'figure':
-      return writeFigure(flow, block.figure)
+      return writeFigure(flow, block)
     case 'table':
       return writeTable(flow, block.table)
     case 'code':
-      return writeCode(flow, block.text, block.fileName)
+      return writeCode(flow, block.text)
+    case 'attachment':
+      flow.pdf.file(Buffer.from(block.text), { name: block.fileName, type: 'application/json' })
+      flow.skip(5)
+      return flow.write(`${block.fileName} is attached to this PDF.`, BODY)
   }
 }
 
@@ -92,37 +98,43 @@ function writeEquation(flow: Flow, plain: string): void {
   }
 }
 
-/** `height` is of the drawing, and `room` of all that must stay on one page with it. */
-function fitFigure(flow: Flow, figure: Figure): { page: Page; notes: string; height: number; room: number } {
-  const page = pageOf(
-    withText(figure, (text) => flow.fontText.of(text)),
-    PAPER,
-    FIGURE_SIZE,
-    true
-  )
-  const notes = page.scene.marks.notes.join(' ')
-  const caption = flow.linesOf(figure.title, CAPTION).length * lineHeight(CAPTION) + 2
-  // Only a legend of hundreds of entries makes a figure taller than the page.
-  const height = Math.min(page.height, Math.max(FIGURE_SIZE.plotHeight, BOTTOM - TOP - caption))
+type FigureBlock = Extract<Block, { kind: 'figure' }>
+
+/** `room` is the height of all that must stay on one page with the drawing. */
+async function fitFigure(
+  flow: Flow,
+  { drawing, caption = '' }: FigureBlock
+): Promise<{ page: Page; scale: number; room: number }> {
+  const page = await pageFor(drawing, (text, face) => flow.fontText.of(text, face))
+  const heightOf = (text: string, style: TextStyle): number =>
+    text ? flow.linesOf(text, style).length * lineHeight(style) : 0
+  const title = heightOf(drawing.sheet.title, CAPTION) + 2
+  const scale = Math.min(1, WIDTH / page.width, Math.max(AFTER_HEADING, BOTTOM - TOP - title) / page.height)
   return {
     page,
-    notes,
-    height,
-    room: caption + height + (notes ? flow.linesOf(notes, SMALL).length * lineHeight(SMALL) : 0)
+    scale,
+    room: title + scale * page.height + heightOf(caption, BODY) + heightOf(page.notes.join(' '), SMALL)
   }
 }
 
-function writeFigure(flow: Flow, figure: Figure): void {
-  const { page, notes, height, room } = fitFigure(flow, figure)
+async function writeFigure(flow: Flow, block: FigureBlock): Promise<void> {
+  const { page, scale, room } = await fitFigure(flow, block)
+  const [width, height] = [scale * page.width, scale * page.height]
   flow.skip(10)
   flow.need(room)
-  flow.write(figure.title, CAPTION)
-  placeSvg(flow.pdf, svgOf(page), LEFT, flow.y + 2, { width: WIDTH, height })
+  flow.write(block.drawing.sheet.title, CAPTION)
+  placeSvg(flow.pdf, svgOf(page), TYPEFACES[block.drawing.font].face, {
+    x: LEFT + (WIDTH - width) / 2,
+    y: flow.y + 2,
+    width,
+    height
+  })
   flow.y += height + 2
-  if (notes) flow.write(notes, SMALL)
+  if (block.caption) flow.write(block.caption, BODY)
+  if (page.notes.length > 0) flow.write(page.notes.join(' '), SMALL)
 }
 
-function writeCode(flow: Flow, text: string, fileName: string | undefined): void {
+function writeCode(flow: Flow, text: string): void {
   const perLine = Math.floor((WIDTH - 12) / widthIn(CODE)('m'))
   const lines = flow.fontText.of(text, 'mono').match(new RegExp(`.{1,${perLine}}`, 'gu')) ?? []
   flow.skip(6)
@@ -133,10 +145,6 @@ function writeCode(flow: Flow, text: string, fileName: string | undefined): void
     flow.put(line, CODE, LEFT + 6)
     flow.y += lineHeight(CODE)
   }
-  if (!fileName) return
-  flow.pdf.file(Buffer.from(`${text}\n`), { name: fileName, type: 'application/json' })
-  flow.skip(3)
-  flow.write(`${fileName} is also attached to this PDF.`, SMALL)
 }
 
 function writeFooters(flow: Flow, title: string): void {

@@ -1,40 +1,74 @@
 import { basename } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { coverageNotes } from '../../../src-shared/analysis/coverage'
-import type { ReportFormat } from '../../../src-shared/api/exports'
+import { unitNotes } from '../../../src-shared/analysis/shown-units'
+import { REPORT_SECTIONS, type ReportFormat, type ReportSection } from '../../../src-shared/api/exports'
 import { UserError } from '../../../src-shared/errors'
+import { withUnits } from '../../../src-shared/figures/refit'
+import { sourcesOf } from '../../../src-shared/figures/saved/references'
+import type { Units } from '../../../src-shared/units'
 import type { Project } from '../../project/project'
+import { resultsIn, type FigureContext } from '../figure/saved-figure'
 import type { Output } from '../output'
-import type { Block } from './report'
+import { renderReport, savedFigureBlocks, type Block } from './report'
 import { studyBlocks } from './study-blocks'
 
+interface ReportOptions extends Pick<FigureContext, 'solver'> {
+  /** All of them unless given. */
+  sections?: readonly ReportSection[]
+  /** In place of each study's. A saved figure keeps its own. */
+  units?: Units
+}
+
 /** The report of one study, or with no id of the whole project. It holds no date, so it depends on the project alone. */
-export async function reportOutput(project: Project, studyId: string | null, format: ReportFormat): Promise<Output> {
-  const all = new Map(project.studies.list().map(({ id }) => [id, project.results(id)]))
-  const studies = studyId === null ? [...all.values()] : [project.results(studyId)]
+export async function reportOutput(
+  project: Project,
+  id: string | null,
+  format: ReportFormat,
+  { solver, units, sections = REPORT_SECTIONS }: ReportOptions = {}
+): Promise<Output> {
+  const studies = (id === null ? project.studies.list().map((study) => study.id) : [id])
+    .map((each) => project.results(each))
+    .map((results) => withUnits(results, { ...results.plan.study.units, ...units }))
   if (studies.length === 0) throw new UserError(`${project.path} has no study yet.`)
   const names = studies.map(({ plan }) => plan.study.name)
   const isSingle = studies.length === 1
+  const saved = sections.includes('figures') ? await savedFigures({ project, solver }, id) : []
 
   const blocks: Block[] = isSingle
     ? []
     : [
         { kind: 'heading', level: 1, text: project.name },
         { kind: 'paragraph', text: `A RelayLab project with ${studies.length} studies.`, tone: 'muted' },
-        { kind: 'list', items: studies.map(({ plan }) => `${plan.study.name} (${plan.system.label})`) }
+        { kind: 'list', items: studies.map(({ plan }) => `${plan.study.name} (${plan.system.label})`) },
+        ...saved
       ]
-  for (const [index, results] of studies.entries()) {
+  // With only the saved figures chosen, each study would be a page with nothing but its name.
+  const described = isSingle || sections.some((section) => section !== 'figures') ? studies : []
+  for (const [index, results] of described.entries()) {
     const files = { project: basename(project.path), study: isSingle ? 'study.json' : `study-${index + 1}.json` }
-    for (const block of studyBlocks(results, (id) => all.get(id), files)) {
+    const parts = { sections, files, savedFigures: isSingle ? saved : [] }
+    for (const block of studyBlocks(results, (other) => project.findResults(other), parts)) {
       blocks.push(block)
       await setImmediate()
     }
   }
-  const report = { title: isSingle ? names[0] : project.name, blocks }
-  const render = format === 'html' ? (await import('./html')).htmlReport : (await import('./pdf')).pdfReport
-  const { content, warnings } = await render(report)
+  const { content, warnings } = await renderReport({ title: isSingle ? names[0] : project.name, blocks }, format)
   const notes = studies.flatMap((results, index) =>
-    coverageNotes(results).map((note) => (isSingle ? note : `${names[index]}: ${note}`))
+    [...unitNotes(results.plan), ...coverageNotes(results)].map((note) =>
+      isSingle ? note : `${names[index]}: ${note}`
+    )
   )
   return { content, warnings: [...notes, ...warnings] }
+}
+
+/** All of the project's, or those that draw on one study. */
+async function savedFigures(context: FigureContext, studyId: string | null): Promise<Block[]> {
+  const { project } = context
+  const blocks: Block[] = []
+  for (const figure of project.figures.list()) {
+    if (studyId !== null && !sourcesOf(figure).some((study) => resultsIn(project, study)?.id === studyId)) continue
+    blocks.push(...(await savedFigureBlocks(context, figure)))
+  }
+  return blocks.length > 0 ? [{ kind: 'heading', level: 2, text: 'Saved figures' }, ...blocks] : []
 }

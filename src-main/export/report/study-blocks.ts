@@ -1,12 +1,16 @@
 import { coverageNotes } from '../../../src-shared/analysis/coverage'
 import { faultTable } from '../../../src-shared/analysis/detail-tables'
-import { findings } from '../../../src-shared/analysis/findings'
+import { provenTable } from '../../../src-shared/analysis/proven'
+import { REPORT_SECTIONS, type ReportSection } from '../../../src-shared/api/exports'
 import { marksOf } from '../../../src-shared/figures/draw/marks'
 import type { Figure } from '../../../src-shared/figures/figure'
 import { figureKinds, studyFigure, type OtherStudy } from '../../../src-shared/figures/study-figure'
 import { plural } from '../../../src-shared/format'
 import { checkClaims } from '../../../src-shared/papers/check-claims'
+import { studyFindings } from '../../../src-shared/papers/study-findings'
+import { fileNameOf } from '../../../src-shared/study/algorithm'
 import type { FigureKind } from '../../../src-shared/study/figure-settings'
+import { leftOutOfStudyFile } from '../../../src-shared/study/left-out'
 import { studyFileText } from '../../../src-shared/study/read-study'
 import type { StudyResults } from '../../../src-shared/study/results'
 import type { System } from '../../../src-shared/systems/system'
@@ -14,7 +18,7 @@ import type { System } from '../../../src-shared/systems/system'
 import { VERSION } from '../../version'
 import type { KeyedTable } from '../split-table'
 import { studyTable } from '../study-tables'
-import type { Block } from './report'
+import { chartBlock, type Block } from './report'
 import { scenarioMap } from './scenario-map'
 
 /** The file names that the commands to repeat a study use. */
@@ -23,7 +27,15 @@ interface Files {
   study: string
 }
 
+interface Parts {
+  sections: readonly ReportSection[]
+  files: Files
+  savedFigures: Block[]
+}
+
 const MOST_ROWS = 500
+/** A smaller gap is a solver's rounding. */
+const NEGLIGIBLE_GAP_PERCENT = 1e-4
 
 const heading = (text: string, level: 1 | 2 | 3 = 2): Block => ({ kind: 'heading', level, text })
 const paragraph = (text: string, tone?: 'muted' | 'warning'): Block => ({ kind: 'paragraph', text, tone })
@@ -31,8 +43,15 @@ const paragraph = (text: string, tone?: 'muted' | 'warning'): Block => ({ kind: 
 const list = (title: Block, items: readonly string[]): Block[] =>
   items.length > 0 ? [title, { kind: 'list', items }] : []
 
-const figure = (shown: Figure | null): Block[] =>
-  shown && !marksOf(shown).isEmpty ? [{ kind: 'figure', figure: shown }] : []
+/** A chart with no value, or with only zeros, shows nothing that a table does not say better. */
+function figure(shown: Figure | null, negligible = 0): Block[] {
+  if (!shown || marksOf(shown).isEmpty) return []
+  const values = [
+    ...shown.curves.flatMap(({ data }) => data.map(({ y }) => y)),
+    ...(shown.heat?.cells ?? []).map(({ value }) => value)
+  ]
+  return shown.equalAspect || values.some((value) => Math.abs(value ?? 0) > negligible) ? [chartBlock(shown)] : []
+}
 
 function table(whole: KeyedTable | null): Block[] {
   if (!whole) return []
@@ -47,11 +66,47 @@ function table(whole: KeyedTable | null): Block[] {
 }
 
 /** One study's part of a report. Blocks are worked out as they are asked for, so a caller can pause between them. */
-export function* studyBlocks(results: StudyResults, otherStudy: OtherStudy, files: Files): Generator<Block> {
-  const { study, system, points } = results.plan
+export function* studyBlocks(results: StudyResults, otherStudy: OtherStudy, parts: Parts): Generator<Block> {
+  const { study, system, points, axes } = results.plan
   const kinds = figureKinds(results)
   function* figures(wanted: FigureKind[]): Generator<Block> {
-    for (const kind of wanted) if (kinds.includes(kind)) yield* figure(studyFigure(kind, results, otherStudy))
+    for (const kind of wanted.filter((each) => kinds.includes(each))) {
+      yield* figure(studyFigure(kind, results, otherStudy), kind === 'gap' ? NEGLIGIBLE_GAP_PERCENT : 0)
+    }
+  }
+  const sections: Record<ReportSection, () => Iterable<Block>> = {
+    findings: () => list(heading('Findings'), studyFindings(results)),
+    notes: () => (study.notes.trim() === '' ? [] : [heading('Notes'), paragraph(study.notes.trim())]),
+    figures: () => parts.savedFigures,
+    *results() {
+      yield heading('Results')
+      yield* figures(['metric'])
+      yield* table(studyTable('means', results))
+      yield* figures(['gain'])
+      yield* table(studyTable('gain', results))
+      yield* figures(['power-saved', 'cdf', 'outage', 'users', 'overlay', 'bounds'])
+      const proven = kinds.includes('bounds') ? provenTable(results) : null
+      yield* table(proven && { ...proven, keys: axes.length + 1 })
+    },
+    claims: () => claimBlocks(results),
+    *quality() {
+      yield heading('Solver quality')
+      yield* table(studyTable('quality', results))
+      const faults = faultTable(results)
+      yield* table(faults && { ...faults, keys: 2 })
+      yield* figures(['gap', 'convergence', 'time'])
+    },
+    *setup() {
+      yield heading('Set-up')
+      yield* table(studyTable('scenario', results))
+      yield* figure(scenarioMap(results.plan))
+      yield* list(
+        heading('Schemes', 3),
+        results.schemes.map(({ label, summary }) => `${label}: ${summary}`)
+      )
+    },
+    model: () => modelBlocks(system),
+    repeat: () => repeatBlocks(results, parts.files)
   }
   const counts = [
     plural(results.schemes.length, 'scheme'),
@@ -61,33 +116,9 @@ export function* studyBlocks(results: StudyResults, otherStudy: OtherStudy, file
 
   yield heading(study.name, 1)
   yield paragraph(`${system.label}: ${counts.join(', ')}. Bands, whiskers and ± give 95% intervals.`, 'muted')
+  // No choice of sections hides what is missing.
   yield* coverageNotes(results).map((note) => paragraph(note, 'warning'))
-  yield* list(heading('Findings'), findings(results))
-  if (study.notes.trim() !== '') yield* [heading('Notes'), paragraph(study.notes.trim())]
-
-  yield heading('Results')
-  yield* figures(['metric'])
-  yield* table(studyTable('means', results))
-  yield* figures(['gain'])
-  yield* table(studyTable('gain', results))
-  yield* figures(['power-saved', 'cdf', 'outage', 'users', 'overlay'])
-  yield* claimBlocks(results)
-
-  yield heading('Solver quality')
-  yield* table(studyTable('quality', results))
-  const faults = faultTable(results)
-  yield* table(faults && { ...faults, keys: 2 })
-  yield* figures(['gap', 'time'])
-
-  yield heading('Set-up')
-  yield* table(studyTable('scenario', results))
-  yield* figure(scenarioMap(results.plan))
-  yield* list(
-    heading('Schemes', 3),
-    results.schemes.map(({ label, summary }) => `${label}: ${summary}`)
-  )
-  yield* modelBlocks(system)
-  yield* repeatBlocks(results, files)
+  for (const section of REPORT_SECTIONS) if (parts.sections.includes(section)) yield* sections[section]()
 }
 
 function claimBlocks(results: StudyResults): Block[] {
@@ -126,21 +157,23 @@ function repeatBlocks({ plan: { study, channels }, schemes }: StudyResults, file
   const fileName = files.study
   // Imported channels live only in their project.
   const project = channels ? quoted(`./${files.project}`) : 'repeat.relaylab'
-  const imported = schemes.filter(({ scheme }) => scheme === null).map(({ label }) => label)
+  const code = new Set(study.schemes.flatMap(({ algorithm }) => (algorithm ? fileNameOf(algorithm.file) : [])))
+  const allowed = [...code].map((file) => ` --algorithm ${quoted(`./${file}`)}`).join('')
+  const leftOut = leftOutOfStudyFile(study, schemes)
   return [
     heading('To repeat this study'),
     paragraph(
       `RelayLab ${VERSION}, ${channels ? `with the imported channels “${channels.name}”` : `seed ${study.seed}`}. ` +
-        `Save the study file below as ${fileName}, then run:`
+        `Save the attached ${fileName}, then run:`
     ),
     {
       kind: 'code',
       text: [
-        `relaylab run ${fileName} --project ${project}`,
+        `relaylab run ${fileName} --project ${project}${allowed}`,
         `relaylab export ${project} --study=${quoted(study.name)} --out report.html`
       ].join('\n')
     },
-    ...(imported.length > 0 ? [paragraph(`These results must be imported again: ${imported.join(', ')}.`)] : []),
-    { kind: 'code', text: studyFileText(study).trimEnd(), fileName }
+    { kind: 'attachment', fileName, text: studyFileText(study) },
+    ...(leftOut ? [paragraph(leftOut, 'warning')] : [])
   ]
 }

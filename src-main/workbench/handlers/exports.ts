@@ -1,7 +1,9 @@
 import type { Exported, exportMethods } from '../../../src-shared/api/exports'
+import { withoutMath } from '../../../src-shared/label'
 import { writeOutput, type Output } from '../../export/output'
 import { safeFileName } from '../../files'
 import type { Context, Handlers } from '../handler'
+import { figureHandlers } from './figures'
 
 const FILE_KINDS = {
   html: 'Web page',
@@ -14,31 +16,45 @@ const FILE_KINDS = {
 }
 
 // The libraries behind these load only when something is exported.
-const figures = (): Promise<typeof import('../../export/figure/figure-output')> =>
-  import('../../export/figure/figure-output')
+const paper = (): Promise<typeof import('../../export/figure/paper')> => import('../../export/figure/paper')
 const data = (): Promise<typeof import('../../export/data/data-output')> => import('../../export/data/data-output')
 
 export const exportHandlers: Handlers<typeof exportMethods> = {
-  previewFigure: async (request) => (await figures()).figureSvg(request),
+  ...figureHandlers,
+
+  async previewFigure(request) {
+    const { chartDrawing, pageFor } = await paper()
+    return (await import('../../export/figure/svg')).svgOf(await pageFor(chartDrawing(request)))
+  },
 
   exportFigure: ({ format, dpi, ...request }, context) =>
-    save(context, safeFileName(request.figure.title.trim() || 'Figure'), format, async () =>
-      (await figures()).figureOutput(request, format, dpi)
+    save(context, safeFileName(withoutMath(request.figure.title).trim() || 'Figure'), format, async () =>
+      (await import('../../export/figure/figure-output')).figureOutput(
+        (await paper()).chartDrawing(request),
+        format,
+        dpi
+      )
     ),
 
-  exportReport({ id, format }, context) {
-    const { project } = context.session
+  exportSavedFigure: ({ figure, format, dpi }, context) =>
+    save(context, safeFileName(figure.name), format, async () =>
+      (await import('../../export/figure/saved-figure')).savedFigureOutput(context.session, figure, format, dpi)
+    ),
+
+  exportReport({ id, format, sections }, context) {
+    const { project, solver } = context.session
     return save(context, id === null ? safeFileName(project.name) : fileNameOf(context, id), format, async () =>
-      (await import('../../export/report/report-output')).reportOutput(project, id, format)
+      (await import('../../export/report/report-output')).reportOutput(project, id, format, { solver, sections })
     )
   },
 
   exportData({ id, format }, context) {
     const { project } = context.session
     const name = fileNameOf(context, id) + (format === 'samples' ? ' samples' : '')
-    return save(context, name, format === 'mat' ? 'mat' : 'csv', async () =>
-      (await data()).dataOutput(project.results(id), format)
-    )
+    return save(context, name, format === 'mat' ? 'mat' : 'csv', async () => {
+      const results = project.results(id)
+      return (await data()).dataOutput(results, format, { units: results.plan.study.units })
+    })
   },
 
   exportTable({ id, table }, context) {

@@ -1,13 +1,22 @@
 <script setup lang="ts">
 import { NButton, NRadio, NRadioGroup } from 'naive-ui'
 import { computed, ref } from 'vue'
-import type { DataFormat, Exported, ReportFormat, TableKind } from '../../../src-shared/api/exports'
+import {
+  REPORT_SECTIONS,
+  type DataFormat,
+  type Exported,
+  type ReportFormat,
+  type ReportSection,
+  type TableKind
+} from '../../../src-shared/api/exports'
 import type { StudyEntry } from '../../../src-shared/api/state'
 import { formatCount } from '../../../src-shared/limits'
 import { api } from '../../bridge/api'
 import { useWorkbench } from '../../stores/workbench'
 import AppDialog from '../AppDialog.vue'
 import ChoiceInput from '../ChoiceInput.vue'
+import CheckBox from '../figure/CheckBox.vue'
+import { leftOutSections } from './figure-choices'
 import { useExport } from './use-export'
 
 type Format = ReportFormat | DataFormat | 'table'
@@ -31,6 +40,18 @@ const TABLES: { value: TableKind; label: string }[] = [
   { value: 'scenario', label: 'Scenario' }
 ]
 
+const SECTIONS: Record<ReportSection, string> = {
+  findings: 'Findings',
+  notes: 'Your notes',
+  figures: 'Saved figures',
+  results: 'Results',
+  claims: 'Published claims',
+  quality: 'Solver quality',
+  setup: 'Set-up',
+  model: 'Model',
+  repeat: 'How to repeat it'
+}
+
 const { entry } = defineProps<{ entry: StudyEntry }>()
 const show = defineModel<boolean>('show', { required: true })
 const workbench = useWorkbench()
@@ -40,6 +61,8 @@ const format = ref<Format>('html')
 const scope = ref<(typeof SCOPES)[number]['value']>('study')
 const table = ref<TableKind>('means')
 
+const isReport = computed(() => format.value === 'html' || format.value === 'pdf')
+const sections = computed(() => REPORT_SECTIONS.filter((section) => !leftOutSections.has(section)))
 const tables = computed(() => TABLES.filter(({ value }) => value !== 'gain' || entry.schemes.length > 1))
 const unfinished = computed(() => {
   const { done = 0, total = 0 } = workbench.progress[entry.id] ?? {}
@@ -53,7 +76,7 @@ function exportAs(chosen: Format): Promise<Exported | null> {
   const { id } = entry
   if (chosen === 'table') return api.exportTable({ id, table: table.value })
   if (chosen !== 'html' && chosen !== 'pdf') return api.exportData({ id, format: chosen })
-  return api.exportReport({ id: scope.value === 'study' ? id : null, format: chosen })
+  return api.exportReport({ id: scope.value === 'study' ? id : null, format: chosen, sections: sections.value })
 }
 </script>
 
@@ -66,18 +89,36 @@ function exportAs(chosen: Format): Promise<Exported | null> {
       </template>
     </NRadioGroup>
     <div class="option">
-      <template v-if="format === 'html' || format === 'pdf'">
+      <template v-if="isReport">
         Covers <ChoiceInput v-model:value="scope" label="Covers" :choices="SCOPES" />
       </template>
       <template v-else-if="format === 'table'">
         Table <ChoiceInput v-model:value="table" label="Table" :choices="tables" />
       </template>
+      <span v-else-if="entry.study.units.rate || entry.study.units.power" class="muted whole">
+        The values are in the units that this study shows.
+      </span>
+    </div>
+    <div v-if="isReport" class="sections" role="group" aria-label="Sections">
+      <CheckBox
+        v-for="(label, section) in SECTIONS"
+        :key="section"
+        :label
+        :checked="!leftOutSections.has(section)"
+        @update:checked="$event ? leftOutSections.delete(section) : leftOutSections.add(section)"
+      />
     </div>
     <p v-if="unfinished" class="warning" role="status">{{ unfinished }}</p>
     <p class="muted">To export one figure, use the button at its top right.</p>
     <template #actions>
       <NButton @click="show = false">Cancel</NButton>
-      <NButton type="primary" :loading="isBusy" @click="run(() => exportAs(format))">Export</NButton>
+      <NButton
+        type="primary"
+        :loading="isBusy"
+        :disabled="isReport && sections.length === 0"
+        @click="run(() => exportAs(format))"
+        >Export</NButton
+      >
     </template>
   </AppDialog>
 </template>
@@ -94,6 +135,17 @@ function exportAs(chosen: Format): Promise<Exported | null> {
 .option {
   height: 28px;
   margin-top: 14px;
+}
+
+.whole {
+  grid-column: 1 / -1;
+}
+
+.sections {
+  display: grid;
+  grid-template-columns: repeat(3, 1fr);
+  gap: 4px 8px;
+  margin-top: 10px;
 }
 
 p {

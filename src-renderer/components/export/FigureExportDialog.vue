@@ -1,22 +1,16 @@
 <script setup lang="ts">
 import { NButton, NCheckbox } from 'naive-ui'
 import { computed } from 'vue'
-import { DPI, type FigureFormat, type FigureSize } from '../../../src-shared/api/exports'
+import type { FigureSize } from '../../../src-shared/api/exports'
 import type { Figure } from '../../../src-shared/figures/figure'
 import { api } from '../../bridge/api'
 import { useQuery } from '../../composables/use-query'
 import AppDialog from '../AppDialog.vue'
 import ChoiceInput from '../ChoiceInput.vue'
-import QuantityInput from '../QuantityInput.vue'
-import { figureChoices as choices } from './figure-choices'
+import { figureChoices as choices, FONT_CHOICES, svgAddress } from './figure-choices'
+import FormatChoice from './FormatChoice.vue'
 import { useExport } from './use-export'
 
-const FORMATS: { value: FigureFormat; label: string }[] = [
-  { value: 'pdf', label: 'PDF (vector)' },
-  { value: 'svg', label: 'SVG (vector)' },
-  { value: 'png', label: 'PNG' },
-  { value: 'tex', label: 'LaTeX (pgfplots)' }
-]
 const SIZES: { value: FigureSize; label: string }[] = [
   { value: 'one-column', label: 'One column, 3.5 in' },
   { value: 'two-column', label: 'Two columns, 7.16 in' }
@@ -26,30 +20,27 @@ const { figure } = defineProps<{ figure: Figure }>()
 const show = defineModel<boolean>('show', { required: true })
 const { isBusy, run } = useExport(show)
 
+const request = computed(() => ({ figure, size: choices.size, font: choices.font, isBare: choices.isBare }))
 const { data: svg, error } = useQuery(
-  () => (show.value ? { figure, size: choices.size, isBare: choices.isBare } : null),
-  async (request) => request && api.previewFigure(request)
+  () => (show.value ? request.value : null),
+  async (asked) => asked && api.previewFigure(asked)
 )
-// As an image, it cannot touch the page.
-const preview = computed(() => svg.value && `data:image/svg+xml,${encodeURIComponent(svg.value)}`)
 
-const save = (): Promise<void> => run(() => api.exportFigure({ figure, ...choices }))
+const save = (): Promise<void> =>
+  run(() => api.exportFigure({ ...request.value, format: choices.format, dpi: choices.dpi }))
 </script>
 
 <template>
   <AppDialog v-model:show="show" title="Export figure" :width="760">
     <div class="choices">
-      <div>Format <ChoiceInput v-model:value="choices.format" label="Format" :choices="FORMATS" /></div>
+      <div>Format <FormatChoice /></div>
       <div>Size <ChoiceInput v-model:value="choices.size" label="Size" :choices="SIZES" /></div>
-      <div v-if="choices.format === 'png'">
-        Resolution
-        <QuantityInput v-model:value="choices.dpi" label="Resolution" unit="dpi" :range="{ ...DPI, integer: true }" />
-      </div>
+      <div>Font <ChoiceInput v-model:value="choices.font" label="Font" :choices="FONT_CHOICES" /></div>
     </div>
     <NCheckbox v-model:checked="choices.isBare">Leave the title and notes to my caption</NCheckbox>
     <div class="preview">
       <p v-if="error" role="alert">{{ error }}</p>
-      <img v-else-if="preview" :src="preview" alt="Preview of the exported figure" />
+      <img v-else-if="svg" :src="svgAddress(svg)" alt="Preview of the exported figure" />
       <p v-else>Drawing the preview…</p>
     </div>
     <p v-if="choices.format === 'tex'" class="muted hint">

@@ -27,7 +27,7 @@ const emit = defineEmits<{ pick: [picked: { curve?: Curve; datum: Datum }] }>()
 
 const element = ref<HTMLElement>()
 const scene = useScreenScene(() => toRaw(figure), element)
-const option = computed(() => scene.value && chartOption(scene.value, focus))
+const option = computed(() => scene.value && chartOption(scene.value, { focus }))
 const targets = computed(() => (scene.value ? targetsOf(scene.value) : []))
 
 /** Kept as a row and column, so that the tooltip stays and follows while results arrive. */

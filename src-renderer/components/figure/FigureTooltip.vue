@@ -4,6 +4,7 @@ import { clamp } from '../../../src-shared/figures/draw/canvas'
 import { tooltipOf } from '../../../src-shared/figures/draw/describe'
 import type { Target } from '../../../src-shared/figures/draw/pick'
 import type { Figure } from '../../../src-shared/figures/figure'
+import MathText from './MathText.vue'
 import SchemeSwatch from './SchemeSwatch.vue'
 
 const OFFSET = 14
@@ -29,10 +30,10 @@ watchPostEffect(() => {
 <template>
   <Teleport to="body">
     <div ref="element" class="tooltip" role="tooltip" aria-live="polite">
-      <div v-for="(line, index) in tooltip.heading" :key="index" class="muted">{{ line }}</div>
+      <div v-for="(line, index) in tooltip.heading" :key="index" class="muted"><MathText :text="line" /></div>
       <div v-for="(row, index) in tooltip.rows" :key="index" class="row" :class="{ chosen: row.isChosen }">
         <SchemeSwatch v-if="row.curve" :curve-style="row.curve.style" :shape="row.curve.shape" />
-        <span class="name">{{ row.name }}</span>
+        <MathText class="name" :text="row.name" />
         <span class="value">{{ row.value }}</span>
       </div>
       <div v-if="tooltip.detail" class="muted detail">{{ tooltip.detail }}</div>

@@ -3,8 +3,7 @@ import { computed } from 'vue'
 import type { FigureAxis } from '../../../src-shared/figures/figure'
 import type { FigureSettings } from '../../../src-shared/study/figure-settings'
 import ChoiceInput from '../../components/ChoiceInput.vue'
-import { numberText, readTypedNumber, type Reading } from '../../components/typed-numbers'
-import TypedInput from '../../components/TypedInput.vue'
+import RangeInput from './RangeInput.vue'
 import TextSetting from './TextSetting.vue'
 
 type AxisSettings = NonNullable<FigureSettings['x']>
@@ -13,23 +12,12 @@ const SCALES = [
   { value: 'linear', label: 'Linear' },
   { value: 'log', label: 'Log' }
 ] as const
-const ENDS = { min: 'from', max: 'to' } as const
 
 const { axis, settings = {} } = defineProps<{ name: string; axis: FigureAxis; settings?: AxisSettings }>()
 const emit = defineEmits<{ change: [settings: AxisSettings] }>()
 
 const scale = computed(() => settings.scale ?? axis.scale)
 const change = (changes: AxisSettings): void => emit('change', { ...settings, ...changes })
-
-function readEnd(end: keyof typeof ENDS, text: string): Reading<number | undefined> {
-  if (text.trim() === '') return { value: undefined }
-  const reading = readTypedNumber(text, { min: -1e100, max: 1e100 }, '')
-  if ('fault' in reading) return reading
-  const tried: AxisSettings = { ...settings, [end]: reading.value }
-  const { min = -Infinity, max = Infinity } = tried
-  if (scale.value === 'log' && reading.value <= 0) return { fault: 'must be above 0 on a log axis' }
-  return min < max ? reading : { fault: end === 'min' ? `must be below ${max}` : `must be above ${min}` }
-}
 </script>
 
 <template>
@@ -43,16 +31,7 @@ function readEnd(end: keyof typeof ENDS, text: string): Reading<number | undefin
       @change="change({ label: $event })"
     />
     <template v-if="!axis.categories">
-      <TypedInput
-        v-for="(word, end) in ENDS"
-        :key="end"
-        :label="`${name} ${word}`"
-        :prefix="word"
-        placeholder="auto"
-        :shown="settings[end] === undefined ? '' : numberText(settings[end])"
-        :read="(text: string) => readEnd(end, text)"
-        @commit="change({ [end]: $event })"
-      />
+      <RangeInput :name :range="settings" :is-log="scale === 'log'" @change="change" />
       <ChoiceInput
         :label="`${name} scale`"
         :choices="SCALES"

@@ -2,6 +2,8 @@
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import type { Figure } from '../../../src-shared/figures/figure'
+import { inheritedName, isHidden, toggledHidden } from '../../../src-shared/figures/study/appearance'
+import type { Label } from '../../../src-shared/label'
 import { APPEARANCE_KEYS, type FigureSettings } from '../../../src-shared/study/figure-settings'
 import SchemeSwatch from '../../components/figure/SchemeSwatch.vue'
 import AxisEditor from './AxisEditor.vue'
@@ -11,16 +13,10 @@ import TextSetting from './TextSetting.vue'
 const { figure, settings } = defineProps<{ figure: Figure; settings: FigureSettings }>()
 const emit = defineEmits<{ change: [changes: FigureSettings] }>()
 
-const hidden = computed(() => settings.hidden ?? [])
 const names = computed(() => new Map(Object.entries(settings.names ?? {})))
 const hasBands = computed(() => figure.curves.some(({ data }) => data.some(({ high }) => typeof high === 'number')))
 
-function toggle(id: string): void {
-  const ids = hidden.value
-  emit('change', { hidden: ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id] })
-}
-
-function rename(id: string, name: string | undefined): void {
+function rename(id: string, name: Label | undefined): void {
   const others = [...names.value].filter(([other]) => other !== id)
   emit('change', { names: Object.fromEntries(name === undefined ? others : [...others, [id, name]]) })
 }
@@ -59,17 +55,22 @@ const reset = (): void => emit('change', Object.fromEntries(APPEARANCE_KEYS.map(
             :checked="settings.bands ?? true"
             @change="emit('change', { bands: !(settings.bands ?? true) })"
           />
-          95% intervals
+          {{ figure.curves.some(({ range }) => range) ? 'Bands' : '95% intervals' }}
         </label>
       </header>
-      <div v-for="{ id, name, style, shape } in figure.curves" :key="id" class="curve">
-        <input type="checkbox" :aria-label="`Show ${name}`" :checked="!hidden.includes(id)" @change="toggle(id)" />
-        <SchemeSwatch :curve-style="style" :shape />
+      <div v-for="curve in figure.curves" :key="curve.id" class="curve">
+        <input
+          type="checkbox"
+          :aria-label="`Show ${curve.name}`"
+          :checked="!isHidden(figure, curve, settings)"
+          @change="emit('change', { hidden: toggledHidden(figure, curve, settings) })"
+        />
+        <SchemeSwatch :curve-style="curve.style" :shape="curve.shape" />
         <TextSetting
-          :label="`Legend entry for ${name}`"
-          :value="names.get(id)"
-          :automatic="name"
-          @change="rename(id, $event)"
+          :label="`Legend entry for ${curve.name}`"
+          :value="names.get(curve.id)"
+          :automatic="inheritedName(curve, settings)"
+          @change="rename(curve.id, $event)"
         />
       </div>
     </div>

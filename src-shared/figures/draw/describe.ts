@@ -1,4 +1,5 @@
 import { formatNumber, plural } from '../../format'
+import { withoutMath } from '../../label'
 import type { Curve, Datum, Figure, FigureAxis } from '../figure'
 import { extentOf } from './canvas'
 import type { Target } from './pick'
@@ -19,9 +20,11 @@ const shown = ({ categories }: FigureAxis, value: number, digits = 4): string =>
 
 const place = (axis: FigureAxis, value: number): string => (axis.label ? `${axis.label}: ` : '') + shown(axis, value, 6)
 
-function valueText(axis: FigureAxis, { y, low, high }: Datum): string {
+function valueText(axis: FigureAxis, { range }: Curve, { y, low, high }: Datum): string {
   const interval =
-    typeof low === 'number' && typeof high === 'number' ? ` (${formatNumber(low)} to ${formatNumber(high)})` : ''
+    typeof low === 'number' && typeof high === 'number'
+      ? ` (${range ? 'proven ' : ''}${formatNumber(low)} to ${formatNumber(high)})`
+      : ''
   return shown(axis, y ?? NaN) + interval
 }
 
@@ -42,7 +45,7 @@ export function tooltipOf(figure: Figure, { curve, datum }: Target): Tooltip {
       ? datum
       : isPeer && other.data.find(({ x, y }) => x === datum.x && y !== null && !(figure.stacked && y === 0))
     return peer
-      ? [{ curve: other, name: other.name || figure.y.label, value: valueText(figure.y, peer), isChosen }]
+      ? [{ curve: other, name: other.name || figure.y.label, value: valueText(figure.y, other, peer), isChosen }]
       : []
   })
   return { heading, rows: rows.length > MOST_ROWS ? rows.filter(({ isChosen }) => isChosen) : rows, detail }
@@ -76,5 +79,5 @@ export function describeFigure(figure: Figure): string {
     ),
     curves.length > MOST_ROWS && `And ${plural(curves.length - MOST_ROWS, 'more curve')}`
   ]
-  return `${parts.filter(Boolean).join('. ')}.`
+  return withoutMath(`${parts.filter(Boolean).join('. ')}.`)
 }

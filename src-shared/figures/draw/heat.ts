@@ -2,9 +2,9 @@ import type { GraphicComponentOption } from 'echarts/components'
 import { formatNumber } from '../../format'
 import { clamp, middleOf, SIZES, type Rect } from './canvas'
 import { COLOUR_BAR, yAt } from './layout'
-import { fractionOf, type Scale } from './scale'
+import type { PlacedText } from './lettering'
+import { fractionOf } from './scale'
 import type { Scene } from './scene'
-import { textElement } from './text'
 
 /** Stops of viridis, whose lightness rises steadily, so that it also reads in greyscale. */
 export const HEAT_COLOURS = [
@@ -25,45 +25,49 @@ function heatColour(fraction: number): string {
   return `rgb(${mixed.map(Math.round).join(',')})`
 }
 
-/** The number on each cell, or none at all where one would not fit. */
-export function cellLabels({ cells, canvas }: Scene, scale: Scale): { box: Rect; text: string; isOnDark: boolean }[] {
-  const labels = cells.map(({ cell: { value }, box }) => ({
-    box,
-    text: formatNumber(value ?? NaN, 3),
-    isOnDark: value === null ? canvas.theme === 'dark' : fractionOf(scale, value) < 0.55
-  }))
-  const fits = ({ box, text }: (typeof labels)[number]): boolean =>
-    box.bottom - box.top >= SIZES.line * canvas.fontSize && canvas.measure(text) + 4 <= box.right - box.left
-  return labels.every(fits) ? labels : []
+/** The number on each cell, or none at all where one would not fit or nodes are marked. */
+export function cellTexts({ cells, curves, canvas, layout: { heat }, marks }: Scene): PlacedText[] {
+  if (!heat || marks.isEmpty || curves.length > 0) return []
+  const texts = cells.map(({ cell: { value }, box }) => {
+    const isOnDark = value === null ? canvas.theme === 'dark' : fractionOf(heat, value) < 0.55
+    return { lines: [formatNumber(value ?? NaN, 3)], at: middleOf(box), isWhite: isOnDark }
+  })
+  const fits = ({ box }: Scene['cells'][number], index: number): boolean =>
+    box.bottom - box.top >= SIZES.line * canvas.fontSize &&
+    canvas.measure(texts[index].lines[0]) + 4 <= box.right - box.left
+  return cells.every(fits) ? texts : []
 }
 
-/** The cells with their numbers, and the colour bar. */
-export function heatElements(scene: Scene): GraphicComponentOption[] {
-  const { canvas, layout } = scene
-  const { heat, plot, area, titles } = layout
-  if (!heat || scene.marks.isEmpty) return []
-  const em = canvas.fontSize
-  const left = plot.right + COLOUR_BAR.offset * em
-  const right = left + COLOUR_BAR.width * em
+/** The cells, and the colour bar. */
+export function heatElements({ canvas, layout: { heat, plot }, marks, cells }: Scene): GraphicComponentOption[] {
+  if (!heat || marks.isEmpty) return []
+  const left = plot.right + COLOUR_BAR.offset * canvas.fontSize
+  const right = left + COLOUR_BAR.width * canvas.fontSize
   const strip = (plot.bottom - plot.top) / STRIPS
-  const titleAt = area.right - (titles.heat.length * SIZES.line * em) / 2
   return [
-    ...scene.cells.flatMap(({ cell: { value }, box }) => (value === null ? [] : tile(box, fractionOf(heat, value)))),
-    ...cellLabels(scene, heat).map(({ box, text, isOnDark }) =>
-      textElement(canvas, [text], middleOf(box), {
-        fill: isOnDark ? '#fff' : '#000'
-      })
-    ),
+    ...cells.flatMap(({ cell: { value }, box }) => (value === null ? [] : tile(box, fractionOf(heat, value)))),
     ...Array.from({ length: STRIPS }, (_, index) =>
       tile(
         { left, right, top: plot.bottom - (index + 1) * strip, bottom: plot.bottom - index * strip },
         (index + 0.5) / STRIPS
       )
-    ),
-    ...heat.ticks.map(({ value, label }) =>
-      textElement(canvas, [label], [right + SIZES.tick * em, yAt({ plot, y: heat }, value)], { align: 'left' })
-    ),
-    textElement(canvas, titles.heat, [titleAt, uprightMiddle(scene, titles.heat)], { isUpright: true })
+    )
+  ]
+}
+
+export function colourBarTexts(scene: Scene): PlacedText[] {
+  const { heat, plot, area, titles } = scene.layout
+  if (!heat || scene.marks.isEmpty) return []
+  const em = scene.canvas.fontSize
+  const left = plot.right + (COLOUR_BAR.offset + COLOUR_BAR.width + SIZES.tick) * em
+  const titleAt = area.right - (titles.heat.length * SIZES.line * em) / 2
+  return [
+    ...heat.ticks.map(({ value, label }): PlacedText => ({
+      lines: [label],
+      at: [left, yAt({ plot, y: heat }, value)],
+      align: 'left'
+    })),
+    { lines: titles.heat, at: [titleAt, uprightMiddle(scene, titles.heat)], degrees: 90 }
   ]
 }
 

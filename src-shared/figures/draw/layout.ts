@@ -16,12 +16,18 @@ export interface Layout {
   titles: Record<'x' | 'y' | 'heat', string[]>
   /** The labels of the horizontal axis lean at 45°. */
   isSlanted: boolean
+  unlabelled: AxisName[]
 }
+
+export type AxisName = 'x' | 'y'
+
+/** A plot whose place is already chosen. An `unlabelled` axis leaves its numbers and title to a neighbour. */
+export type Frame = Pick<Layout, 'area' | 'plot' | 'unlabelled'>
 
 /** In font sizes. */
 export const COLOUR_BAR = { offset: 0.8, width: 1 }
 const TICK_SPACING = { x: 4, y: 2.4 }
-const LEAST_PLOT = 2
+export const LEAST_PLOT = 2
 
 export const xAt = ({ plot, x }: Pick<Layout, 'plot' | 'x'>, value: number): number =>
   plot.left + fractionOf(x, value) * (plot.right - plot.left)
@@ -29,13 +35,13 @@ export const xAt = ({ plot, x }: Pick<Layout, 'plot' | 'x'>, value: number): num
 export const yAt = ({ plot, y }: Pick<Layout, 'plot' | 'y'>, value: number): number =>
   plot.bottom - fractionOf(y, value) * (plot.bottom - plot.top)
 
-export const labelLines = ({ ticks }: Scale): number =>
-  Math.max(1, ...ticks.map(({ label }) => label.split('\n').length))
+const labelLines = ({ ticks }: Scale): number => Math.max(1, ...ticks.map(({ label }) => label.split('\n').length))
 
 /** Labels decide the margins and margins decide the labels. Margins only grow, so a few rounds settle both. */
 export function layOut(figure: Figure, marks: Marks, canvas: Canvas, area: Rect): Layout {
   const em = canvas.fontSize
-  let layout = layoutWith(figure, marks, canvas, area, { ...area, left: area.left + 2 * em, top: area.top + 0.8 * em })
+  const at = (plot: Rect): Layout => layOutIn(figure, marks, canvas, { area, plot, unlabelled: [] })
+  let layout = at({ ...area, left: area.left + 2 * em, top: area.top + 0.8 * em })
   for (let round = 0; round < 6; round++) {
     const { plot } = layout
     const needs = marginsFor(layout, canvas)
@@ -43,21 +49,21 @@ export function layOut(figure: Figure, marks: Marks, canvas: Canvas, area: Rect)
     const right = Math.max(left + LEAST_PLOT * em, Math.min(plot.right, area.right - needs.right))
     const bottom = Math.max(plot.top + LEAST_PLOT * em, Math.min(plot.bottom, area.bottom - needs.bottom))
     if (left === plot.left && right === plot.right && bottom === plot.bottom) break
-    layout = layoutWith(figure, marks, canvas, area, { left, right, bottom, top: plot.top })
+    layout = at({ left, right, bottom, top: plot.top })
   }
   return layout
 }
 
-function layoutWith(figure: Figure, marks: Marks, canvas: Canvas, area: Rect, plot: Rect): Layout {
+export function layOutIn(figure: Figure, marks: Marks, canvas: Canvas, frame: Frame): Layout {
+  const { area, plot, unlabelled } = frame
   const { fontSize: em, measure } = canvas
   const [width, height] = [plot.right - plot.left, plot.bottom - plot.top]
-  const [xExtent, yExtent] = figure.equalAspect
-    ? equalExtents(figure, marks, width, height)
-    : [marks.xExtent, marks.yExtent]
-  const unlimited = figure.equalAspect ? { min: null, max: null } : {}
+  const isMap = figure.equalAspect && !figure.heat
+  const [xExtent, yExtent] = isMap ? equalExtents(figure, marks, width, height) : [marks.xExtent, marks.yExtent]
+  const unlimited = isMap ? { min: null, max: null } : {}
   const rows = Math.min(8, Math.max(2, Math.floor(height / (TICK_SPACING.y * em))))
 
-  let y = scaleFor({ ...figure.y, ...unlimited }, yExtent, rows, !figure.equalAspect)
+  let y = scaleFor({ ...figure.y, ...unlimited }, yExtent, rows, !isMap)
   if (figure.y.categories) {
     y = relabelled(thinned(y, SIZES.line * em, height), (label) =>
       shorten(label, (area.right - area.left) / 3, measure)
@@ -71,14 +77,13 @@ function layoutWith(figure: Figure, marks: Marks, canvas: Canvas, area: Rect, pl
   const values = figure.heat?.cells.flatMap(({ value }) => value ?? [])
   const title = (text: string, room: number): string[] => axisTitle(text, room, measure)
   return {
-    area,
-    plot,
+    ...frame,
     y: marks.isEmpty && !figure.y.categories ? { ...y, ticks: [] } : y,
     ...horizontal,
     heat: values ? scaleFor({ label: '', scale: 'linear' }, extentOf(values), rows, true) : null,
     titles: {
-      x: title(figure.x.label, width),
-      y: title(figure.y.label, area.bottom - area.top),
+      x: unlabelled.includes('x') ? [] : title(figure.x.label, width),
+      y: unlabelled.includes('y') ? [] : title(figure.y.label, area.bottom - area.top),
       heat: title(figure.heat?.label ?? '', area.bottom - area.top)
     }
   }
@@ -148,19 +153,21 @@ function relabelled(scale: Scale, change: (label: string) => string): Scale {
   return { ...scale, ticks: scale.ticks.map(({ value, label }) => ({ value, label: change(oneLine(label)) })) }
 }
 
-function marginsFor(layout: Layout, { fontSize: em, measure }: Canvas): Omit<Rect, 'top'> {
-  const { plot, x, y, heat, titles, isSlanted } = layout
+/** The room that the labels need around the plot. */
+export function marginsFor(layout: Layout, { fontSize: em, measure }: Canvas): Omit<Rect, 'top'> {
+  const { plot, x, y, heat, titles, isSlanted, unlabelled } = layout
   const [line, gap] = [SIZES.line * em, SIZES.gap * em]
   const widthOf = (label: string): number => Math.max(...label.split('\n').map(measure))
   const widest = ({ ticks }: Scale): number => Math.max(0, ...ticks.map(({ label }) => widthOf(label)))
-  const titleRoom = (lines: string[]): number => lines.length * line + gap
+  const titleRoom = (lines: string[]): number => (lines.length > 0 ? lines.length * line + gap / 2 : 0)
 
   const labelHeight = line * labelLines(x)
 
-  let left = titleRoom(titles.y) + widest(y) + gap
+  let left = unlabelled.includes('y') ? 0 : titleRoom(titles.y) + widest(y) + gap
   let right = heat
     ? (COLOUR_BAR.offset + COLOUR_BAR.width) * em + gap + widest(heat) + titleRoom(titles.heat)
     : 0.8 * em
+  if (unlabelled.includes('x')) return { left: Math.ceil(left), right: Math.ceil(right), bottom: Math.ceil(gap) }
   for (const { value, label } of x.ticks) {
     const reach = isSlanted ? (widthOf(label) + labelHeight / 2) / Math.SQRT2 : widthOf(label) / 2 + 1
     left = Math.max(left, reach - (xAt(layout, value) - plot.left))

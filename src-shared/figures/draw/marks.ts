@@ -62,11 +62,12 @@ export function marksOf(figure: Figure): Marks {
   const slot = slotOf(curves, figure.x)
   const xExtent = xExtentOf(curves, xIsLog, slot)
   const yExtent = yExtentOf(curves, yIsLog)
+  const shown = [...drawn.map(({ datum }) => datum), ...cells]
   const notes = [
     ...figure.notes,
     leftOut > 0 && `The log axis leaves out ${plural(leftOut, 'value')} at or below zero.`,
-    [...drawn.map(({ datum }) => datum), ...cells].some(({ flagged }) => flagged) &&
-      'A ring marks a value from which failed or infeasible trials are missing.',
+    shown.some(({ flagged }) => flagged) && 'A ring marks a value from which failed or infeasible trials are missing.',
+    shown.some(({ capped }) => capped) && 'A square frame marks a value that includes trials that stopped at a limit.',
     drawn.length > 0 && isAllOutside(figure.x, xExtent) && 'Every value lies outside the horizontal range.',
     drawn.length > 0 && isAllOutside(figure.y, yExtent) && 'Every value lies outside the vertical range.',
     ignoredLimits('horizontal', figure.x),

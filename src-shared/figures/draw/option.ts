@@ -7,112 +7,137 @@ import {
 } from 'echarts/components'
 import { use, type ComposeOption } from 'echarts/core'
 import { SVGRenderer } from 'echarts/renderers'
-import { clamp, INK, middleOf, SIZES } from './canvas'
-import { heatElements, uprightMiddle } from './heat'
-import { labelLines, xAt, yAt } from './layout'
+import { clamp, grown, inkOf, middleOf, SIZES, type Canvas, type Rect } from './canvas'
+import { cellTexts, colourBarTexts, heatElements, uprightMiddle } from './heat'
+import { xAt, yAt, type AxisName } from './layout'
+import { lettering, type PlacedText } from './lettering'
+import { boxPath } from './paths'
 import type { Scene } from './scene'
-import { curveSeries, pathSeries, ringSeries, type Series } from './series'
-import { textElement } from './text'
+import { alertSeries, curveSeries, LAYERS, pathSeries, type Series } from './series'
 
 use([CustomChart, LineChart, ScatterChart, GraphicComponent, GridComponent, SVGRenderer])
 
 export type ChartOption = ComposeOption<GridComponentOption> & { series: Series[]; graphic: GraphicComponentOption[] }
 
-/**
- * The one ECharts option for screen and paper. Its axes count canvas units, and the scene supplies their labels,
- * so that any magnitude draws alike. `focus` is the id of a curve to single out.
- */
-export function chartOption(scene: Scene, focus?: string): ChartOption {
-  const { canvas, layout } = scene
-  const { left, top, right, bottom } = layout.plot
+/** Its axes count canvas units and draw nothing, so that any magnitude draws alike. Series are cut at `clip`. */
+export function layerOption(canvas: Canvas, clip: Rect, series: Series[], texts: PlacedText[]): ChartOption {
+  const { left, top, right, bottom } = clip
+  const letters = lettering(texts, canvas)
   return {
     animation: false,
     grid: { left, top, width: right - left, height: bottom - top, outerBoundsMode: 'none' },
-    xAxis: { ...axisOption(scene, 'x'), min: left, max: right, position: 'bottom' },
-    yAxis: { ...axisOption(scene, 'y'), min: top, max: bottom, inverse: true },
-    series: [
-      ...frameSeries(scene),
-      ...scene.curves.flatMap((placed) => curveSeries(placed, scene, focus !== undefined && placed.curve.id !== focus)),
-      ...ringSeries(scene.rings, canvas, layout.heat !== null)
-    ],
-    graphic: [...heatElements(scene), ...textElements(scene)]
+    xAxis: { type: 'value', show: false, min: left, max: right },
+    yAxis: { type: 'value', show: false, min: top, max: bottom, inverse: true },
+    series: [...series, ...letters.series],
+    graphic: letters.graphic
   }
+}
+
+/** The one ECharts option for screen and paper. `focus` is the id of a curve to single out. */
+export function chartOption(
+  scene: Scene,
+  { focus, hasGrid = true }: { focus?: string; hasGrid?: boolean }
+): ChartOption {
+  const { canvas, layout } = scene
+  const series = [
+    ...frameSeries(scene, hasGrid),
+    ...scene.curves.flatMap((placed) => curveSeries(placed, scene, focus !== undefined && placed.curve.id !== focus)),
+    ...pathSeries([
+      [layout.heat ? scene.labels.map(({ box }) => boxPath(grown(box, 1))).join('') : '', { fill: '#fff' }]
+    ]),
+    ...alertSeries(scene)
+  ]
+  const texts = [...tickTexts(scene), ...titleTexts(scene), ...colourBarTexts(scene), ...textsInPlot(scene)]
+  const option = layerOption(canvas, layout.plot, series, texts)
+  return { ...option, graphic: [...heatElements(scene), ...option.graphic] }
 }
 
 /** Where each tick lies, with its label. */
-function tickPlaces({ layout }: Scene, name: 'x' | 'y'): Map<number, string> {
+function tickPlaces({ layout }: Scene, name: AxisName): { place: number; label: string }[] {
   const { left, top, right, bottom } = layout.plot
   const placeOf = (value: number): number =>
     name === 'x' ? clamp(xAt(layout, value), left, right) : clamp(yAt(layout, value), top, bottom)
-  return new Map(layout[name].ticks.map(({ value, label }) => [placeOf(value), label]))
+  return layout[name].ticks.map(({ value, label }) => ({ place: placeOf(value), label }))
 }
 
-function axisOption(scene: Scene, name: 'x' | 'y'): object {
-  const { fontFamily, fontSize, theme } = scene.canvas
-  const labels = tickPlaces(scene, name)
-  const lineHeight = SIZES.line * fontSize
-  const isSlanted = name === 'x' && scene.layout.isSlanted
-  const hidden = { show: false }
-  return {
-    type: 'value',
-    silent: true,
-    axisLine: { ...hidden, onZero: false },
-    axisTick: hidden,
-    splitLine: hidden,
-    axisLabel: {
-      customValues: [...labels.keys()].filter((place) => labels.get(place)),
-      // What a function returns is not read as a template.
-      formatter: (place: number) => labels.get(place) ?? '',
-      showMinLabel: true,
-      showMaxLabel: true,
-      rotate: isSlanted ? 45 : 0,
-      margin: SIZES.gap * fontSize + (isSlanted ? ((labelLines(scene.layout.x) - 1) * lineHeight) / 2 / Math.SQRT2 : 0),
-      color: INK[theme].text,
-      lineHeight,
-      fontFamily,
-      fontSize
-    }
-  }
-}
-
-/** ECharts would move its own grid and ticks to whole units, which on paper puts them half a point off the data. */
-function frameSeries(scene: Scene): Series[] {
+/** On paper the axes are a box with its ticks inside, as in a journal. */
+function frameSeries(scene: Scene, hasGrid: boolean): Series[] {
   const { figure, canvas, layout } = scene
-  const snap = (place: number): number => (canvas.isPaper ? Number(place.toFixed(2)) : Math.floor(place) + 0.5)
+  const { isPaper, fontSize: em } = canvas
+  const snap = (place: number): number => (isPaper ? Number(place.toFixed(2)) : Math.floor(place) + 0.5)
   const [left, top, right, bottom] = (['left', 'top', 'right', 'bottom'] as const).map((side) =>
     snap(layout.plot[side])
   )
-  const [xs, ys] = (['x', 'y'] as const).map((name) => [...tickPlaces(scene, name).keys()].map(snap))
-  const tick = SIZES.tick * canvas.fontSize
-  const grid = [
-    ...(figure.x.categories ? [] : xs).map((x) => `M${x} ${top}V${bottom}`),
-    ...(figure.y.categories ? [] : ys).map((y) => `M${left} ${y}H${right}`)
-  ]
-  const axes = [
-    `M${left} ${top}V${bottom}H${right}`,
-    ...xs.map((x) => `M${x} ${bottom}v${tick}`),
-    ...ys.map((y) => `M${left} ${y}h${-tick}`)
-  ]
-  const lineWidth = SIZES.thin * canvas.fontSize
-  const ink = INK[canvas.theme]
-  return pathSeries(
-    [
-      [grid.join(''), { stroke: ink.grid, lineWidth }],
-      [axes.join(''), { stroke: ink.axis, lineWidth }]
-    ],
-    { z: 0, clip: false }
+  const [xs, ys] = (['x', 'y'] as const).map((name) =>
+    tickPlaces(scene, name).map(({ place, label }) => ({
+      at: snap(place),
+      tick: SIZES.tick * em * (label === '' ? 0.6 : 1)
+    }))
   )
+  const grid = [
+    ...(figure.x.categories ? [] : xs).map(({ at }) => `M${at} ${top}V${bottom}`),
+    ...(figure.y.categories ? [] : ys).map(({ at }) => `M${left} ${at}H${right}`)
+  ]
+  const axes = isPaper
+    ? [
+        `M${left} ${top}V${bottom}H${right}V${top}Z`,
+        ...xs.map(({ at, tick }) => `M${at} ${bottom}v${-tick}M${at} ${top}v${tick}`),
+        ...ys.map(({ at, tick }) => `M${left} ${at}h${tick}M${right} ${at}h${-tick}`)
+      ]
+    : [
+        `M${left} ${top}V${bottom}H${right}`,
+        ...xs.map(({ at, tick }) => `M${at} ${bottom}v${tick}`),
+        ...ys.map(({ at, tick }) => `M${left} ${at}h${-tick}`)
+      ]
+  const lineWidth = (isPaper ? SIZES.frame : SIZES.thin) * em
+  const ink = inkOf(canvas)
+  return [
+    ...pathSeries([[hasGrid ? grid.join('') : '', { stroke: ink.grid, lineWidth }]], { z: 0, clip: false }),
+    ...pathSeries([[axes.join(''), { stroke: ink.axis, lineWidth }]], { z: LAYERS.line, clip: false })
+  ]
 }
 
-function textElements(scene: Scene): GraphicComponentOption[] {
-  const { canvas, layout } = scene
-  const { area, plot, titles } = layout
-  const half = (lines: string[]): number => (lines.length * SIZES.line * canvas.fontSize) / 2
-  const middle = (plot.left + plot.right) / 2
+function tickTexts(scene: Scene): PlacedText[] {
+  const { plot, isSlanted, unlabelled } = scene.layout
+  const [line, gap] = [SIZES.line, SIZES.gap].map((size) => size * scene.canvas.fontSize)
+  const labelsOf = (name: AxisName): { place: number; lines: string[] }[] =>
+    tickPlaces(scene, name)
+      .filter(({ label }) => label !== '' && !unlabelled.includes(name))
+      .map(({ place, label }) => ({ place, lines: label.split('\n') }))
+  const below = plot.bottom + (scene.canvas.isPaper ? gap / 2 : gap)
   return [
-    textElement(canvas, titles.x, [middle, area.bottom - half(titles.x)]),
-    textElement(canvas, titles.y, [area.left + half(titles.y), uprightMiddle(scene, titles.y)], { isUpright: true }),
-    ...scene.labels.map(({ text, box }) => textElement(canvas, [text], middleOf(box))),
-    ...(scene.marks.isEmpty ? [textElement(canvas, ['No values to draw'], [middle, (plot.top + plot.bottom) / 2])] : [])
+    ...labelsOf('x').map(({ place, lines }): PlacedText => {
+      const half = (lines.length * line) / 2
+      return isSlanted
+        ? { lines, at: [place, plot.bottom + half / Math.SQRT2 + gap / 4], align: 'right', degrees: 45 }
+        : { lines, at: [place, below + half] }
+    }),
+    ...labelsOf('y').map(({ place, lines }): PlacedText => ({
+      lines,
+      at: [plot.left - (scene.canvas.isPaper ? 0.7 : 1) * gap, place],
+      align: 'right'
+    }))
+  ]
+}
+
+function titleTexts(scene: Scene): PlacedText[] {
+  const { area, plot, titles } = scene.layout
+  const half = (lines: string[]): number => (lines.length * SIZES.line * scene.canvas.fontSize) / 2
+  return [
+    { lines: titles.x, at: [middleOf(plot)[0], area.bottom - half(titles.x)] },
+    { lines: titles.y, at: [area.left + half(titles.y), uprightMiddle(scene, titles.y)], degrees: 90 }
+  ]
+}
+
+/** Those that pgfplots does not set by itself. */
+export function textsInPlot(scene: Scene): PlacedText[] {
+  return [
+    ...cellTexts(scene),
+    ...scene.labels.map(({ text, box }) => ({
+      lines: [text],
+      at: middleOf(box),
+      ...(scene.layout.heat && { isWhite: false })
+    })),
+    ...(scene.marks.isEmpty ? [{ lines: ['No values to draw'], at: middleOf(scene.layout.plot) }] : [])
   ]
 }

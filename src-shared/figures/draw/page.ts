@@ -1,53 +1,74 @@
 import { DASHES, type Curve, type Figure } from '../figure'
-import { colourOf } from '../style'
-import { SIZES, type Canvas, type Point } from './canvas'
+import type { LegendPlace } from '../saved/recipe'
+import { clamp, middleOf, overlap, SIZES, type Canvas, type Point, type Rect } from './canvas'
 import { legendOf } from './describe'
-import { chartOption, type ChartOption } from './option'
-import { isLine, sceneOf, type Scene } from './scene'
-import { barPaths, markerSeries, pathSeries, strokeOf, type Series } from './series'
-import { textElement, wrap } from './text'
+import { CORNER_ANCHORS, hiddenBy, roomIn } from './free-room'
+import { insetOf, type PlacedInset } from './inset'
+import { legendGrid, legendIn, type Legend, type LegendGrid } from './legend'
+import type { PlacedText } from './lettering'
+import { marksOf } from './marks'
+import { panelGrid, type Surround } from './panel-grid'
+import type { Scene } from './scene'
+import { panelLetter, type Sheet } from './sheet'
+import { wrap } from './text'
 
 export interface PageSize {
   width: number
-  /** Of the axes with their labels. The title, legend and notes add to it, so they never cover or squeeze the data. */
-  plotHeight: number
+  /** Without one, each row of axes is as tall as suits its width, and legends and captions add to that. */
+  height?: number
+  /** In place of the height that suits a row. */
+  row?: number
 }
 
-interface LegendEntry {
-  curve: Curve
-  lines: string[]
-  /** The middle of its swatch, and the start of its text. */
-  swatch: Point
-  textLeft: number
+export interface PagePanel {
+  scene: Scene
+  inset: PlacedInset | null
+  /** A shared legend belongs to the first panel. */
+  legend: Legend | null
 }
 
-/** A figure on paper: its title, legend, plot and notes, from the top. */
+/** A sheet laid out on paper. */
 export interface Page {
+  sheet: Sheet
+  canvas: Canvas
   width: number
   height: number
-  title: string[]
-  legend: { columns: number; entries: LegendEntry[] }
-  scene: Scene
+  panels: PagePanel[]
+  /** The title, the captions and the notes. */
+  texts: PlacedText[]
+  /** What a reader must know of the data, also where the page does not print it. */
   notes: string[]
+  /** What the author should mend. */
+  faults: string[]
 }
 
-/** In font sizes. A line's swatch shows a whole dash pattern on each side of its marker. */
-export const SWATCH = { line: 3.4, other: 1, gap: 0.4, columnGap: 1.1 }
+interface WantedLegend {
+  curves: Curve[]
+  place: LegendPlace
+}
+
 const MARGIN = 1
+const ROW = { aspect: 0.675, least: 115, most: 220, stacked: 0.8 }
+/** The most of its width that a legend at the right takes. */
+const BESIDE_SHARE = 0.4
+const EDGE_ANCHORS: Point[] = [
+  [0.5, 0],
+  [0.5, 1],
+  [1, 0.5],
+  [0, 0.5]
+]
 
 /** A bare page leaves the title and the notes to a caption. */
-export function pageOf(shown: Figure, canvas: Canvas, { width, plotHeight }: PageSize, isBare: boolean): Page {
-  const figure = withHatches(shown)
-  const { fontSize: em, measure } = canvas
-  const line = SIZES.line * em
-  const room = width - 2 * MARGIN
-  const title = isBare ? [] : wrap(figure.title, room, measure)
-  const legendTop = MARGIN + title.length * line + (title.length > 0 ? SIZES.tick * em : 0)
-  const { bottom: top, ...legend } = legendAt(legendOf(figure), canvas, width, legendTop)
-  const scene = sceneOf(figure, canvas, { left: MARGIN, right: width - MARGIN, top, bottom: top + plotHeight })
-  const notes = isBare ? [] : wrap(scene.marks.notes.join(' '), room, measure)
-  const height = top + plotHeight + MARGIN + (notes.length > 0 ? SIZES.tick * em + notes.length * line : 0)
-  return { width, height: Math.ceil(height), title, legend, scene, notes }
+export function pageOf(shown: Sheet, canvas: Canvas, size: PageSize, isBare: boolean): Page {
+  const sheet = { ...shown, panels: shown.panels.map((panel) => ({ ...panel, figure: withHatches(panel.figure) })) }
+  let legends = wantedLegends(sheet)
+  for (;;) {
+    const page = pageWith(sheet, legends, canvas, size, isBare)
+    const isHomeless = ({ place }: WantedLegend, index: number): boolean =>
+      place === 'auto' && !page.panels[index].legend
+    if (!legends.some(isHomeless)) return page
+    legends = legends.map((legend, index) => (isHomeless(legend, index) ? { ...legend, place: 'above' } : legend))
+  }
 }
 
 /** A bar's dash picks its hatching. Bars take the dashes in turn, so that neighbours always differ in greyscale. */
@@ -60,75 +81,139 @@ function withHatches(figure: Figure): Figure {
   return { ...figure, curves: figure.curves.map((curve) => (curve.shape === 'bars' ? hatched(curve) : curve)) }
 }
 
-/** A centred grid with as few rows as fit. */
-function legendAt(curves: Curve[], canvas: Canvas, width: number, top: number): Page['legend'] & { bottom: number } {
+/** A shared legend lists a curve once for each look that it has. */
+function wantedLegends({ panels, sharesLegend }: Sheet): WantedLegend[] {
+  const lookOf = ({ name, shape, style }: Curve): string => [name, shape, style.colour, style.dash, style.marker].join()
+  const all = new Map(panels.flatMap(({ figure }) => legendOf(figure)).map((curve) => [lookOf(curve), curve]))
+  return panels.map(({ figure, legend }, index) => {
+    const curves = !sharesLegend ? legendOf(figure) : index === 0 ? [...all.values()] : []
+    return { curves, place: curves.length === 0 ? 'none' : sharesLegend && legend === 'auto' ? 'above' : legend }
+  })
+}
+
+function pageWith(sheet: Sheet, legends: WantedLegend[], canvas: Canvas, size: PageSize, isBare: boolean): Page {
+  const { panels, columns, sharesLegend } = sheet
   const { fontSize: em, measure } = canvas
-  const room = width - 2 * MARGIN
-  const swatches = curves.map((curve) => (isLine(curve) ? SWATCH.line : SWATCH.other) * em)
-  const indents = swatches.map((swatch) => swatch + SWATCH.gap * em)
-  const names = curves.map(({ name }, index) => wrap(name, room - indents[index], measure))
-  const widths = names.map((lines, index) => indents[index] + Math.max(0, ...lines.map(measure)))
-  /** Where each column starts, and where one more would. */
-  const startsOf = (columns: number): number[] => {
-    const starts = [0]
-    for (let column = 0; column < columns; column++) {
-      const widest = Math.max(0, ...widths.filter((_, index) => index % columns === column))
-      starts.push(starts[column] + widest + SWATCH.columnGap * em)
-    }
-    return starts
-  }
-  const widthOf = (columns: number): number => startsOf(columns)[columns] - SWATCH.columnGap * em
-  let [rows, columns] = [1, Math.max(1, curves.length)]
-  while (columns > 1 && widthOf(columns) > room) columns = Math.ceil(curves.length / ++rows)
+  const [line, gap] = [SIZES.line * em, SIZES.tick * em]
+  const heightOf = (lines: string[]): number => (lines.length > 0 ? lines.length * line + gap : 0)
+  const [left, right] = [MARGIN, size.width - MARGIN]
+  const cellWidth = (right - left) / columns
 
-  const [starts, margin] = [startsOf(columns), (width - widthOf(columns)) / 2]
-  const entries: LegendEntry[] = []
-  let bottom = top
-  for (let first = 0; first < curves.length; first += columns) {
-    const row = names.slice(first, first + columns)
-    const height = Math.max(...row.map((lines) => lines.length)) * SIZES.line * em
-    row.forEach((lines, column) => {
-      const [index, left] = [first + column, margin + starts[column]]
-      entries.push({
-        curve: curves[index],
-        lines,
-        swatch: [left + swatches[index] / 2, bottom + height / 2],
-        textLeft: left + indents[index]
-      })
-    })
-    bottom += height
-  }
-  return { columns, entries, bottom }
-}
-
-export function pageOption({ width, height, title, legend, scene, notes }: Page): ChartOption {
-  const { canvas } = scene
-  const option = chartOption(scene)
-  const half = (lines: string[]): number => (lines.length * SIZES.line * canvas.fontSize) / 2
-  option.series.push(...legend.entries.flatMap((entry) => swatchSeries(entry, canvas)))
-  option.graphic.push(
-    textElement(canvas, title, [width / 2, MARGIN + half(title)]),
-    ...legend.entries.map(({ lines, swatch, textLeft }) =>
-      textElement(canvas, lines, [textLeft, swatch[1]], { align: 'left' })
-    ),
-    textElement(canvas, notes, [MARGIN, height - MARGIN - half(notes)], { align: 'left' })
+  const notes = notesOf(sheet)
+  const [title, printedNotes] = [sheet.title, notes.join(' ')].map((text) =>
+    isBare ? [] : wrap(text, right - left, measure)
   )
-  return option
+  const captions = panels.map(({ caption }) => wrap(caption, cellWidth - em, measure))
+  const grids = legends.map((legend) => outerGrid(legend, canvas, sharesLegend ? right - left : cellWidth))
+  const taken = legends.map(({ place }, index) => roomTaken(place, grids[index], gap))
+  const none = { top: 0, right: 0, bottom: 0 }
+  const outer = sharesLegend ? taken[0] : none
+  const surrounds = captions.map((lines, index): Surround => {
+    const own = sharesLegend ? none : taken[index]
+    return { ...own, bottom: own.bottom + heightOf(lines) }
+  })
+
+  const top = MARGIN + heightOf(title) + outer.top
+  const footer = outer.bottom + heightOf(printedNotes) + MARGIN
+  const row =
+    size.row ?? clamp(ROW.aspect * cellWidth * (panels.length > columns ? ROW.stacked : 1), ROW.least, ROW.most)
+  const wanted = size.height === undefined ? { row } : { whole: size.height - top - footer }
+  const { scenes, bottom } = panelGrid(
+    sheet,
+    canvas,
+    { left, right: right - outer.right, top, height: wanted },
+    surrounds
+  )
+  const isCramped = bottom + footer > (size.height ?? Infinity) + 0.01
+  const height = size.height === undefined || isCramped ? Math.ceil(bottom + footer) : size.height
+
+  /** Centred under or over a plot, as far as its cell allows. */
+  const centredOn = ({ layout: { plot, area } }: Scene, width: number): number =>
+    clamp(
+      middleOf(plot)[0],
+      Math.min(area.left, right - width) + width / 2,
+      Math.max(area.right, left + width) - width / 2
+    )
+  const placed = scenes.map((scene, index): PagePanel => {
+    const grid = grids[index]
+    const { area, plot } = scene.layout
+    if (!grid) return furnished(scene, panels[index].inset, legends[index])
+    const middle = sharesLegend ? size.width / 2 : centredOn(scene, grid.width)
+    const around = sharesLegend ? { top, right: right - outer.right, bottom } : area
+    const legend = outerLegend(
+      legends[index].place,
+      grid,
+      around,
+      [middle, sharesLegend ? (top + bottom) / 2 : middleOf(plot)[1]],
+      gap
+    )
+    return { ...furnished(scene, panels[index].inset, { curves: [], place: 'none' }), legend }
+  })
+  const texts: PlacedText[] = [
+    { lines: title, at: [size.width / 2, MARGIN + (title.length * line) / 2] },
+    ...captions.map((lines, index): PlacedText => {
+      const under = scenes[index].layout.area.bottom + surrounds[index].bottom - (heightOf(lines) + gap) / 2
+      return { lines, at: [centredOn(scenes[index], Math.max(0, ...lines.map(measure))), under] }
+    }),
+    { lines: printedNotes, at: [left, height - MARGIN - (printedNotes.length * line) / 2], align: 'left' }
+  ]
+  const isNarrow = scenes.some(({ layout }) => layout.area.right > right + 0.01)
+  const faults = [
+    ...(isCramped ? ['The figure is taller than you chose, since its text needs the room.'] : []),
+    ...(isNarrow ? ['The figure is too narrow for its panels. Widen it, or choose fewer columns.'] : []),
+    ...placed.flatMap(({ inset }, index) =>
+      panels[index].inset && !inset ? `${prefixOf(sheet, index)}The inset is left out: its range holds no curve.` : []
+    )
+  ]
+  const printed = texts.filter(({ lines }) => lines.length > 0)
+  return { sheet, canvas, width: size.width, height, panels: placed, texts: printed, notes, faults }
 }
 
-function swatchSeries({ curve, swatch: [x, y] }: LegendEntry, canvas: Canvas): Series[] {
-  const em = canvas.fontSize
-  if (curve.shape === 'bars') {
-    const half = (SWATCH.other * em) / 2
-    const box = { left: x - half, right: x + half, top: y - half, bottom: y + half }
-    return pathSeries(barPaths(curve, [box], canvas), { clip: false })
-  }
-  const marker = markerSeries(curve, isLine(curve) && curve.style.marker === 'none' ? [] : [[x, y]], canvas)
-  if (!isLine(curve)) return marker
-  const { width, dashes } = strokeOf(curve, canvas)
-  const paint = { stroke: colourOf(curve.style.colour, canvas.theme), lineWidth: width, lineDash: dashes }
-  return [
-    ...pathSeries([[`M${x - (SWATCH.line * em) / 2} ${y}h${SWATCH.line * em}`, paint]], { clip: false }),
-    ...marker
-  ]
+const prefixOf = ({ panels }: Sheet, index: number): string => (panels.length > 1 ? `${panelLetter(index)} ` : '')
+
+/** A note that holds for every panel is given once. */
+function notesOf(sheet: Sheet): string[] {
+  const all = sheet.panels.map(({ figure }) => marksOf(figure).notes)
+  const named = (note: string, index: number): string =>
+    all.every((notes) => notes.includes(note)) ? note : prefixOf(sheet, index) + note
+  return [...new Set(all.flatMap((notes, index) => notes.map((note) => named(note, index))))]
+}
+
+function outerGrid({ curves, place }: WantedLegend, canvas: Canvas, room: number): LegendGrid | null {
+  if (place === 'right') return legendGrid(curves, canvas, { room: BESIDE_SHARE * room, mostColumns: 1 })
+  return place === 'above' || place === 'below' ? legendGrid(curves, canvas, { room }) : null
+}
+
+const roomTaken = (place: LegendPlace, grid: LegendGrid | null, gap: number): Surround => ({
+  top: grid && place === 'above' ? grid.height : 0,
+  right: grid && place === 'right' ? grid.width + gap : 0,
+  bottom: grid && place === 'below' ? grid.height + gap : 0
+})
+
+function outerLegend(place: LegendPlace, grid: LegendGrid, around: Surround, [x, y]: Point, gap: number): Legend {
+  const at = (across: number, down: number): Rect => ({ left: across, right: across, top: down, bottom: down })
+  if (place === 'above') return legendIn(at(x, around.top), grid, [0.5, 1])
+  if (place === 'below') return legendIn(at(x, around.bottom + gap), grid, [0.5, 0])
+  return legendIn(at(around.right + gap, Math.max(y, MARGIN + grid.height / 2)), grid, [0, 0.5])
+}
+
+/** A panel with what lies inside its axes. A legend left to itself takes only a place that hides nothing. */
+function furnished(scene: Scene, wanted: Sheet['panels'][number]['inset'], { curves, place }: WantedLegend): PagePanel {
+  const room = roomIn(scene)
+  const grids = [1, 2, 3].map((mostColumns) =>
+    legendGrid(curves, scene.canvas, { room: room.right - room.left, mostColumns, isFramed: true })
+  )
+  const fitting = grids.filter(
+    ({ width, height }) => height <= room.bottom - room.top && width <= room.right - room.left
+  )
+  const corner = Object.entries(CORNER_ANCHORS).find(([name]) => name === place)
+  const chosen = corner ? legendIn(room, fitting.at(0) ?? grids[0], corner[1]) : null
+  const inset = wanted ? insetOf(scene, wanted, chosen?.box) : null
+  if (place !== 'auto') return { scene, inset, legend: chosen }
+  const hidden = hiddenBy(scene)
+  const isFree = ({ box }: Legend): boolean =>
+    hidden(box) === 0 && !(inset && [inset.scene.layout.area, inset.zoom].some((other) => overlap(box, other)))
+  const anchors = [...Object.values(CORNER_ANCHORS), ...EDGE_ANCHORS]
+  const legend = fitting.flatMap((grid) => anchors.map((anchor) => legendIn(room, grid, anchor))).find(isFree)
+  return { scene, inset, legend: legend ?? null }
 }

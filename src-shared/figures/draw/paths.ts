@@ -1,17 +1,27 @@
 import type { Curve, CurveStyle } from '../figure'
 import { clamp, runsOf, type Point, type Rect } from './canvas'
 import { hasInterval } from './marks'
-import type { PlacedCurve } from './scene'
+import type { PlacedCurve, Spot } from './scene'
 
 // SVG path data. One path holds all the bars or whiskers of a curve, which keeps thousands of them quick.
 
 const short = (value: number): number => Math.round(value * 100) / 100
 
-const polyline = (points: readonly Point[]): string => `M${points.map(([x, y]) => `${short(x)} ${short(y)}`).join('L')}`
+export const polyline = (points: readonly Point[]): string =>
+  `M${points.map(([x, y]) => `${short(x)} ${short(y)}`).join('L')}`
 
 export function boxPath({ left, top, right, bottom }: Rect): string {
   return `M${short(left)} ${short(top)}H${short(right)}V${short(bottom)}H${short(left)}Z`
 }
+
+/** A disc behind each marker, which sets it off from a heat map. */
+export const backingPath = (spots: Spot[], radius: number): string =>
+  spots
+    .map(({ x, y }) => {
+      const half = (across: number): string => `A${radius} ${radius} 0 0 0 ${short(x + across)} ${short(y)}`
+      return `M${short(x - radius)} ${short(y)}${half(radius)}${half(-radius)}Z`
+    })
+    .join('')
 
 /** Steps hold each value until the next x. */
 export function cornersOf({ shape }: Curve, points: Point[]): Point[] {

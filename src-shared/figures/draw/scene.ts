@@ -38,6 +38,8 @@ export interface Scene {
   labels: { datum: Datum; text: string; box: Rect }[]
   /** Where flagged values are ringed. */
   rings: Point[]
+  /** Where capped values are framed. */
+  frames: Point[]
 }
 
 /** In font sizes. */
@@ -49,7 +51,10 @@ export const isLine = ({ shape }: Curve): boolean => shape === 'line' || shape =
 
 export function sceneOf(figure: Figure, canvas: Canvas, area: Rect): Scene {
   const marks = marksOf(figure)
-  const layout = layOut(figure, marks, canvas, area)
+  return sceneWith(figure, marks, layOut(figure, marks, canvas, area), canvas)
+}
+
+export function sceneWith(figure: Figure, marks: Marks, layout: Layout, canvas: Canvas): Scene {
   const curves = marks.curves.map((marked, index) =>
     placeCurve(marked, index, layout, barOf(figure, marked.curve, marks.slot, layout, canvas), canvas)
   )
@@ -61,11 +66,12 @@ export function sceneOf(figure: Figure, canvas: Canvas, area: Rect): Scene {
   const visible = curves.flatMap(({ spots }) => spots.filter(({ x, y }) => contains(layout.plot, [x, y])))
   const inset = (box: Rect): number =>
     Math.min(0.8 * canvas.fontSize, (box.right - box.left) / 2, (box.bottom - box.top) / 2)
-  const rings = [
-    ...visible.filter(({ mark }) => mark.datum.flagged).map(({ x, y }): Point => [x, y]),
-    ...cells.filter(({ cell }) => cell.flagged).map(({ box }): Point => [box.right - inset(box), box.top + inset(box)])
+  const marked = (mark: 'flagged' | 'capped'): Point[] => [
+    ...visible.filter((spot) => spot.mark.datum[mark]).map(({ x, y }): Point => [x, y]),
+    ...cells.filter(({ cell }) => cell[mark]).map(({ box }): Point => [box.right - inset(box), box.top + inset(box)])
   ]
-  return { figure, canvas, marks, layout, curves, cells, rings, labels: placeLabels(visible, layout, canvas) }
+  const labels = placeLabels(visible, layout, canvas)
+  return { figure, canvas, marks, layout, curves, cells, labels, rings: marked('flagged'), frames: marked('capped') }
 }
 
 function barOf(figure: Figure, curve: Curve, slot: number, { x, plot }: Layout, canvas: Canvas): PlacedCurve['bar'] {

@@ -2,13 +2,13 @@ import type { CustomSeriesOption, LineSeriesOption, ScatterSeriesOption } from '
 import { color } from 'echarts/core'
 import type { Curve } from '../figure'
 import { colourOf, DASH_PATTERNS, MARKER_PATHS } from '../style'
-import { contains, INK, SIZES, type Canvas, type Point, type Rect } from './canvas'
-import { bandPath, boxPath, cornersOf, hatchPath, whiskerPath } from './paths'
+import { contains, INK, inkOf, SIZES, type Canvas, type Point, type Rect } from './canvas'
+import { backingPath, bandPath, boxPath, cornersOf, hatchPath, whiskerPath } from './paths'
 import { isLine, type PlacedCurve, type Scene } from './scene'
 
 export type Series = CustomSeriesOption | LineSeriesOption | ScatterSeriesOption
 
-interface Paint {
+export interface Paint {
   fill?: string
   stroke?: string
   lineWidth?: number
@@ -22,9 +22,9 @@ const DIMMED = 0.15
 /** Narrower bars, in font sizes, are not hatched. */
 export const LEAST_HATCHED = 0.4
 
-const LAYERS = { fill: 2, line: 3, marker: 4 }
+export const LAYERS = { fill: 2, line: 3, marker: 4 }
 /** The pointer is followed by `pick.ts`, so ECharts need not listen or animate. */
-const STILL = { silent: true, animation: false, progressive: 0 }
+export const STILL = { silent: true, animation: false, progressive: 0 }
 
 /** Paths in canvas coordinates. `clip` cuts them at the axes. */
 export function pathSeries(paths: [path: string, paint: Paint][], { z = LAYERS.fill, clip = true } = {}): Series[] {
@@ -45,8 +45,8 @@ export function barPaths({ style }: Curve, boxes: Rect[], canvas: Canvas, opacit
 }
 
 /** Many bands are each fainter, so that lines still show where they pile up. */
-export const bandOpacity = ({ curves }: Scene): number =>
-  Number((0.26 / Math.sqrt(Math.max(2, curves.length))).toFixed(2))
+export const bandOpacity = ({ range }: Curve, { curves }: Scene): number =>
+  Number(((range ? 0.4 : 0.26) / Math.sqrt(Math.max(2, curves.length))).toFixed(2))
 
 export function strokeOf({ style }: Curve, { fontSize }: Canvas): { width: number; dashes: number[] } {
   const width = SIZES.stroke * fontSize
@@ -65,16 +65,15 @@ export function markerSeries(curve: Curve, points: Point[], { fontSize: em, them
   return [{ ...STILL, type: 'scatter', z: LAYERS.marker, clip: false, data: points, symbol, symbolSize, itemStyle }]
 }
 
-/** A ring is filled where it must stand out from a heat map. */
-export function ringSeries(points: Point[], { fontSize: em, theme }: Canvas, isFilled: boolean): Series[] {
-  if (points.length === 0) return []
-  const itemStyle = {
-    color: isFilled ? '#fff' : 'none',
-    borderColor: INK[theme].alert,
-    borderWidth: 0.12 * em,
-    opacity: 1
+/** The rings and frames around values. They are filled where they must stand out from a heat map. */
+export function alertSeries({ rings, frames, canvas, layout }: Scene): Series[] {
+  const { fontSize: em, theme } = canvas
+  const seriesOf = (data: Point[], symbol: string, borderColor: string): Series[] => {
+    const itemStyle = { color: layout.heat ? '#fff' : 'none', borderColor, borderWidth: 0.1 * em, opacity: 1 }
+    const look = { symbol, symbolSize: SIZES.ring * em, itemStyle }
+    return data.length > 0 ? [{ ...STILL, type: 'scatter', z: LAYERS.marker, data, ...look }] : []
   }
-  return [{ ...STILL, type: 'scatter', z: LAYERS.marker, data: points, symbolSize: SIZES.ring * em, itemStyle }]
+  return [...seriesOf(frames, 'rect', INK[theme].caution), ...seriesOf(rings, 'circle', INK[theme].alert)]
 }
 
 /** Series carry no name, so users' text never meets an ECharts template. */
@@ -86,7 +85,11 @@ export function curveSeries(placed: PlacedCurve, scene: Scene, isDimmed: boolean
   const opacity = isDimmed ? DIMMED : 1
   const isBars = curve.shape === 'bars'
   const cap = isBars ? Math.min(bar.width / 2, SIZES.marker * em) : SIZES.marker * em
-  const whisker = { stroke: isBars ? INK[theme].text : colour, lineWidth: Math.min(SIZES.thin * em, cap / 2), opacity }
+  const whisker = {
+    stroke: isBars ? inkOf(canvas).text : colour,
+    lineWidth: Math.min(SIZES.thin * em, cap / 2),
+    opacity
+  }
   const marked = spots.filter(({ x, y, hasMarker }) => hasMarker && contains(layout.plot, [x, y]))
   return [
     ...pathSeries([
@@ -96,7 +99,9 @@ export function curveSeries(placed: PlacedCurve, scene: Scene, isDimmed: boolean
         canvas,
         opacity
       ),
-      [bandPath(placed), { fill: colour, opacity: bandOpacity(scene) * opacity }]
+      [bandPath(placed), { fill: colour, opacity: bandOpacity(curve, scene) * opacity }],
+      [curve.range ? bandPath(placed) : '', { stroke: colour, lineWidth: SIZES.frame * em, opacity }],
+      [layout.heat ? backingPath(marked, SIZES.marker * em) : '', { fill: '#fff' }]
     ]),
     ...pathSeries([[whiskerPath(placed, cap), whisker]], { z: LAYERS.line }),
     ...(isLine(curve) ? [lineSeries(placed, canvas, opacity)] : []),

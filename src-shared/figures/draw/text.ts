@@ -1,10 +1,16 @@
-import type { GraphicComponentOption } from 'echarts/components'
-import { INK, SIZES, type Canvas, type Point } from './canvas'
+import { atomsOf, changeRuns, markedAsMath } from '../../label'
+import type { Canvas, Formulas } from './canvas'
 
 type Measure = Canvas['measure']
 
 /** Control characters and lone surrogates would make an SVG file malformed. */
-export const oneLine = (text: string): string => text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF\u2028\u2029]+/gu, ' ').trim()
+export const withoutControls = (text: string): string => text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF\u2028\u2029]+/gu, ' ')
+
+export const oneLine = (text: string): string => withoutControls(text).trim()
+
+/** Mathematics that was not typeset turns back into the text that was typed. */
+export const typesetOnly = (text: string, formulas: Formulas): string =>
+  changeRuns(text, { math: (tex) => (formulas.has(tex) ? markedAsMath(tex) : `$${tex}$`) })
 
 /** Cuts the text to the width, with an ellipsis. */
 export function shorten(text: string, width: number, measure: Measure): string {
@@ -33,11 +39,20 @@ export function wrap(text: string, width: number, measure: Measure, mostLines = 
   return lines.map((each) => each.trimEnd())
 }
 
-export const wordsOf = (text: string): string[] => oneLine(text).split(/(?<= |\p{L}-)/u)
+/** A formula is never broken. */
+export const wordsOf = (text: string): string[] =>
+  atomsOf(oneLine(text)).reduce(
+    (words, atom) => {
+      if (/( |\p{L}-)$/u.test(words[words.length - 1])) words.push(atom)
+      else words[words.length - 1] += atom
+      return words
+    },
+    ['']
+  )
 
 /** As many characters as fit, and at least one. */
 function leadingPart(text: string, width: number, measure: Measure): string {
-  const characters = [...text]
+  const characters = atomsOf(text)
   let [fits, fails] = [1, characters.length + 1]
   while (fails - fits > 1) {
     const middle = (fits + fails) >> 1
@@ -45,23 +60,4 @@ function leadingPart(text: string, width: number, measure: Measure): string {
     else fails = middle
   }
   return characters.slice(0, fits).join('')
-}
-
-interface TextPlacing {
-  align?: 'left' | 'center' | 'right'
-  /** Reads upwards. */
-  isUpright?: boolean
-  fill?: string
-}
-
-/** Lines of text, centred vertically on the point. A graphic element reads no template or markup into its text. */
-export function textElement(
-  { theme, fontFamily, fontSize }: Canvas,
-  lines: readonly string[],
-  [x, y]: Point,
-  { align = 'center', isUpright = false, fill = INK[theme].text }: TextPlacing = {}
-): GraphicComponentOption {
-  const lineHeight = SIZES.line * fontSize
-  const style = { text: lines.join('\n'), fill, fontFamily, fontSize, lineHeight, align, verticalAlign: 'middle' }
-  return { type: 'text', silent: true, z: 10, x, y, rotation: isUpright ? Math.PI / 2 : 0, style }
 }

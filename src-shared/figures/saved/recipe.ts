@@ -14,10 +14,13 @@ export const LEGEND_PLACES = ['auto', ...CORNERS, 'above', 'below', 'right', 'no
 export const ORIGINS = ['digitised', 'earlier run', 'external'] as const
 
 export const LIMITS = { panels: 12, sources: 20, points: 5000 }
+/** IEEE's widths. */
+export const COLUMN_INCHES = { 'one-column': 3.5, 'two-column': 7.16 }
+export const USUAL_FONT_POINTS = 8
 export const INCHES = { min: 1, max: 20 }
 export const FONT_POINTS = { min: 5, max: 16 }
 /** As a share of its panel's width and height. */
-export const INSET_SIZE = { min: 0.2, max: 0.7 }
+export const INSET_SIZE = { min: 0.2, max: 0.7, usual: 0.45 }
 
 const text = z.string().max(500)
 const index = z.int().min(0)
@@ -73,6 +76,7 @@ const pointsSource = z.strictObject({
   curves
 })
 
+export const chartSourceSchema = z.discriminatedUnion('type', [dashboardSource, inspectorSource])
 const sourceSchema = z.discriminatedUnion('type', [dashboardSource, inspectorSource, pointsSource])
 
 const axisEdits = z
@@ -135,6 +139,7 @@ export type Recipe = z.infer<typeof recipeSchema>
 export type SavedFigure = z.infer<typeof savedFigureSchema>
 export type PanelRecipe = z.infer<typeof panelSchema>
 export type Source = z.infer<typeof sourceSchema>
+export type ChartSource = z.infer<typeof chartSourceSchema>
 export type DashboardSource = z.infer<typeof dashboardSource>
 export type InspectorSource = z.infer<typeof inspectorSource>
 export type PointsSource = z.infer<typeof pointsSource>

@@ -2,26 +2,28 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { crc32 } from 'node:zlib'
 import { describe, expect, it } from 'vitest'
-import { figureOutput, figureSvg } from '../../../src-main/export/figure/figure-output'
+import { figureOutput } from '../../../src-main/export/figure/figure-output'
+import { chartDrawing } from '../../../src-main/export/figure/paper'
 import { latex } from '../../../src-main/export/latex/latex-text'
 import { bytesOf, compileLatex, lacksLatex, lacksPoppler, pdfPages, pdfText, textsIn } from '../../support/documents'
 import { GALLERY, HOSTILE_NAMES } from '../../support/figures'
 import { scratchFolder } from '../../support/program'
 
 const folder = scratchFolder()
-const request = (name, more) => ({ figure: GALLERY[name], size: 'one-column', isBare: false, ...more })
+const request = (name, more) => chartDrawing({ figure: GALLERY[name], size: 'one-column', isBare: false, ...more })
 const exported = async (name, format, more) => bytesOf(await figureOutput(request(name, more), format, 150))
+const svgOf = async (name, more) => String(await exported(name, 'svg', more))
 
 describe('SVG', () => {
-  it.each(Object.keys(GALLERY))('draws "%s" 3.5 in wide, with 8 pt text', (name) => {
-    const svg = figureSvg(request(name))
+  it.each(Object.keys(GALLERY))('draws "%s" 3.5 in wide, with 8 pt text', async (name) => {
+    const svg = await svgOf(name)
     expect(svg).toMatch(/^<svg width="3.5in" height="[\d.]+in" viewBox="0 0 252 \d+"/)
     expect(svg).not.toMatch(/NaN|Infinity|undefined/)
     expect(new Set(svg.match(/font-size:[^;]*/g))).toEqual(new Set(['font-size:8px']))
   })
 
-  it('keeps users’ text as text', () => {
-    const svg = figureSvg(request('hostile'))
+  it('keeps users’ text as text', async () => {
+    const svg = await svgOf('hostile')
     const { curves, x } = GALLERY.hostile
     expect(textsIn(svg, 'text')).toEqual(
       expect.arrayContaining([...curves.map(({ name }) => name), ...x.categories, x.label])
@@ -29,14 +31,14 @@ describe('SVG', () => {
     expect(svg).not.toContain('<script')
   })
 
-  it('gives the same bytes each time, and leaves the title and notes out on request', () => {
-    expect(figureSvg(request('log'))).toBe(figureSvg(request('log')))
-    expect(textsIn(figureSvg(request('log')), 'text')).toContain('The log axis leaves out 9 values at or below zero.')
-    expect(textsIn(figureSvg(request('log', { isBare: true })), 'text').join()).not.toMatch(/Title|leaves out/)
+  it('gives the same bytes each time, and leaves the title and notes out on request', async () => {
+    expect(await svgOf('log')).toBe(await svgOf('log'))
+    expect(textsIn(await svgOf('log'), 'text')).toContain('The log axis leaves out 9 values at or below zero.')
+    expect(textsIn(await svgOf('log', { isBare: true }), 'text').join()).not.toMatch(/Title|leaves out/)
   })
 
-  it('draws 3,300 bars with whiskers without an element for each', () => {
-    expect(figureSvg(request('dense')).match(/<path/g).length).toBeLessThan(60)
+  it('draws 3,300 bars with whiskers without an element for each', async () => {
+    expect((await svgOf('dense')).match(/<path/g).length).toBeLessThan(60)
   })
 })
 

@@ -51,11 +51,13 @@ describe('an HTML report', () => {
   })
 
   it.skipIf(process.platform === 'win32')(
-    'holds the study file, and a command that a shell reads as meant',
+    'attaches the study file, and a command that a shell reads as meant',
     async () => {
       const { id, plan } = studies[3]
-      const [commands, studyFile] = textsIn(String(await report(id, 'html')), 'pre')
-      expect(readStudy(JSON.parse(studyFile))).toEqual(plan.study)
+      const html = String(await report(id, 'html'))
+      const [commands, ...printed] = textsIn(html, 'pre')
+      const [, attached] = /<a download="study.json" href="data:application\/json;base64,(.*?)"/.exec(html)
+      expect([readStudy(JSON.parse(Buffer.from(attached, 'base64'))), printed]).toEqual([plan.study, []])
       const words = execFileSync('sh', ['-c', `relaylab() { printf '%s\\n' "$@"; }\n${commands}`], { encoding: 'utf8' })
       expect(words.split('\n')).toContain(`--study=${NAMES[3]}`)
     }

@@ -9,13 +9,22 @@ import { bandPath } from '../../../src-shared/figures/draw/paths'
 import { nearestTarget, targetsOf } from '../../../src-shared/figures/draw/pick'
 import { scaleFor } from '../../../src-shared/figures/draw/scale'
 import { sceneOf } from '../../../src-shared/figures/draw/scene'
+import { sheetOf } from '../../../src-shared/figures/draw/sheet'
 import { wrap } from '../../../src-shared/figures/draw/text'
 import { indexStyle, schemeStyle } from '../../../src-shared/figures/style'
 import { systemOf } from '../../../src-shared/systems/registry'
 import { curve, figure, GALLERY } from '../../support/figures'
 
 const measure = (text) => 6 * [...text].length
-const CANVAS = { theme: 'light', isPaper: false, fontFamily: 'sans-serif', fontSize: 10, measure }
+const CANVAS = {
+  theme: 'light',
+  isPaper: false,
+  fontFamily: 'sans-serif',
+  fontSize: 10,
+  formulas: new Map(),
+  mathSize: 1,
+  measure
+}
 const scene = (shown) => sceneOf(shown, CANVAS, { left: 0, top: 0, right: 500, bottom: 300 })
 const labels = (scale, extent, count = 5, more = {}) =>
   scaleFor({ label: '', scale, ...more }, extent, count, true).ticks.flatMap(({ label }) => label || [])
@@ -180,11 +189,16 @@ describe('marks', () => {
 
 describe('a page', () => {
   it.each(Object.keys(GALLERY))('keeps the legend of "%s" above the plot and inside the page', (name) => {
-    const { legend, scene, width } = pageOf(GALLERY[name], CANVAS, { width: 300, plotHeight: 200 }, false)
+    const {
+      panels: [{ legend, scene }],
+      width
+    } = pageOf(sheetOf(GALLERY[name]), CANVAS, { width: 300 }, false)
     const room = { left: 0, top: 0, right: width, bottom: scene.layout.plot.top }
-    expect(legend.entries.length).toBe(GALLERY[name].curves.length)
-    for (const { lines, swatch, textLeft } of legend.entries) {
-      expect(contains(room, [textLeft + Math.max(...lines.map(measure)), swatch[1] + 6 * lines.length])).toBe(true)
+    const { entries = [], box } = legend ?? {}
+    expect(entries.length).toBe(GALLERY[name].curves.length)
+    for (const { lines, swatch, textLeft } of entries) {
+      const corner = [box.left + textLeft + Math.max(...lines.map(measure)), box.top + swatch[1] + 6 * lines.length]
+      expect(contains(room, corner)).toBe(true)
     }
   })
 

@@ -1,0 +1,106 @@
+import { DPI, type FigureFormat } from '../../../src-shared/api/exports'
+import { FieldError, UserError } from '../../../src-shared/errors'
+import { compose, widthOf, type Composition } from '../../../src-shared/figures/saved/compose'
+import { lacking } from '../../../src-shared/figures/saved/dashboard-source'
+import { pointsChart, type Chart } from '../../../src-shared/figures/saved/merge'
+import {
+  USUAL_FONT_POINTS,
+  type DashboardSource,
+  type InspectorSource,
+  type Recipe,
+  type Source
+} from '../../../src-shared/figures/saved/recipe'
+import { referredPreset } from '../../../src-shared/figures/saved/references'
+import { chartOf } from '../../../src-shared/figures/study-figure'
+import type { Figure } from '../../../src-shared/figures/figure'
+import { withoutMath } from '../../../src-shared/label'
+import type { OnDemandSolver } from '../../batch/on-demand-solver'
+import type { Project } from '../../project/project'
+import type { StoredResults } from '../../project/stored-results'
+import { replayOf } from '../../replay/replay'
+import type { Output } from '../output'
+import { figureOutput } from './figure-output'
+import { POINTS_PER_INCH, type Drawing } from './paper'
+
+export interface FigureContext {
+  project: Project
+  /** Replays the draws of inspector charts, and starts only for those. */
+  solver?: OnDemandSolver
+}
+
+export type SavedDrawing = Omit<Composition, 'sheet'> & { drawing: Drawing }
+
+/** The results that a recipe means by a study. */
+export function resultsIn(project: Project, study: string): StoredResults | undefined {
+  const preset = referredPreset(study)
+  if (preset === undefined) return project.findResults(study)
+  const found = project.studies.list().find(({ plan }) => plan.study.preset === preset)
+  return found && project.results(found.id)
+}
+
+/** A saved figure over the project's results as they are now. */
+export async function savedDrawing(context: FigureContext, recipe: Recipe): Promise<SavedDrawing> {
+  const charts: Chart[][] = []
+  for (const { sources } of recipe.panels)
+    charts.push(await Promise.all(sources.map((source) => chartFrom(context, source))))
+  const { sheet, ...rest } = compose(recipe, charts)
+  const { height, font = 'sans', fontSize = USUAL_FONT_POINTS } = recipe
+  const inPoints = (inches: number): number => Number((inches * POINTS_PER_INCH).toFixed(2))
+  const size = { width: inPoints(widthOf(recipe)), height: height && inPoints(height) }
+  return { ...rest, drawing: { sheet, size, font, fontSize, isBare: true } }
+}
+
+/** Refuses a figure from which a source is missing, since the file would not show that. */
+export async function savedFigureOutput(
+  context: FigureContext,
+  recipe: Recipe,
+  format: FigureFormat,
+  dpi: number = DPI.default
+): Promise<Output> {
+  const { drawing, missing, faults } = await savedDrawing(context, recipe)
+  if (missing.length > 0) throw new UserError(`The figure “${recipe.name}” is not complete. ${missing.join(' ')}`)
+  const { content, warnings } = await figureOutput(drawing, format, dpi)
+  return { content, warnings: [...faults, ...warnings] }
+}
+
+async function chartFrom(context: FigureContext, source: Source): Promise<Chart> {
+  if (source.type === 'points') return pointsChart(source)
+  const results = resultsIn(context.project, source.study)
+  if (!results) {
+    const preset = referredPreset(source.study)
+    const fault = preset ? `Add the preset ${preset} to the project, and run it.` : 'Its study is not in this project.'
+    return { description: preset ?? 'A missing study', fault }
+  }
+  const study = results.plan.study.name
+  try {
+    const figure =
+      source.type === 'dashboard'
+        ? dashboardChart(context, source, results)
+        : await inspectorChart(context, source, results)
+    const draw = source.type === 'inspector' ? `, draw ${source.realization + 1}` : ''
+    return { description: `${study}${draw}: ${withoutMath(figure.title)}`, study, figure }
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error
+    const cause = error instanceof FieldError ? error.issue.message : error.message
+    return { description: study, fault: `“${study}” cannot be drawn: ${cause.replace(/\.$/, '')}.` }
+  }
+}
+
+function dashboardChart({ project }: FigureContext, source: DashboardSource, results: StoredResults): Figure {
+  const otherStudy = (id: string): StoredResults | undefined => resultsIn(project, id)
+  const fault = lacking(source, results, otherStudy)
+  if (fault) throw new UserError(`it ${fault}`)
+  return chartOf(source.kind, results, otherStudy, source.settings)
+}
+
+async function inspectorChart(
+  { project, solver }: FigureContext,
+  source: InspectorSource,
+  { id }: StoredResults
+): Promise<Figure> {
+  if (!solver) throw new UserError('no solver is at hand to replay its draw')
+  const { figures } = await replayOf(project, solver, { ...source, id })
+  const figure = figures.at(source.column ?? 0)?.at(source.row ?? 0)
+  if (!figure) throw new UserError(`draw ${source.realization + 1} has no such chart`)
+  return figure
+}

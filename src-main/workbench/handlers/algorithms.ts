@@ -12,6 +12,7 @@ import { checkAlgorithm } from '../../batch/check-algorithm'
 import { adoptVersion, loadFile, type LoadedFile } from '../../batch/prepare-algorithms'
 import type { Handlers } from '../handler'
 import type { Session } from '../session'
+import { STOPPED_BY_EDIT } from './studies'
 
 const CODE_FILE = { label: 'Python, Octave, MATLAB or JavaScript', extensions: ['py', 'm', 'js', 'mjs', 'cjs'] }
 const MOST_LISTED = 50
@@ -88,7 +89,7 @@ export const algorithmHandlers: Handlers<typeof algorithmMethods> = {
 }
 
 async function stopRun({ runs }: Session, id: string): Promise<void> {
-  if (runs.isRunning(id)) await runs.cancel(id, 'The run stopped because the study changed. Its results are kept.')
+  if (runs.isRunning(id)) await runs.cancel(id, STOPPED_BY_EDIT)
   else runs.forgetOutcome(id)
 }
 

@@ -59,7 +59,7 @@ describe.each(['format-1'])('a project of %s', (format) => {
       const replayed = scheme
         ? solveAndAudit(system, scheme, problem, choice.options)
         : auditImported(system, problem, results.kept(1, shown.name, 1).allocation)
-      expect(replayed.objective / results.trials(1, shown.name, 1)[0].objective, shown.name).toBeCloseTo(1, 6)
+      expect(replayed.objective, shown.name).toBe(results.trials(1, shown.name, 1)[0].objective)
     }
   })
 })

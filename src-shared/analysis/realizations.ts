@@ -2,8 +2,9 @@ import type { StudyResults } from '../study/results'
 import { trialValue, type Trial } from '../study/summary'
 import { STATUSES, type Status } from '../systems/problem'
 import type { System } from '../systems/system'
+import { toDb } from '../units'
 import { eachTrial } from './distribution'
-import { senseOf, shownValue } from './metrics'
+import { senseOf } from './metrics'
 
 export const PAGE_SIZE = 50
 
@@ -68,7 +69,8 @@ function sortKeys(results: StudyResults, { point, schemes, sort }: Selection): F
 
 /** By how much one objective is better than another: in dB for a power, and otherwise in its own unit. */
 export function leadOf({ metrics: [objective] }: System, value: number, other: number): number {
-  return value === other ? 0 : senseOf(objective) * (shownValue(objective, value) - shownValue(objective, other))
+  if (value === other) return 0
+  return senseOf(objective) * (objective.shownIn ? toDb(value / other) : value - other)
 }
 
 export function realizationPage(

@@ -13,6 +13,8 @@ export interface Replay {
   reports: Report[]
   /** As `panelFigures` gives them. */
   figures: Figure[][]
+  /** Why a bound that was asked for could not be had. */
+  certificationFaults: string[]
 }
 
 export const inspectorMethods = {
@@ -25,8 +27,8 @@ export const inspectorMethods = {
     isDescending: z.boolean(),
     page: z.int().min(0)
   }).gives<RealizationPage>(),
-  /** Nothing is stored. */
-  replay: takes({ id, ...replayFields }).gives<Replay>(),
+  /** `certify` also proves the tightest bound on each scheme's protocol. Nothing is stored. */
+  replay: takes({ id, ...replayFields, certify: z.boolean().optional() }).gives<Replay>(),
   /** Ends a replay that is still solving, which then rejects. */
   stopReplay: takes({}).gives()
 }

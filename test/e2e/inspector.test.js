@@ -43,6 +43,7 @@ describeInBrowser('the inspector', (app) => {
       for (const study of [
         { name: 'Imported', system: 'downlink', channels },
         { name: 'Pairs', system: 'af-pairing', schemes: ['optimal', 'distributed'] },
+        { name: 'Nodes', system: 'per-node', schemes: ['iterative', 'heuristic'], scenario: { carriers: 32 } },
         { name: 'Cells', system: 'multicell', schemes: ['hse-dr'], scenario: { carriers: 16 } }
       ]) {
         project.studies.add(readStudy({ ...study, realizations: 1 }))
@@ -70,14 +71,14 @@ describeInBrowser('the inspector', (app) => {
     await eventually(() => column(1)).toEqual(['5'])
   })
 
-  it('replays a draw, and audits an outside allocation beside it', async () => {
+  it('replays a draw, and audits an imported allocation beside it', async () => {
     const [stored] = await column(2)
     await user.button('Replay realization 5').press('Enter')
     await user.sees('Solved again, it matches the stored result.')
     expect((await objectives()).map(parseFloat)).toEqual([parseFloat(stored)])
     await show('Audit')
     await eventually(() => named('region', 'Audit of Proposed').textContent()).toMatch(
-      /Every constraint holds.*100 of\s+100 W/
+      /Every constraint holds.*100 W of\s+100 W/
     )
     await named('region', 'Audit of Mine').getByText('The total power is exceeded by 1 W').waitFor()
     await app.screenshot('inspector-audit')
@@ -126,6 +127,20 @@ describeInBrowser('the inspector', (app) => {
     await eventually(objectives).toEqual(at30)
   })
 
+  it('tries imperfect knowledge, and marks what is lost', async () => {
+    await app.page.getByText('Conditions', { exact: true }).click()
+    await user.type('CSI correlation', '0.9')
+    await user.sees(/Goodput .* of the symbols are lost/)
+    await user.choose('Relay', '2')
+    await named('img', /S → R2, estimate/).waitFor()
+    await app.screenshot('inspector-estimate')
+    await show('Rates')
+    await named('img', /Symbol lost/)
+      .first()
+      .waitFor()
+    await app.screenshot('inspector-lost')
+  })
+
   it('solves a draw that was never run, with its pairing and traces', async () => {
     await open('Pairs')
     await user.sees('This draw has not been run.')
@@ -134,6 +149,38 @@ describeInBrowser('the inspector', (app) => {
     await show('Convergence')
     await user.choose('Trace', 'Power asked for (W)')
     await named('img', /Power asked for \(W\) against Round/).waitFor()
+  })
+
+  it('certifies a draw, and tries another option', async () => {
+    await open('Nodes')
+    await user.press('Certify this draw')
+    await user.sees(/% from the bound proved by Single relay/)
+    await app.page.getByText('Options of Iterative').click()
+    await user.type('Iteration limit', '1')
+    await named('region', 'Result of Iterative').getByText('What-if: not stored.').waitFor()
+    await named('region', 'Result of Heuristic').getByText('This draw has not been run.').waitFor()
+  })
+
+  it('breaks no word in a small window', async () => {
+    await app.page.setViewportSize({ width: 1024, height: 700 })
+    await show('Audit')
+    await named('region', 'Audit of Iterative').waitFor()
+    await app.screenshot('inspector-small')
+    const broken = await app.page.locator('.replay').evaluate((root) => {
+      const texts = document.createTreeWalker(root, NodeFilter.SHOW_TEXT)
+      const words = []
+      while (texts.nextNode()) {
+        for (const { 0: word, index } of texts.currentNode.data.matchAll(/\w+/g)) {
+          const range = document.createRange()
+          range.setStart(texts.currentNode, index)
+          range.setEnd(texts.currentNode, index + word.length)
+          if (new Set([...range.getClientRects()].map(({ top }) => top)).size > 1) words.push(word)
+        }
+      }
+      return words
+    })
+    expect(broken).toEqual([])
+    await app.page.setViewportSize({ width: 1280, height: 720 })
   })
 
   it('shows one cell of several at a time', async () => {

@@ -1,18 +1,21 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { gapInPercent } from '../../../src-shared/analysis/gap'
+import { metricOf } from '../../../src-shared/analysis/metrics'
 import type { Report } from '../../../src-shared/analysis/replay'
-import { formatNumber, plural, withUnit } from '../../../src-shared/format'
+import { shownQuantity } from '../../../src-shared/analysis/shown-units'
+import { formatNumber, plural } from '../../../src-shared/format'
 import type { Violation } from '../../../src-shared/systems/audit'
 import { STATUS_LABELS } from '../../../src-shared/systems/problem'
-import type { Budget, System } from '../../../src-shared/systems/system'
+import type { Budget } from '../../../src-shared/systems/system'
 import { capitalised } from '../../components/typed-numbers'
+import { quantityText, type Place } from './shown-text'
 
-const { system, report } = defineProps<{ system: System; report: Report }>()
+const { place, report } = defineProps<{ place: Place; report: Report }>()
 
 const facts = computed(() => {
   const { objective, bound, boundFrom, gap, status, seconds, note } = report
-  const exact = (value: number): string => withUnit(formatNumber(value, 9), system.metrics[0].unit)
+  const exact = (value: number): string => quantityText(place, place.plan.system.metrics[0], value, 9)
   const boundText = bound === null ? 'None is known' : exact(bound) + (boundFrom ? `, from ${boundFrom}` : '')
   const all: [string, string | null][] = [
     ['Objective', objective === null ? 'None' : exact(objective)],
@@ -24,6 +27,17 @@ const facts = computed(() => {
   ]
   return all.filter(([, text]) => text !== null)
 })
+
+const metrics = computed(() =>
+  Object.entries(report.metrics).map(([key, value]) => {
+    const metric = metricOf(place.plan.system, key)
+    return [shownQuantity(place.plan, metric).label, quantityText(place, metric, value)]
+  })
+)
+
+/** A budget is no SNR, so under that choice it stays in watts. */
+const amountText = ({ name, unit }: Budget, amount: number): string =>
+  quantityText(place, { label: name, unit, isPowerDb: false }, amount)
 
 /** A budget's message names it already. Each message holds the amount, with its unit. */
 const describe = ({ constraint, message }: Violation): string =>
@@ -51,14 +65,19 @@ const filled = ({ used, limit }: Budget): string => `${used >= limit ? 100 : (10
       </p>
       <p v-if="report.budgets.length === 0" class="muted">These messages count from 0, as files do.</p>
     </template>
-    <h4 v-else-if="report.objective !== null">Every constraint holds</h4>
+    <h4 v-else-if="report.budgets.length > 0">Every constraint holds</h4>
     <div v-for="budget in report.budgets" :key="budget.name" class="budget" :class="{ broken: isBroken(budget) }">
       <span>{{ capitalised(budget.name) }}</span>
       <span>
-        {{ formatNumber(budget.used, 5) }} of {{ budget.atLeast ? 'at least' : '' }}
-        {{ withUnit(formatNumber(budget.limit, 5), budget.unit) }}
+        {{ amountText(budget, budget.used) }} of {{ budget.atLeast ? 'at least' : '' }}
+        {{ amountText(budget, budget.limit) }}
       </span>
       <div class="track" aria-hidden="true"><div :style="{ width: filled(budget) }" /></div>
+    </div>
+    <h4 v-if="metrics.length > 0" class="plain">Metrics</h4>
+    <div v-for="[label, text] in metrics" :key="label" class="metric">
+      <span class="muted">{{ label }}</span>
+      <span>{{ text }}</span>
     </div>
   </section>
 </template>
@@ -67,12 +86,12 @@ const filled = ({ used, limit }: Budget): string => `${used >= limit ? 100 : (10
 section {
   font-size: 13px;
   font-variant-numeric: tabular-nums;
-  overflow-wrap: anywhere;
+  overflow-wrap: break-word;
 }
 
 dl {
   display: grid;
-  grid-template-columns: 76px 1fr;
+  grid-template-columns: max-content minmax(0, 1fr);
   gap: 1px 8px;
 }
 
@@ -93,11 +112,19 @@ h4 {
   font-weight: 600;
 }
 
-.budget {
+.plain {
+  color: inherit;
+}
+
+.budget,
+.metric {
   display: flex;
   flex-wrap: wrap;
   justify-content: space-between;
   column-gap: 8px;
+}
+
+.budget {
   margin-top: 5px;
 }
 

@@ -11,13 +11,13 @@ interface Selector {
   choices: { value: number; label: string }[]
 }
 
-const { size, panel } = defineProps<{ size: Size; panel: Panel }>()
-const focus = defineModel<Focus>({ required: true })
+const { size, panel, hasEstimate } = defineProps<{ size: Size; panel: Panel; hasEstimate: boolean }>()
+const focus = defineModel<Required<Focus>>({ required: true })
 
 const selectors = computed(() => {
-  const { sources, destinations, carriers } = size
+  const { sources, relays, destinations, carriers } = size
   const users = destinations / sources
-  const isByCarrier = !['users', 'convergence', 'audit'].includes(panel)
+  const isByCarrier = !['users', 'dual', 'convergence', 'objectives', 'audit'].includes(panel)
   const selector = (
     key: keyof Focus,
     label: string,
@@ -33,6 +33,7 @@ const selectors = computed(() => {
   return [
     selector('cell', 'Cell', isByCarrier || panel === 'users' ? sources : 0, (cell) => cell + 1),
     selector('user', 'User', panel === 'gains' ? users : 0, (user) => focus.value.cell * users + user + 1),
+    selector('relay', 'Relay', panel === 'gains' && hasEstimate ? relays / sources : 0, (relay) => relay + 1),
     selector('stretch', 'Subcarriers', isByCarrier ? Math.ceil(carriers / CARRIERS_SHOWN) : 0, stretch)
   ].filter(({ choices }) => choices.length > 1)
 })

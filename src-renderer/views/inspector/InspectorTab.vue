@@ -7,7 +7,9 @@ import type { StudyEntry } from '../../../src-shared/api/state'
 import IconButton from '../../components/IconButton.vue'
 import QuantityInput from '../../components/QuantityInput.vue'
 import LabelledChoice from '../dashboard/LabelledChoice.vue'
-import PointPicker from '../dashboard/PointPicker.vue'
+import SweepPointPicker from '../dashboard/SweepPointPicker.vue'
+import UnitsMenu from '../dashboard/UnitsMenu.vue'
+import { useFigureSettings } from '../dashboard/use-figure-settings'
 import { usePlan } from '../dashboard/use-study-query'
 import RealizationList from './RealizationList.vue'
 import ReplayView from './ReplayView.vue'
@@ -16,6 +18,7 @@ import { useInspection } from './use-inspection'
 const { entry } = defineProps<{ entry: StudyEntry }>()
 const plan = usePlan(() => entry)
 const { inspection, show } = useInspection(() => entry, plan)
+const { changeUnits } = useFigureSettings(() => entry)
 const realization = computed(() => inspection.value.realization)
 const count = computed(() => entry.study.realizations)
 
@@ -49,7 +52,7 @@ watch(
 <template>
   <div ref="root" class="inspector" tabindex="-1">
     <header>
-      <PointPicker :axes="plan.axes" :at="inspection.point.at" @choose="show({ inspectAt: $event })" />
+      <SweepPointPicker :plan :at="inspection.point.at" @choose="show({ inspectAt: $event })" />
       <LabelledChoice
         class="scheme"
         label="Scheme"
@@ -65,6 +68,7 @@ watch(
         :choices="partnerChoices"
         @choose="show({ inspectSchemes: [inspection.schemes[0], $event].filter(Boolean) })"
       />
+      <UnitsMenu :plan @change="changeUnits" />
       <div v-if="realization !== null && count > 1" class="stepper">
         <NButton
           size="small"
@@ -104,7 +108,7 @@ watch(
       class="body"
       :entry
       :plan
-      :at="inspection.point.at"
+      :point="inspection.point"
       :schemes="inspection.schemes"
       @replay="show({ inspectRealization: $event })"
     />

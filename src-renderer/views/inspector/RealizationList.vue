@@ -2,13 +2,13 @@
 import { ArrowDown, ArrowUp } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
 import { gapInPercent } from '../../../src-shared/analysis/gap'
-import { shownUnit } from '../../../src-shared/analysis/metrics'
 import { PAGE_SIZE, type SortKey } from '../../../src-shared/analysis/realizations'
+import { shownQuantity } from '../../../src-shared/analysis/shown-units'
 import { atValues } from '../../../src-shared/analysis/sweep-lines'
 import type { StudyEntry } from '../../../src-shared/api/state'
 import { formatNumber } from '../../../src-shared/format'
 import { formatCount } from '../../../src-shared/limits'
-import type { Plan } from '../../../src-shared/study/plan'
+import type { Plan, SweepPoint } from '../../../src-shared/study/plan'
 import { STATUS_LABELS, STATUSES, type Status } from '../../../src-shared/systems/problem'
 import { api } from '../../bridge/api'
 import NoticeBar from '../../components/NoticeBar.vue'
@@ -16,10 +16,15 @@ import BusyLabel from '../dashboard/BusyLabel.vue'
 import LabelledChoice from '../dashboard/LabelledChoice.vue'
 import PageStepper from '../dashboard/PageStepper.vue'
 import { useStudyQuery } from '../dashboard/use-study-query'
-import { leadText, leadUnit, objectiveText } from './objective-text'
+import { leadText, leadUnit, objectiveText, objectiveUnit } from './shown-text'
 import StatusTag from './StatusTag.vue'
 
-const { entry, plan, at, schemes } = defineProps<{ entry: StudyEntry; plan: Plan; at: number[]; schemes: string[] }>()
+const { entry, plan, point, schemes } = defineProps<{
+  entry: StudyEntry
+  plan: Plan
+  point: SweepPoint
+  schemes: string[]
+}>()
 defineEmits<{ replay: [realization: number] }>()
 
 /** The owner keeps it, so that the list is as it was left after a replay. */
@@ -31,7 +36,7 @@ watch(order, () => scroller.value?.scrollTo(0, 0))
 
 const { data: list, error } = useStudyQuery(
   () => [entry],
-  () => ({ id: entry.id, at, schemes, ...order.value }),
+  () => ({ id: entry.id, at: point.at, schemes, ...order.value }),
   api.listRealizations
 )
 
@@ -39,12 +44,12 @@ const columns = computed(() => {
   const [first, second] = (list.value?.schemes ?? []).map(
     (name) => entry.schemes.find((scheme) => scheme.name === name)?.label
   )
-  const unit = shownUnit(plan.system.metrics[0])
+  const unit = objectiveUnit(plan)
   const all: { key: SortKey; label: string | undefined; detail?: string }[] = [
     { key: 'realization', label: 'Realization' },
     { key: 'first', label: first, detail: unit },
     { key: 'second', label: second, detail: unit },
-    { key: 'lead', label: second && `Lead of ${first}`, detail: leadUnit(plan.system) },
+    { key: 'lead', label: second && `Lead of ${first}`, detail: leadUnit(plan) },
     { key: 'gap', label: 'Gap (%)', detail: first },
     { key: 'seconds', label: 'Time (ms)', detail: first }
   ]
@@ -70,7 +75,7 @@ function sortBy(sort: SortKey): void {
   <section class="panel">
     <header>
       <div class="heading">
-        <h3>{{ plan.system.metrics[0].label }} of each draw{{ atValues(plan, at) }}</h3>
+        <h3>{{ shownQuantity(plan, plan.system.metrics[0]).label }} of each draw{{ atValues(plan, point.at) }}</h3>
         <span class="muted">Choose a realization to replay it.</span>
       </div>
       <LabelledChoice
@@ -122,12 +127,14 @@ function sortBy(sort: SortKey): void {
             </td>
             <td v-for="(trial, side) in trials" :key="side" :title="trial?.note">
               <template v-if="trial">
-                <span class="objective">{{ objectiveText(plan.system, trial.objective) }}</span>
+                <span class="objective">{{ objectiveText({ plan, point }, trial.objective) }}</span>
                 <StatusTag :status="trial.status" />
               </template>
               <span v-else class="muted">No result yet</span>
             </td>
-            <td v-if="trials.length > 1">{{ leadText(plan.system, trials[0]?.objective, trials[1]?.objective) }}</td>
+            <td v-if="trials.length > 1">
+              {{ leadText({ plan, point }, trials[0]?.objective, trials[1]?.objective) }}
+            </td>
             <td>{{ formatNumber(gapInPercent(trials[0]?.gap ?? NaN), 2) }}</td>
             <td>{{ formatNumber(1000 * (trials[0]?.seconds || NaN), 3) }}</td>
           </tr>

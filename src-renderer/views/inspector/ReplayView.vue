@@ -5,7 +5,7 @@ import type { StudyEntry } from '../../../src-shared/api/state'
 import { panelsFor, type Panel } from '../../../src-shared/figures/replay/panels'
 import { clampFocus, type Focus } from '../../../src-shared/figures/replay/scope'
 import { schemeStyle } from '../../../src-shared/figures/style'
-import type { Settings } from '../../../src-shared/parameters'
+import { numberOf, type Settings } from '../../../src-shared/parameters'
 import type { Plan, SweepPoint } from '../../../src-shared/study/plan'
 import { api } from '../../bridge/api'
 import NoticeBar from '../../components/NoticeBar.vue'
@@ -27,7 +27,9 @@ const PANEL_LABELS: Record<Panel, string> = {
   gains: 'Gains',
   rates: 'Rates',
   users: 'Users',
+  dual: 'Dual',
   convergence: 'Convergence',
+  objectives: 'All schemes',
   audit: 'Audit'
 }
 
@@ -43,7 +45,15 @@ const attempt = useAction()
 
 /** A what-if lives only here, and only for the draw that it was made on. */
 const changes = shallowRef<Settings>({})
-watch([() => point.key, () => realization], () => (changes.value = {}))
+const options = shallowRef<Record<string, Settings>>({})
+watch([() => point.at.join(), () => point.key, () => realization], () => {
+  changes.value = {}
+  options.value = {}
+})
+
+/** A proof can take long, so it is asked for again for each problem and pair of schemes. */
+const subject = computed(() => JSON.stringify([point.key, realization, changes.value, schemes]))
+const certified = shallowRef('')
 
 const wantedFocus = shallowRef<Focus>({ cell: 0, user: 0, stretch: 0 })
 const focus = computed({
@@ -60,18 +70,31 @@ const {
   () => [entry],
   () => ({
     tries: tries.value,
-    input: {
-      id: entry.id,
+    id: entry.id,
+    units: plan.study.units,
+    certify: certified.value === subject.value,
+    charts: {
       at: point.at,
       schemes,
       realization,
       changes: changes.value,
+      options: options.value,
       panel: panel.value,
       focus: focus.value
     }
   }),
-  ({ input }) => api.replay(input)
+  async ({ id, units, certify, charts }) => ({
+    ...(await api.replay({ id, units, certify, ...charts })),
+    source: { type: 'inspector' as const, study: id, ...charts }
+  })
 )
+const place = computed(() => ({ plan, point }))
+const hasEstimate = computed(() => numberOf({ ...point.scenario, ...changes.value }, 'csiCorrelation') < 1)
+
+async function stop(): Promise<void> {
+  await attempt(() => api.stopReplay({}))
+  certified.value = ''
+}
 
 /** No answer has come for a while. A quick one restyles nothing, which keeps a drag smooth. */
 const isSlow = shallowRef(false)
@@ -89,7 +112,7 @@ watch(
 
 <template>
   <div class="replay">
-    <WhatIfPanel v-model="changes" :plan :point :realization />
+    <WhatIfPanel v-model="changes" v-model:options="options" :plan :point :realization :schemes />
     <div class="outcome" :class="{ slow: isSlow }" :aria-busy="isLoading">
       <NoticeBar v-if="error" tone="danger">
         {{ capitalised(error) }}
@@ -99,39 +122,49 @@ watch(
         <SchemeHeadline
           v-for="report in replay.reports"
           :key="report.scheme.name"
-          :system="plan.system"
+          :place
           :report
           :curve-style="schemeStyle(plan.system, entry.schemes, report.scheme.name)"
-          :is-what-if="replay.isWhatIf"
         />
       </div>
+      <NoticeBar v-for="fault in error ? [] : replay?.certificationFaults" :key="fault" tone="warning">{{
+        fault
+      }}</NoticeBar>
       <section class="panel detail">
         <header>
           <PillGroup
             v-model:value="panel"
             label="Panel"
-            :choices="panelsFor(plan.system, point.size)"
+            :choices="panelsFor(plan.system, point.size, entry.schemes)"
             :labels="PANEL_LABELS"
           />
-          <FocusControls v-model="focus" :size="point.size" :panel />
+          <FocusControls v-model="focus" :size="point.size" :panel :has-estimate />
+          <NButton
+            v-if="certified !== subject && replay?.reports.some(({ canCertify }) => canCertify)"
+            size="small"
+            title="Prove a limit on what any allocation of each scheme’s protocol can reach on this draw"
+            @click="certified = subject"
+          >
+            Certify this draw
+          </NButton>
         </header>
         <div v-if="replay && !error" class="sides columns result">
           <template v-for="(figures, side) in replay.figures" :key="side">
-            <AuditCard v-if="replay.panel === 'audit'" :system="plan.system" :report="replay.reports[side]" />
+            <AuditCard v-if="replay.panel === 'audit'" :place :report="replay.reports[side]" />
             <p v-else-if="figures.length === 0" class="muted">
               {{ replay.reports[side].scheme.label }}
               {{
                 replay.panel === 'convergence'
                   ? 'has no steps to show: it ended at its first, or records none.'
-                  : 'has nothing to draw here. The audit says why.'
+                  : 'has nothing to draw here. Its card above says why.'
               }}
             </p>
-            <FigureColumn v-else :figures />
+            <FigureColumn v-else :figures :source="{ ...replay.source, column: side }" />
           </template>
         </div>
         <div v-if="isSlow" class="solving panel" role="status">
           Solving…
-          <NButton size="small" @click="attempt(() => api.stopReplay({}))">Stop</NButton>
+          <NButton size="small" @click="stop">Stop</NButton>
         </div>
       </section>
     </div>

@@ -6,15 +6,17 @@ import { tidy } from '../../../src-shared/study/quantity'
 import QuantityInput from '../../components/QuantityInput.vue'
 
 const REACH_DB = 30
+const REACH_OF_RATIO_DB = 10
 
 /** `base` is the study's own value, which lies in the middle of the slider. */
 const { parameter, base } = defineProps<{ parameter: NumberParameter; base: number; value: number }>()
 defineEmits<{ change: [value: number] }>()
 
 const track = computed(() => {
-  const { isPowerDb, integer, min, max } = parameter
-  const reach = isPowerDb ? REACH_DB : Math.abs(base) || 1
-  const step = isPowerDb ? 0.5 : integer ? 1 : tidy(reach / 100)
+  const { isPowerDb, unit, integer, min, max } = parameter
+  const isDb = isPowerDb || unit === 'dB'
+  const reach = isPowerDb ? REACH_DB : isDb ? REACH_OF_RATIO_DB : Math.abs(base) || 1
+  const step = isDb ? 0.5 : integer ? 1 : tidy(reach / 100)
   const stepsTo = (limit: number): number => Math.floor(Math.min(reach, Math.abs(limit - base)) / step + 1e-9)
   return { step, min: tidy(base - step * stepsTo(min)), max: tidy(base + step * stepsTo(max)) }
 })

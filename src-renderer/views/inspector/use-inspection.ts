@@ -37,7 +37,7 @@ export function useInspection(
       point,
       schemes: [...new Set(chosen.length > 0 ? chosen : names)].slice(0, 2),
       realization: study.realizations === 1 ? 0 : isKnown ? Math.floor(realization) : null,
-      panel: panelsFor(plan.value.system, point.size).find((panel) => panel === inspectPanel) ?? 'power'
+      panel: panelsFor(plan.value.system, point.size, schemes).find((panel) => panel === inspectPanel) ?? 'power'
     }
   })
   return { inspection, show: (changes) => attempt(() => workbench.setView(entry().id, changes)) }

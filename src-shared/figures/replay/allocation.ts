@@ -2,8 +2,8 @@ import type { Replayed } from '../../analysis/replay'
 import { formatNumber } from '../../format'
 import type { SubcarrierAllocation } from '../../systems/problem'
 import type { Curve, CurveStyle, Datum, Figure } from '../figure'
-import { activeRows, carrierAxis, isInCell, isShown, relayName, relayStyle, titleOf, userName } from './scope'
-import { RELAYED_STYLE, SECOND_SLOT_STYLE, SOURCE_STYLE, type Scope } from './scope'
+import { activeRows, carrierAxis, isInCell, isPaired, isShown, relayName, relayStyle, titleOf, userName } from './scope'
+import { LOST_STYLE, RELAYED_STYLE, SECOND_SLOT_STYLE, SOURCE_STYLE, type Scope } from './scope'
 
 /** With more subcarriers, lines between the slots are a tangle, and a matrix takes their place. */
 const MOST_JOINED_CARRIERS = 32
@@ -49,13 +49,21 @@ export function powerFigures(scope: Scope, sides: Replayed[]): Figure[] {
   })
 }
 
+/** One figure or, where subcarriers are paired, one for each slot. */
+export function modeFigures(scope: Scope, side: Replayed): Figure[] {
+  return (isPaired(side) ? ([1, 2] as const) : [null]).map((slot) => modeFigure(scope, side, slot))
+}
+
 /** A lane for each user, marked by mode, and under them a lane for each relay, marked where it forwards. */
-export function modeFigure(scope: Scope, side: Replayed): Figure {
+function modeFigure(scope: Scope, side: Replayed, slot: 1 | 2 | null): Figure {
   const { users, served, relays, carriers, system } = scope
-  const rows = activeRows(scope, side)
+  const carrierOf = (row: SubcarrierAllocation): number => (slot === 2 ? row.second : row.first)
+  const rows = side.rows.filter((row) => isInCell(scope, row) && isShown(scope, carrierOf(row)) && sendsIn(row, slot))
   const hasUsers = users.length > 1
   const upper = hasUsers ? served.map((user) => userName(scope, user)) : system.rules.only === 'relay' ? [] : ['Direct']
-  const lanes = [...upper, ...relays.map((relay) => relayName(scope, relay))].reverse()
+  // Lost symbols have a lane of their own, where they hide no other mark.
+  const lossLanes = scope.problem.truth ? ['Lost'] : []
+  const lanes = [...upper, ...relays.map((relay) => relayName(scope, relay)), ...lossLanes].reverse()
   function marks(
     id: string,
     name: string,
@@ -64,28 +72,45 @@ export function modeFigure(scope: Scope, side: Replayed): Figure {
     laneOf: (row: SubcarrierAllocation) => number
   ): Curve {
     const data = own.map((row) => ({
-      x: row.first + 1,
+      x: carrierOf(row) + 1,
       y: lanes.length - 1 - laneOf(row),
       detail: describeRow(scope, row)
     }))
     return { id, name, shape: 'points', style, data }
   }
   const [direct, relayed] = (['direct', 'relay'] as const).map((mode) => rows.filter((row) => row.mode === mode))
-  const userLane = ({ destination }: SubcarrierAllocation): number => served.indexOf(destination)
+  const userLane = ({ destination, destination2 = destination }: SubcarrierAllocation): number =>
+    served.indexOf(slot === 2 ? destination2 : destination)
   const helping = (relay: number): SubcarrierAllocation[] => rows.filter((row) => row.relays[relay] > 0)
+  const losing = new Set(
+    side.score?.delivery.lostSymbols
+      .filter((lost) => slot === null || lost.slot === slot || side.rows[lost.row].mode === 'relay')
+      .map((lost) => side.rows[lost.row])
+  )
   return {
-    title: titleOf('Modes', side),
-    x: carrierAxis(scope, system.rules.pairing ? 'Subcarrier in slot 1' : 'Subcarrier'),
+    title: titleOf(slot ? `Modes in slot ${slot}` : 'Modes', side),
+    x: carrierAxis(scope, slot ? `Subcarrier in slot ${slot}` : 'Subcarrier'),
     y: { label: '', scale: 'linear', categories: lanes },
     curves: [
       marks('direct', hasUsers ? 'Direct' : '', SOURCE_STYLE, direct, userLane),
       marks('relayed', 'Relayed', RELAYED_STYLE, hasUsers ? relayed : [], userLane),
       ...relays.map((relay, lane) =>
         marks(`relay ${relay}`, '', relayStyle(scope, relay), helping(relay), () => upper.length + lane)
+      ),
+      marks(
+        'lost',
+        '',
+        LOST_STYLE,
+        rows.filter((row) => losing.has(row)),
+        () => lanes.length - 1
       )
     ],
     notes: [`${direct.length} direct, ${relayed.length} relayed, ${carriers.length - rows.length} without power.`]
   }
+}
+
+function sendsIn({ source1, source2, relays }: SubcarrierAllocation, slot: 1 | 2 | null): boolean {
+  return (slot !== 2 && source1 > 0) || (slot !== 1 && source2 > 0) || (slot === 2 && relays.some((watts) => watts > 0))
 }
 
 /** Which slot-2 subcarrier goes with each slot-1 subcarrier, by who sends on it. */
@@ -129,5 +154,7 @@ function describeRow(scope: Scope, row: SubcarrierAllocation): string {
   const helpers = scope.relays.filter((relay) => row.relays[relay] > 0).map((relay) => relay + 1)
   const route = row.mode === 'direct' ? 'direct' : `through relay ${helpers.join(', ') || 'none'}`
   const pair = row.first === row.second ? '' : `, subcarrier ${row.first + 1} then ${row.second + 1}`
-  return `${userName(scope, row.destination)}, ${route}${pair}; ${formatNumber(wattsOf(row), 3)} W`
+  const { destination, destination2 = destination } = row
+  const users = [...new Set([destination, destination2])].map((user) => userName(scope, user)).join(' then ')
+  return `${users}, ${route}${pair}; ${formatNumber(wattsOf(row), 3)} W`
 }

@@ -3,32 +3,51 @@ import type { Size } from '../../channels/gains'
 import type { ShownScheme } from '../../study/results'
 import type { System } from '../../systems/system'
 import type { Curve, Figure } from '../figure'
-import { schemeStyle } from '../style'
-import { modeFigure, pairingFigure, powerFigures } from './allocation'
-import { gainFigure } from './gains'
-import { carrierRateFigure, traceFigures, userRateFigure } from './outcome'
+import { modeFigures, pairingFigure, powerFigures } from './allocation'
+import { objectivesFigure, traceFigures } from './convergence'
+import { dualFigure } from './dual'
+import { gainFigures } from './gains'
+import { carrierRateFigure, userRateFigure } from './outcome'
 import type { Scope } from './scope'
 
-export const PANELS = ['power', 'modes', 'pairing', 'gains', 'rates', 'users', 'convergence', 'audit'] as const
+export const PANELS = [
+  'power',
+  'modes',
+  'pairing',
+  'gains',
+  'rates',
+  'users',
+  'dual',
+  'convergence',
+  'objectives',
+  'audit'
+] as const
 export type Panel = (typeof PANELS)[number]
 
-export function panelsFor({ rules }: System, { destinations }: Size): Panel[] {
-  return PANELS.filter((panel) => (panel !== 'pairing' || rules.pairing) && (panel !== 'users' || destinations > 1))
+export function panelsFor(system: System, { destinations }: Size, schemes: readonly ShownScheme[]): Panel[] {
+  const applies: Partial<Record<Panel, boolean>> = {
+    pairing: [system, ...schemes].some(({ rules }) => rules.pairing),
+    users: destinations > 1,
+    dual: system.diagnostics?.dualOfPairing !== undefined,
+    objectives: schemes.length > 1
+  }
+  return PANELS.filter((panel) => applies[panel] ?? true)
 }
 
-/** A column of figures for each side, or one column for the gains, which the sides share. */
-export function panelFigures(panel: Panel, scope: Scope, sides: Replayed[], schemes: ShownScheme[]): Figure[][] {
-  if (panel === 'gains') return [[gainFigure(scope)]]
+/** A column of figures for each side, or one column where the sides share their figures. */
+export function panelFigures(panel: Panel, scope: Scope, sides: Replayed[]): Figure[][] {
+  if (panel === 'gains') return [gainFigures(scope)]
+  if (panel === 'dual') return [[dualFigure(scope, sides)]]
+  if (panel === 'objectives') return [[objectivesFigure(scope, sides)]]
   const powers = panel === 'power' ? powerFigures(scope, sides) : []
   const columns = sides.map((side, index) => {
-    const style = schemeStyle(scope.system, schemes, side.report.scheme.name)
-    if (panel === 'convergence') return traceFigures(side, style)
+    if (panel === 'convergence') return traceFigures(scope, side)
     if (panel === 'audit' || side.rows.length === 0) return []
     if (panel === 'power') return [powers[index]]
-    if (panel === 'modes') return [modeFigure(scope, side)]
+    if (panel === 'modes') return modeFigures(scope, side)
     if (panel === 'pairing') return [pairingFigure(scope, side)]
     if (!side.score) return []
-    return [panel === 'rates' ? carrierRateFigure(scope, side) : userRateFigure(scope, side, style)]
+    return [panel === 'rates' ? carrierRateFigure(scope, side) : userRateFigure(scope, side)]
   })
   const all = columns.flat()
   return columns.map((column) => column.map((figure) => withSharedRange(withoutUnused(figure, all), all)))
@@ -36,7 +55,8 @@ export function panelFigures(panel: Panel, scope: Scope, sides: Replayed[], sche
 
 /** Leaves out the curves that no side needs. The sides keep one legend, so that their axes line up. */
 function withoutUnused(figure: Figure, all: Figure[]): Figure {
-  const isUsed = ({ data }: Curve): boolean => data.some(({ y }) => !figure.stacked || y !== 0)
+  const isUsed = ({ shape, data }: Curve): boolean =>
+    data.some(({ y }) => !figure.stacked || shape !== 'bars' || y !== 0)
   const used = new Set(all.flatMap(({ curves }) => curves.filter(isUsed).map(({ id }) => id)))
   return used.size > 0 ? { ...figure, curves: figure.curves.filter(({ id }) => used.has(id)) } : figure
 }
@@ -62,7 +82,7 @@ function heightsOf({ curves, stacked }: Figure): number[] {
   return curves.flatMap(({ shape, data }) => [
     ...(shape === 'bars' ? [0] : []),
     ...data.flatMap(({ x, y }) => {
-      if (y === null || !stacked) return y ?? []
+      if (y === null || !stacked || shape !== 'bars') return y ?? []
       const top = (tops.get(x) ?? 0) + y
       tops.set(x, top)
       return top

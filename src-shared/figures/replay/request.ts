@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { unitsSchema } from '../../study/figure-settings'
 import { PANELS } from './panels'
 
 const index = z.int().min(0)
@@ -14,6 +15,8 @@ export const replayFields = {
   /** A what-if on the same fading: scenario settings, and options by the name of their scheme. */
   changes: settings.optional(),
   options: z.record(name, settings).optional(),
+  /** In place of the study's own. */
+  units: unitsSchema.optional(),
   panel: z.enum(PANELS),
-  focus: z.strictObject({ cell: index, user: index, stretch: index }).optional()
+  focus: z.strictObject({ cell: index, user: index, relay: index.optional(), stretch: index }).optional()
 }

@@ -1,8 +1,13 @@
 import type { Replayed } from '../../analysis/replay'
+import { converter, shownQuantity, type Stored } from '../../analysis/shown-units'
 import type { Size } from '../../channels/gains'
+import { labelWithUnit } from '../../format'
+import type { Plan, SweepPoint } from '../../study/plan'
+import type { ShownScheme } from '../../study/results'
 import type { Problem, SubcarrierAllocation } from '../../systems/problem'
 import type { System } from '../../systems/system'
 import type { CurveStyle, FigureAxis } from '../figure'
+import { schemeStyle } from '../style'
 
 /** More subcarriers than this are shown a stretch at a time. */
 export const CARRIERS_SHOWN = 512
@@ -13,12 +18,22 @@ export interface Focus {
   cell: number
   /** Within the cell; the gains panel follows one user. */
   user: number
+  /** Among the cell's; the gains panel follows one relay where it draws estimates too. */
+  relay?: number
   stretch: number
 }
 
-export interface Scope {
-  system: System
+/** One problem of a study. */
+export interface Draw {
+  plan: Plan
+  point: SweepPoint
   problem: Problem
+  /** All of the study's, since a scheme's style depends on the others. */
+  schemes: ShownScheme[]
+}
+
+export interface Scope extends Draw {
+  system: System
   cell: number
   users: number[]
   /** The cell's users and the relays that may serve them or, where these are many, those that some side uses. */
@@ -26,23 +41,29 @@ export interface Scope {
   relays: number[]
   hidesRelays: boolean
   user: number
+  relay: number
   carriers: number[]
 }
 
 const range = (from: number, count: number): number[] => Array.from({ length: count }, (_, index) => from + index)
 
 /** A focus that lies outside the network moves to its edge. */
-export function clampFocus({ sources, destinations, carriers }: Size, { cell, user, stretch }: Focus): Focus {
+export function clampFocus(
+  { sources, relays, destinations, carriers }: Size,
+  { cell, user, relay = 0, stretch }: Focus
+): Required<Focus> {
   return {
     cell: Math.min(cell, sources - 1),
     user: Math.min(user, destinations / sources - 1),
+    relay: Math.min(relay, relays / sources - 1),
     stretch: Math.min(stretch, Math.ceil(carriers / CARRIERS_SHOWN) - 1)
   }
 }
 
-export function scopeOf(system: System, problem: Problem, focus: Focus, sides: Replayed[]): Scope {
-  const { gains } = problem
-  const { cell, user, stretch } = clampFocus(gains, focus)
+export function scopeOf(draw: Draw, focus: Focus, sides: Replayed[]): Scope {
+  const { system } = draw.plan
+  const { gains } = draw.problem
+  const { cell, user, relay, stretch } = clampFocus(gains, focus)
   const perCell = gains.destinations / gains.sources
   const users = range(cell * perCell, perCell)
   const first = stretch * CARRIERS_SHOWN
@@ -59,14 +80,15 @@ export function scopeOf(system: System, problem: Problem, focus: Focus, sides: R
   const helpers = range(0, gains.relays).filter((relay) => system.mayHelp?.(gains, relay, users[0]) ?? true)
   const relays = thinned(helpers, RELAY_COLOURS.length, (row, relay) => row.relays[relay] > 0)
   return {
+    ...draw,
     system,
-    problem,
     cell,
     users,
-    served: thinned(users, MOST_USER_LANES, (row, node) => row.destination === node),
+    served: thinned(users, MOST_USER_LANES, (row, node) => row.destination === node || row.destination2 === node),
     relays,
     hidesRelays: relays.length < helpers.length,
     user: users[user],
+    relay: helpers[relay],
     carriers: range(first, Math.min(CARRIERS_SHOWN, gains.carriers - first))
   }
 }
@@ -92,6 +114,22 @@ export function carrierAxis(scope: Scope, label = 'Subcarrier'): FigureAxis {
   return { label: inCell(scope, label), scale: 'linear', integer: true, min, max: min + carriers.length }
 }
 
+/** An axis for a stored quantity in the study's units, and the way from one to the other. */
+export function shownAxis(
+  { plan, point }: Scope,
+  stored: Stored
+): { axis: FigureAxis; convert: (value: number) => number } {
+  return {
+    axis: { label: labelWithUnit(shownQuantity(plan, stored)), scale: 'linear' },
+    convert: converter(plan, point, stored)
+  }
+}
+
+export const isPaired = ({ report }: Replayed): boolean => report.scheme.rules.pairing === true
+
+export const styleOf = ({ system, schemes }: Scope, { report }: Replayed): CurveStyle =>
+  schemeStyle(system, schemes, report.scheme.name)
+
 export const titleOf = (subject: string, { report }: Replayed): string => `${subject}: ${report.scheme.label}`
 
 export const relayName = ({ problem }: Scope, relay: number): string =>
@@ -105,6 +143,7 @@ export const SOURCE_STYLE: CurveStyle = { colour: 0, dash: 'solid', marker: 'squ
 export const SECOND_SLOT_STYLE: CurveStyle = { colour: 5, dash: 'dashed', marker: 'square' }
 export const RELAYED_STYLE: CurveStyle = { colour: 7, dash: 'dotted', marker: 'diamond' }
 export const NEUTRAL_STYLE: CurveStyle = { colour: 6, dash: 'dashed', marker: 'diamond' }
+export const LOST_STYLE: CurveStyle = { colour: 1, dash: 'solid', marker: 'cross' }
 const RELAY_COLOURS = [1, 2, 3, 4, 9, 8, 6]
 const RELAY_DASHES = ['dotted', 'dash-dot', 'long-dash'] as const
 

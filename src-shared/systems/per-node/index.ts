@@ -23,7 +23,8 @@ export const perNode: System<PerNodeData> = {
     { key: 'energyPerBit', label: 'Energy per bit', unit: 'J/bit', better: 'lower' },
     { key: 'relayedShare', label: 'Share of subcarriers relayed', unit: '' },
     { key: 'cooperativeShare', label: 'Share of subcarriers with several relays', unit: '' },
-    { key: 'iterations', label: 'Iterations', unit: '', better: 'lower' }
+    { key: 'iterations', label: 'Iterations', unit: '', better: 'lower' },
+    { key: 'budgetEnergyPerBit', label: 'Budgeted energy per bit', unit: 'J/bit', better: 'lower' }
   ],
   rules: {},
   rateUnit: RATE_UNIT,

@@ -21,7 +21,8 @@ const solver = {
     const system = systemOf(systemId)
     await schemeOf(system, id).prepare?.()
     return solveAndAudit(system, schemeOf(system, id), problem, options)
-  }
+  },
+  solveTrial: (_, { plan, choice, problem }) => solver.solve(plan.system.id, choice, problem)
 }
 
 let seed = 0
@@ -64,7 +65,7 @@ describe('a replay', () => {
       const { size } = study.plan.points[0]
       let watts = 0
       for (let cell = 0; cell < size.sources; cell++) {
-        for (const panel of panelsFor(study.plan.system, size)) {
+        for (const panel of panelsFor(study.plan.system, size, [])) {
           const { reports, figures } = await study.replay({ panel, focus: { cell, user: 99, stretch: 99 } })
           expect(reports).toMatchObject([
             { objective: result.objective, check: { outcome: 'matches' }, violations: [] }
@@ -160,8 +161,153 @@ describe('a what-if', () => {
   })
 })
 
-describe('an outside scheme', () => {
-  async function withOutside(change) {
+describe('a what-if on options', () => {
+  const schemes = ['optimal', 'dual-subgradient']
+  const perNode = () => addStudy({ system: 'per-node', schemes })
+
+  it('changes only the scheme that it names', async () => {
+    const options = { 'dual-subgradient': { iterationLimit: 7 } }
+    const { reports } = await perNode().replay({ schemes, options })
+    expect(reports).toMatchObject([{ isWhatIf: false }, { isWhatIf: true, metrics: { iterations: 7 } }])
+  })
+
+  it('solves again where the allocation was kept, and refuses a bad value by name', async () => {
+    const study = perNode()
+    const result = await study.solve()
+    study.store(result, { kept: { allocation: [] } })
+    const tried = (nodeLimit) => study.replay({ options: { optimal: { nodeLimit } } })
+    expect((await tried(1999)).reports[0].objective).toBe(result.objective)
+    await expect(tried(0)).rejects.toThrow(/options\.nodeLimit: must be/)
+  })
+})
+
+describe('units', () => {
+  it('make the bars of the rates add up to the spectral efficiency', async () => {
+    const study = addStudy({ system: 'per-node', units: { rate: 'bit/s/Hz' } })
+    const { reports, figures } = await study.replay({ panel: 'rates' })
+    expect(figures[0][0].y.label).toBe('Rate (bit/s/Hz)')
+    expect(total(figures[0][0])).toBeCloseTo(reports[0].objective / 16, 12)
+    const [[inMbit]] = (await study.replay({ panel: 'rates', units: { rate: 'Mbit/s' } })).figures
+    expect(total(inMbit)).toBeCloseTo((reports[0].objective / 2) * 0.015, 12)
+  })
+})
+
+describe('imperfect channel knowledge', () => {
+  const changes = { csiCorrelation: 0.9 }
+
+  it('lays the estimate over the channel that perfect knowledge shows', async () => {
+    const study = addStudy()
+    const curves = async (input) => {
+      const [[figure]] = (
+        await study.replay({ panel: 'gains', focus: { cell: 0, user: 1, relay: 2, stretch: 0 }, ...input })
+      ).figures
+      return Object.fromEntries(figure.curves.map(({ name, data }) => [name, data]))
+    }
+    const [perfect, estimated] = [await curves({}), await curves({ changes })]
+    const links = ['S → U2', 'S → R3', 'R3 → U2']
+    expect(Object.keys(estimated)).toEqual(links.flatMap((link) => [link, `${link}, estimate`]))
+    for (const link of links) {
+      expect(estimated[link]).toEqual(perfect[link].map(({ x, y }) => ({ x, y: expect.closeTo(y, 9) })))
+      expect(estimated[`${link}, estimate`]).not.toEqual(perfect[link])
+    }
+  })
+
+  it('marks the subcarriers on which the true gain is below the estimate', async () => {
+    const study = addStudy({ system: 'per-node', schemes: ['direct'], scenario: { carriers: 32, powerDbw: 60 } })
+    const chart = async (panel) => (await study.replay({ panel, changes })).figures[0][0].curves
+    const [actual, estimate] = await chart('gains')
+    const weaker = actual.data.filter(({ y }, k) => y < estimate.data[k].y).map(({ x }) => x)
+    expect(weaker.length).toBeGreaterThan(0)
+    for (const panel of ['rates', 'modes']) {
+      expect((await chart(panel)).find(({ id }) => id === 'lost').data.map(({ x }) => x)).toEqual(weaker)
+    }
+    expect((await study.replay({ changes })).reports[0].delivery.symbolOutage).toBe(weaker.length / 32)
+  })
+
+  it('has no bound to certify', async () => {
+    const { reports, certificationFaults } = await addStudy().replay({ changes, certify: true })
+    expect([reports[0].bound, reports[0].canCertify, certificationFaults.length]).toEqual([null, false, 1])
+  })
+})
+
+describe('certifying a draw', () => {
+  it.each([
+    ['per-node', 'heuristic', 'single-relay', 'Single relay'],
+    ['per-node', 'dual-subgradient', 'optimal', 'Optimal'],
+    ['af-pairing', 'equal-power', 'optimal', 'Optimal']
+  ])('of %s measures %s against %s', async (system, scheme, certifier, boundFrom) => {
+    const study = addStudy({ system, schemes: [scheme] })
+    expect((await study.replay()).reports).toMatchObject([{ canCertify: true, boundFrom: null }])
+    const { bound } = await addStudy({ system, schemes: [certifier], seed: study.plan.study.seed }).solve()
+    expect((await study.replay({ certify: true })).reports).toMatchObject([{ canCertify: false, boundFrom, bound }])
+  })
+
+  it('is not offered for a scheme that proves its own protocol', async () => {
+    expect((await addStudy().replay()).reports[0].canCertify).toBe(false)
+  })
+})
+
+it('draws every scheme’s objective on one plot, ending at its result', async () => {
+  const schemes = ['iterative', 'heuristic', 'direct']
+  const study = addStudy({ system: 'per-node', schemes, scenario: { carriers: 32 } })
+  const [[{ curves }]] = (await study.replay({ panel: 'objectives' })).figures
+  expect(curves.map(({ id }) => id)).toEqual(schemes)
+  for (const { id, data } of curves) {
+    expect(data.at(-1).y).toBeCloseTo((await study.replay({ schemes: [id] })).reports[0].objective, 9)
+  }
+})
+
+it('numbers a recorded start 0, and the first iteration 1', async () => {
+  const schemes = ['dual-subgradient', 'iterative']
+  const study = addStudy({ system: 'per-node', schemes, scenario: { carriers: 32 } })
+  const { figures } = await study.replay({ schemes, panel: 'convergence' })
+  expect(figures.map(([{ curves }]) => curves[0].data[0].x)).toEqual([0, 1])
+})
+
+it('shows where each downlink user is better direct, and better relayed', async () => {
+  const study = addStudy({ scenario: { carriers: 16, powerDbw: 20 } })
+  const [[, direct, relayed, betterDirect, betterRelayed]] = (await study.replay({ panel: 'gains' })).figures
+  const marked = ({ curves }, x, user) => curves[0].data.some((mark) => mark.x === x && mark.y === user + 1)
+  const rates = (user, k) => {
+    const [sd, gain] = [direct, relayed].map(({ curves }) => 10 ** (curves[user].data[k].y / 10))
+    return { sd, gain, isRelayedAtBudget: Math.log1p(100 * gain) >= 2 * Math.log1p(50 * sd) }
+  }
+  direct.curves.forEach(({ data }, user) =>
+    data.forEach(({ x }, k) => {
+      const { sd, gain, isRelayedAtBudget } = rates(user, k)
+      expect([marked(betterDirect, x, user), marked(betterRelayed, x, user)]).toEqual([gain <= sd, isRelayedAtBudget])
+    })
+  )
+  expect(betterRelayed.curves[0].data.length).toBeGreaterThan(0)
+})
+
+it('draws dual functions whose minima are the rates, under the maximum over all pairings', async () => {
+  const schemes = ['optimal', 'fixed-pairing']
+  const { reports, figures } = await addStudy({ system: 'af-pairing', schemes }).replay({ schemes, panel: 'dual' })
+  const data = Object.fromEntries(figures[0][0].curves.map(({ id, data }) => [id, data]))
+  schemes.forEach((scheme, side) => {
+    const [minimum] = data[`${scheme} minimum`]
+    expect(minimum.y).toBeCloseTo(reports[side].objective, 9)
+    data[scheme].forEach(({ y }, at) => {
+      expect(y).toBeGreaterThanOrEqual(minimum.y - 1e-9)
+      expect(y).toBeLessThanOrEqual(data['all pairings'][at].y + 1e-9)
+    })
+  })
+})
+
+it('puts the second symbol of a direct pair on its own subcarrier and user', async () => {
+  const study = addStudy({ schemes: ['paired'], scenario: { carriers: 16, powerDbw: 60 } })
+  const { allocation } = await study.solve()
+  const direct = allocation.filter(({ source2 }) => source2 > 0)
+  const [[, { y, curves }]] = (await study.replay({ panel: 'modes' })).figures
+  expect(direct.length).toBeGreaterThan(0)
+  expect(curves[0].data.map((mark) => [mark.x, y.categories[mark.y]])).toEqual(
+    direct.map(({ second, destination, destination2 = destination }) => [second + 1, `User ${destination2 + 1}`])
+  )
+})
+
+describe('an imported scheme', () => {
+  async function withImported(change) {
     const study = addStudy()
     const optimum = await study.solve()
     study.store(optimum)
@@ -171,7 +317,7 @@ describe('an outside scheme', () => {
   }
 
   it('is measured against the stored bound, and has nothing on a draw that it does not cover', async () => {
-    const { optimum, replay } = await withOutside((row) => ({ ...row, source1: row.source1 / 2 }))
+    const { optimum, replay } = await withImported((row) => ({ ...row, source1: row.source1 / 2 }))
     const [report] = (await replay()).reports
     expect(report).toMatchObject({ bound: optimum.bound, boundFrom: 'Proposed', check: { outcome: 'matches' } })
     expect(report.gap).toBeCloseTo(1 - report.objective / optimum.bound, 12)
@@ -180,7 +326,7 @@ describe('an outside scheme', () => {
   })
 
   it('shows a broken budget with its amount, and draws no malformed rows', async () => {
-    const over = await withOutside((row) => ({ ...row, source1: row.source1 + 10 }))
+    const over = await withImported((row) => ({ ...row, source1: row.source1 + 10 }))
     expect((await over.replay()).reports).toMatchObject([
       {
         status: 'invalid',
@@ -188,7 +334,7 @@ describe('an outside scheme', () => {
         violations: [{ constraint: 'the total power', amount: expect.closeTo(80) }]
       }
     ])
-    const malformed = await withOutside((row) => ({ ...row, relays: [] }))
+    const malformed = await withImported((row) => ({ ...row, relays: [] }))
     expect(await malformed.replay()).toMatchObject({ reports: [{ violationCount: 8 }], figures: [[]] })
   })
 })

@@ -103,11 +103,18 @@ export const dualSubgradient: Scheme<PerNodeData> = {
       allocation: inWatts(network, bestAllocationAt(network, candidates)),
       bound: exactValue(lowestDual),
       traces: [
-        { label: 'Dual value', unit: RATE_UNIT, step: 'Iteration', values: iterates.map(({ value }) => value) },
+        {
+          label: 'Dual value',
+          unit: RATE_UNIT,
+          step: 'Iteration',
+          firstStep: 0,
+          values: iterates.map(({ value }) => value)
+        },
         {
           label: 'Price of the source’s budget',
           unit: RATE_UNIT,
           step: 'Iteration',
+          firstStep: 0,
           values: iterates.map(({ prices }) => prices[0])
         }
       ],

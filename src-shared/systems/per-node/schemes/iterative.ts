@@ -66,7 +66,7 @@ export const iterative: Scheme<PerNodeData> = {
       note: hasChanged ? `modes were still changing at the iteration limit of ${iterationLimit}` : undefined,
       allocation: inWatts(network, allocation),
       bound: null,
-      traces: [{ label: 'Sum rate', unit: RATE_UNIT, step: 'Iteration', values: rates }],
+      traces: [{ label: 'Sum rate', isObjective: true, unit: RATE_UNIT, step: 'Iteration', values: rates }],
       counters: { iterations: rates.length }
     }
   }

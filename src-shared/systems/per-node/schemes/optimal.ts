@@ -36,7 +36,13 @@ function certified(id: string, label: string, summary: string, rules: Rules): Sc
         allocation: inWatts(network, tree.incumbent),
         bound: toBits(search.bound),
         traces: [
-          { label: 'Best found', unit: RATE_UNIT, step: 'Node', values: search.history.objectives.map(toBits) },
+          {
+            label: 'Best found',
+            isObjective: true,
+            unit: RATE_UNIT,
+            step: 'Node',
+            values: search.history.objectives.map(toBits)
+          },
           { label: 'Bound', unit: RATE_UNIT, step: 'Node', values: search.history.bounds.map(toBits) }
         ]
       }

@@ -34,6 +34,9 @@ export class Assignment {
   readonly values: Float64Array
   readonly rows: Side
   readonly columns: Side
+  /** How many entries the last solve's searches read. */
+  work = 0
+  private workLimit = Infinity
   /** The state of one search. A distance is NaN, which fails every comparison, once it is final and in `reached`. */
   private readonly distances: Float64Array
   private readonly reachedFrom: Int32Array
@@ -59,22 +62,29 @@ export class Assignment {
   }
 
   /**
-   * Fills both sides' `partners`; false where there is no solution. A warm start uses `columns.duals`, which must be
-   * of the size of the values. A cold one solves ever finer samples of the problem: neighbouring subcarriers are alike
-   * and want the same partners, so every second row and column give duals that are nearly right, and paths stay short.
+   * Fills both sides' `partners`; false where there is no solution. It solves ever finer samples of the problem.
+   * Neighbouring subcarriers are alike and want the same partners, so every second row and column give duals that are
+   * nearly right, and the paths stay short.
    */
-  solve(isWarm = false): boolean {
+  solve(): boolean {
     const { rows, columns } = this
+    this.work = 0
+    this.workLimit = Infinity
     let step = 1
-    if (!isWarm) {
-      while (Math.min(rows.count, columns.count) > SMALL * step) step *= 2
-      columns.duals.fill(-Infinity, 0, columns.count)
-    }
+    while (Math.min(rows.count, columns.count) > SMALL * step) step *= 2
+    columns.duals.fill(-Infinity, 0, columns.count)
     for (; step > 1; step /= 2) {
       const isSolved = this.solveSample(step)
       columns.duals.fill(-Infinity, 0, columns.count)
       if (isSolved) for (let row = 0; row < rows.count; row += step) this.raiseColumnDuals(row, step / 2)
     }
+    return this.solveSample(1)
+  }
+
+  /** The same from `columns.duals`, which must be of the size of the values. False also once `work` passes the limit. */
+  solveWarm(workLimit: number): boolean {
+    this.work = 0
+    this.workLimit = workLimit
     return this.solveSample(1)
   }
 
@@ -135,7 +145,7 @@ export class Assignment {
     for (let turn = 0; turn < period; turn++) {
       const start = ((turn * leap) % period) * step
       const isOpen = start < count && partners[start] < 0 && duals[start] > unmatched[start]
-      if (isOpen && !this.augment(side, other, start, step)) return false
+      if (isOpen && (this.work > this.workLimit || !this.augment(side, other, start, step))) return false
     }
     return true
   }
@@ -170,6 +180,7 @@ export class Assignment {
         leaver = from
       }
     }
+    this.work += ((count + 1) * other.count) / step
     if (length === Infinity) return false
 
     side.duals[start] -= length

@@ -25,7 +25,8 @@ export class PairMatcher {
   private readonly rowCarriers: Int32Array
   private readonly columnCarriers: Int32Array
   private lastLevel = NaN
-  private lastBonus = 0
+  private lastBonus = NaN
+  private coldWork = 0
 
   constructor(
     private readonly channels: PairingChannels,
@@ -164,7 +165,12 @@ export class PairMatcher {
       Math.abs(level - this.lastLevel) <= LARGE_MOVE * depth * level &&
       Math.abs(bonus - this.lastBonus) <= LARGE_MOVE * depth * depth
     for (let index = 0; index < columns.count; index++) columns.duals[index] = duals[columnCarriers[index]]
-    const isSolved = assignment.solve(isWarm)
+    // On a nearly flat channel a small change moves many pairs, and starting afresh is quicker.
+    let isSolved = isWarm && assignment.solveWarm(this.coldWork)
+    if (!isSolved) {
+      isSolved = assignment.solve()
+      this.coldWork = assignment.work + assignment.rows.count * columns.count
+    }
     duals.fill(-Infinity)
     for (let index = 0; index < columns.count; index++) duals[columnCarriers[index]] = columns.duals[index]
     this.lastLevel = isSolved ? level : NaN

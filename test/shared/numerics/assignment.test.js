@@ -57,7 +57,7 @@ describe.each(Object.keys(ENTRIES))('Assignment, with %s entries,', (name) => {
       for (let round = 0, isWarm = false; round < 3; round++) {
         fill(assignment, () => ENTRIES[name](random))
         const best = bestSum(assignment)
-        isWarm = assignment.solve(isWarm)
+        isWarm = isWarm ? assignment.solveWarm(Infinity) : assignment.solve()
         expect(isWarm).toBe(best > -Infinity)
         if (isWarm) expect(sumOf(assignment)).toBeCloseTo(best, 12)
       }
@@ -81,6 +81,15 @@ describe.each(Object.keys(ENTRIES))('Assignment, with %s entries,', (name) => {
       expectClose(sumOf(assignment), sum([rows, columns].map(({ count, duals }) => sum(duals.slice(0, count)))), 1e-12)
     }
   })
+})
+
+it('gives up a warm start at its work limit', () => {
+  const assignment = new Assignment(3)
+  assignment.resize(3, 3)
+  assignment.values.set([3, 2, 1, 6, 4, 2, 9, 6, 3])
+  expect(assignment.solveWarm(0)).toBe(false)
+  expect(assignment.solve()).toBe(true)
+  expect([...assignment.rows.partners]).toEqual([2, 1, 0])
 })
 
 describe('bestPermutation', () => {

@@ -57,14 +57,18 @@ function minimisePower({ thresholds, weights }: ParallelChannels, rate: number):
     return { level: Infinity, objective: rate > 0 ? -Infinity : 0, powers: thresholds.map(() => 0) }
   }
   // R = Σ w_i·[ln level − ln t_i]⁺, which is water-filling on the logarithms.
-  const logThresholds = thresholds.map((threshold) => log(threshold / lowest))
+  const logThresholds = thresholds.slice()
+  for (let index = 0; index < thresholds.length; index++) logThresholds[index] = log(thresholds[index] / lowest)
   const { top, above } = findLevel(logThresholds, weights, rate)
-  const powers = logThresholds.map((logThreshold, index) =>
-    logThreshold > top ? 0 : weights[index] * thresholds[index] * expm1(top - logThreshold + above)
-  )
+  const powers = thresholds.slice()
+  let objective = 0
+  for (let index = 0; index < thresholds.length; index++) {
+    const depth = top - logThresholds[index]
+    powers[index] = depth < 0 ? 0 : weights[index] * thresholds[index] * expm1(depth + above)
+    objective -= powers[index]
+  }
   const level = lowest * exp(top + above)
-  const objective = level > highestLevel(lowest) ? -Infinity : powers.reduce((sum, watts) => sum - watts, 0)
-  return { level, objective, powers }
+  return { level, objective: level > highestLevel(lowest) ? -Infinity : objective, powers }
 }
 
 export function smallest(values: readonly number[]): number {

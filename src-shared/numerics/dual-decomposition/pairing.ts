@@ -214,11 +214,11 @@ export class PairingSubproblem implements DualSubproblem {
       if (isTaken) while (candidates.isPair(uses[carriers + spare]) || !candidates.isPair(uses[spare])) spare++
       chosen.push(uses[carriers + (isTaken ? spare++ : k)])
     }
-    const thresholds: number[] = []
-    const weights: number[] = []
+    const thresholds = chosen.slice()
+    const weights = chosen.slice()
     for (let index = 0; index < chosen.length; index++) {
-      thresholds.push(candidates.thresholdOf(chosen[index]))
-      weights.push(candidates.weightOf(chosen[index]))
+      thresholds[index] = candidates.thresholdOf(chosen[index])
+      weights[index] = candidates.weightOf(chosen[index])
     }
     return { candidates: chosen, thresholds, weights }
   }

@@ -36,7 +36,7 @@ export const model: ModelPage = {
   ],
   assumptions: [
     'A controller knows every gain, and the gains hold for both slots.',
-    'Relays are half-duplex and synchronised, and forward on the subcarrier on which they listened.',
+    'Relays are half-duplex and synchronised, and forward on the subcarrier on which they listened unless the scheme pairs subcarriers.',
     'A user combines what it hears in the two slots.',
     'Under the reference protocol a direct subcarrier stays idle in slot 2, and carries ln(1 + sd·P_k).'
   ],

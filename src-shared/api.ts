@@ -3,6 +3,7 @@ import { algorithmMethods } from './api/algorithms'
 import { dashboardMethods } from './api/dashboard'
 import type { InputOf, OutputOf } from './api/define'
 import { exportMethods } from './api/exports'
+import { figureMethods } from './api/figures'
 import { importMethods } from './api/imports'
 import { inspectorMethods } from './api/inspector'
 import { projectMethods } from './api/projects'
@@ -14,6 +15,7 @@ export const METHODS = {
   ...projectMethods,
   ...studyMethods,
   ...exportMethods,
+  ...figureMethods,
   ...dashboardMethods,
   ...inspectorMethods,
   ...importMethods,

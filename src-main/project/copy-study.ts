@@ -1,26 +1,26 @@
 import { presetReference, sourcesOf } from '../../src-shared/figures/saved/references'
+import { plural } from '../../src-shared/format'
 import type { Study } from '../../src-shared/study/study'
 import { planStudy } from '../../src-shared/study/plan'
-import { copyFigures, mergeTrials, relink, type Merged } from './merge'
+import { copyFigures, mergeSeries, relink } from './merge'
 import type { Project } from './project'
 import { seriesOf } from './study-series'
 
-export interface CopiedStudy extends Merged {
-  /** Its name in the other project. */
-  name: string
-  figures: number
-  /** The names of copied figures that draw on other studies too. */
-  partialFigures: string[]
+interface CopiedStudy {
+  summary: string
+  /** What did not go with it. */
+  warnings: string[]
 }
 
-/** Copies a study into another project with its history, its figures and all that they need. All or nothing. */
-export function copyStudy(target: Project, source: Project, studyId: string): CopiedStudy {
+/** Copies a study into another project with its history, its figures and all that they need. It appears once all is there. */
+export async function copyStudy(target: Project, source: Project, studyId: string): Promise<CopiedStudy> {
   target.requireWritable()
   const original = source.studies.get(studyId)
   const runs = source.history.of(studyId)
   const plans = [original, ...runs].map(({ plan }) => plan)
   const versions = new Set(plans.flatMap(({ study }) => study.schemes.map(({ algorithm }) => algorithm?.version)))
   const series = new Set(plans.flatMap((plan) => seriesOf(source.trials, { plan, imported: original.imported })))
+  const { added, known, conflicts } = await mergeSeries(target, source, series)
 
   return target.transaction(() => {
     target.algorithms.copyFrom(source.algorithms, ({ version }) => versions.has(version))
@@ -39,13 +39,16 @@ export function copyStudy(target: Project, source: Project, studyId: string): Co
     relink(target, [id], ids)
     const figures = source.figures.list().filter((figure) => sourcesOf(figure).some((study) => ids.has(study)))
     copyFigures(target, figures, ids)
-    const partial = figures.filter((figure) => sourcesOf(figure).some((study) => !ids.has(study)))
-    return {
-      name: plan.study.name,
-      figures: figures.length,
-      partialFigures: partial.map(({ name }) => name),
-      ...mergeTrials(target, source, [...series])
-    }
+    const staysBehind = (study: string): boolean => !ids.has(study)
+    const warnings = figures
+      .filter((figure) => sourcesOf(figure).some(staysBehind))
+      .map(({ name }) => `The figure “${name}” also draws on studies that were not copied.`)
+    if (original.plan.study.figures.overlay?.studies?.some(staysBehind))
+      warnings.push('The other studies of its overlay were not copied.')
+    if (conflicts.length > 0)
+      warnings.push(`“${target.name}” had other results for ${plural(conflicts.length, 'trial')}, and keeps them.`)
+    const contents = `${plural(added + known, 'trial')} and ${plural(figures.length, 'figure')}`
+    return { summary: `Copied to “${target.name}” as “${plan.study.name}”, with ${contents}.`, warnings }
   })
 }
 

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import { UserError } from '../../src-shared/errors'
 import type { SavedFigure } from '../../src-shared/figures/saved/recipe'
 import { withSources } from '../../src-shared/figures/saved/references'
@@ -18,6 +19,11 @@ export interface Merged {
   known: number
   /** Trials that it had with another result, which stays. */
   conflicts: Conflict[]
+}
+
+interface Page {
+  series: Series
+  from: number
 }
 
 interface Conflict {
@@ -83,36 +89,52 @@ export function relink({ studies }: Project, arrived: string[], ids: ReadonlyMap
   }
 }
 
-/** A stored result always stays, unless it is a failure. */
-export function mergeTrials(target: Project, source: Project, wanted = source.trials.allSeries()): Merged {
+export function mergeTrials(target: Project, source: Project): Merged {
   const merged: Merged = { added: 0, known: 0, conflicts: [] }
   target.transaction(() => {
-    for (const series of wanted) {
-      const last = source.trials.lastRealization(series)
-      for (let from = 0; from <= last; from += PAGE) {
-        const own = target.trials.find(series)
-        const stored = new Map(
-          (own ? target.trials.trials(own, from, from + PAGE) : []).map((trial) => [trial.realization, trial])
-        )
-        const fresh: NewTrial[] = []
-        for (const trial of source.trials.trials(series, from, from + PAGE)) {
-          const { realization, status } = trial
-          const twin = stored.get(realization)
-          if (twin && (status === 'failed' || twin.status !== 'failed')) {
-            if (status === 'failed' || isSameOutcome(twin, trial)) merged.known++
-            else merged.conflicts.push({ series, stored: twin, offered: trial })
-            if (twin.lacks) fresh.push({ key: series, trial })
-            continue
-          }
-          if (twin && own) target.trials.removeFailed(own, realization, realization + 1)
-          fresh.push({ key: series, trial, kept: source.trials.kept(series, realization) })
-          merged.added++
-        }
-        target.trials.add(fresh)
-      }
-    }
+    for (const page of pagesOf(source, source.trials.allSeries())) mergePage(target, source, page, merged)
   })
   return merged
+}
+
+/** A page at a time, so that the window is answered meanwhile. What was merged before a fault stays. */
+export async function mergeSeries(target: Project, source: Project, wanted: Iterable<Series>): Promise<Merged> {
+  const merged: Merged = { added: 0, known: 0, conflicts: [] }
+  for (const page of pagesOf(source, wanted)) {
+    target.transaction(() => mergePage(target, source, page, merged))
+    await setImmediate()
+  }
+  return merged
+}
+
+function* pagesOf({ trials }: Project, wanted: Iterable<Series>): Generator<Page> {
+  for (const series of wanted) {
+    const last = trials.lastRealization(series)
+    for (let from = 0; from <= last; from += PAGE) yield { series, from }
+  }
+}
+
+/** A stored result always stays, unless it is a failure. */
+function mergePage(target: Project, source: Project, { series, from }: Page, merged: Merged): void {
+  const own = target.trials.find(series)
+  const stored = new Map(
+    (own ? target.trials.trials(own, from, from + PAGE) : []).map((trial) => [trial.realization, trial])
+  )
+  const fresh: NewTrial[] = []
+  for (const trial of source.trials.trials(series, from, from + PAGE)) {
+    const { realization, status } = trial
+    const twin = stored.get(realization)
+    if (twin && (status === 'failed' || twin.status !== 'failed')) {
+      if (status === 'failed' || isSameOutcome(twin, trial)) merged.known++
+      else merged.conflicts.push({ series, stored: twin, offered: trial })
+      if (twin.lacks) fresh.push({ key: series, trial })
+      continue
+    }
+    if (twin && own) target.trials.removeFailed(own, realization, realization + 1)
+    fresh.push({ key: series, trial, kept: source.trials.kept(series, realization) })
+    merged.added++
+  }
+  target.trials.add(fresh)
 }
 
 /** Names the largest differences first. Empty where there are none. */

@@ -3,6 +3,7 @@ import { FieldError, messageOf, UserError } from '../../src-shared/errors'
 import type { Context, Handlers } from './handler'
 import { algorithmHandlers } from './handlers/algorithms'
 import { dashboardHandlers } from './handlers/dashboard'
+import { figureHandlers } from './handlers/figures'
 import { importHandlers } from './handlers/imports'
 import { inspectorHandlers } from './handlers/inspector'
 import { exportHandlers } from './handlers/exports'
@@ -16,6 +17,7 @@ const HANDLERS: Handlers<Methods> = {
   ...projectHandlers,
   ...studyHandlers,
   ...exportHandlers,
+  ...figureHandlers,
   ...dashboardHandlers,
   ...inspectorHandlers,
   ...importHandlers,

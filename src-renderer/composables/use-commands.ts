@@ -80,7 +80,11 @@ export function useCommands(): (command: ShellCommand) => Promise<void> {
 
   async function copyToProject(id: string, isNew: boolean): Promise<void> {
     shell.isCopyingStudy = true
-    const copied = await api.copyStudyToProject({ id, isNew }).finally(() => (shell.isCopyingStudy = false))
+    const busy = message.loading('Copying the study…', { duration: 0 })
+    const copied = await api.copyStudyToProject({ id, isNew }).finally(() => {
+      shell.isCopyingStudy = false
+      busy.destroy()
+    })
     if (copied) report(copied.summary, copied.warnings)
   }
 

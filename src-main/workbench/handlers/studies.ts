@@ -2,7 +2,6 @@ import { existsSync, realpathSync } from 'node:fs'
 import { describeChanges } from '../../../src-shared/analysis/study-changes'
 import type { studyMethods } from '../../../src-shared/api/studies'
 import { UserError } from '../../../src-shared/errors'
-import { plural } from '../../../src-shared/format'
 import { presetsOf, presetStudy } from '../../../src-shared/papers/presets'
 import { trialCount, workKey } from '../../../src-shared/study/plan'
 import { readStudy, studyFileText } from '../../../src-shared/study/read-study'
@@ -103,16 +102,8 @@ export const studyHandlers: Handlers<typeof studyMethods> = {
     if (existsSync(path) && realpathSync(path) === project.path)
       throw new UserError('The study is in that project already. To have it twice, duplicate it.')
     return withProject(path, isNew ? 'create' : 'edit', (target) => {
-      const { name, added, known, conflicts, figures, partialFigures } = copyStudy(target, project, id)
       session.preferenceFile.addRecent(target.path)
-      const kept = `“${target.name}” had other results for ${plural(conflicts.length, 'trial')}, and keeps them.`
-      return {
-        summary: `Copied to “${target.name}” as “${name}”, with ${plural(added + known, 'trial')} and ${plural(figures, 'figure')}.`,
-        warnings: [
-          ...partialFigures.map((figure) => `The figure “${figure}” also draws on studies that were not copied.`),
-          ...(conflicts.length > 0 ? [kept] : [])
-        ]
-      }
+      return copyStudy(target, project, id)
     })
   },
 

@@ -4,6 +4,8 @@ import type { ProjectState } from '../../../src-shared/api/state'
 import NoticeBar from '../../components/NoticeBar.vue'
 import { useCommands } from '../../composables/use-commands'
 import { useWorkbench } from '../../stores/workbench'
+import FigureList from '../figures/FigureList.vue'
+import FigureScreen from '../figures/FigureScreen.vue'
 import StudyScreen from '../study/StudyScreen.vue'
 import PresetGallery from '../welcome/PresetGallery.vue'
 import ProjectMenu from './ProjectMenu.vue'
@@ -22,9 +24,10 @@ const perform = useCommands()
   <div class="project">
     <aside>
       <ProjectMenu :project="project" />
-      <StudyList :project="project" />
+      <StudyList :project><FigureList :project /></StudyList>
     </aside>
-    <StudyScreen v-if="workbench.selected" :key="workbench.selected.id" :entry="workbench.selected" />
+    <FigureScreen v-if="workbench.shownFigure" :key="workbench.shownFigure.id" :figure="workbench.shownFigure" />
+    <StudyScreen v-else-if="workbench.selected" :key="workbench.selected.id" :entry="workbench.selected" />
     <main v-else class="empty">
       <h1>Add a study to this project</h1>
       <PresetGallery />

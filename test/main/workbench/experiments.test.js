@@ -241,7 +241,10 @@ describe('copying a study to another project', () => {
     for (const figure of [figureOf('Own', a), figureOf('Both', a, b), figureOf('Other', b)]) project.figures.add(figure)
     expect(await copyTo(a, 'other', true)).toEqual({
       summary: 'Copied to “other” as “A”, with 7 trials and 2 figures.',
-      warnings: ['The figure “Both” also draws on studies that were not copied.']
+      warnings: [
+        'The figure “Both” also draws on studies that were not copied.',
+        'The other studies of its overlay were not copied.'
+      ]
     })
     expect((await copyTo(a, 'other', false)).summary).toContain('as “A 2”')
     await withProject(path('other'), 'read', (other) => {

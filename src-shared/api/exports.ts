@@ -2,7 +2,6 @@ import { z } from 'zod'
 import { figureSchema } from '../figures/figure'
 import { FONTS, savedFigureSchema } from '../figures/saved/recipe'
 import { id, takes } from './define'
-import { figureMethods } from './figures'
 
 export const FIGURE_FORMATS = ['pdf', 'svg', 'png', 'tex'] as const
 export const REPORT_FORMATS = ['html', 'pdf'] as const
@@ -43,7 +42,6 @@ const file = { format: z.enum(FIGURE_FORMATS), dpi: z.int().min(DPI.min).max(DPI
 
 /** An export gives null when the user cancels. */
 export const exportMethods = {
-  ...figureMethods,
   /** Gives the SVG that an export would write. */
   previewFigure: takes(page).gives<string>(),
   exportFigure: takes({ ...page, ...file }).gives<Exported | null>(),

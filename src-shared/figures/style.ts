@@ -43,16 +43,27 @@ export function indexStyle(index: number): CurveStyle {
 }
 
 /**
- * A built-in scheme has the style of its place in the system, under any name.
- * Its further copies in a study, and imported schemes, take the places after the system's last.
+ * A built-in scheme has the style of its place in the system, under any name. Its further copies in a study, the
+ * user's code and imported schemes take the places after the system's last. Those, and places beyond the palette,
+ * move on to a colour that the study has not used, while there is one.
  */
 export function schemeStyle(system: System, schemes: readonly ShownScheme[], name: string): CurveStyle {
+  const placeIn = (id: string | null): number => system.schemes.findIndex((scheme) => scheme.id === id)
   const isOriginal = ({ name: own, scheme }: ShownScheme): boolean => {
-    const copies = schemes.filter((other) => scheme !== null && other.scheme === scheme)
-    return (copies.find((copy) => copy.name === scheme) ?? copies.at(0))?.name === own
+    const copies = schemes.filter((other) => other.scheme === scheme)
+    return placeIn(scheme) >= 0 && (copies.find((copy) => copy.name === scheme) ?? copies[0]).name === own
   }
-  const extra = schemes.filter((shown) => !isOriginal(shown)).findIndex((shown) => shown.name === name)
-  const id = schemes.find((shown) => shown.name === name)?.scheme ?? name
-  const place = extra < 0 ? system.schemes.findIndex((scheme) => scheme.id === id) : -1
-  return indexStyle(place >= 0 ? place : system.schemes.length + Math.max(0, extra))
+  const extras = schemes.filter((shown) => !isOriginal(shown))
+  const placeOf = (shown: ShownScheme): number =>
+    extras.includes(shown) ? system.schemes.length + extras.indexOf(shown) : placeIn(shown.scheme)
+
+  const count = PRINT_COLOURS.length
+  const taken = new Set<number>()
+  for (const shown of schemes.toSorted((a, b) => placeOf(a) - placeOf(b))) {
+    const place = placeOf(shown)
+    const colour = PRINT_COLOURS.map((_, step) => place + step).find((tried) => !taken.has(tried % count)) ?? place
+    if (shown.name === name) return { ...indexStyle(place), colour }
+    taken.add(colour % count)
+  }
+  return indexStyle(placeIn(name) >= 0 ? placeIn(name) : system.schemes.length)
 }

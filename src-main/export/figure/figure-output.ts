@@ -20,7 +20,7 @@ export async function figureOutput(drawing: Drawing, format: FigureFormat, dpi: 
 }
 
 async function contentOf(page: Page, { font }: Drawing, format: FigureFormat, dpi: number): Promise<Output['content']> {
-  if (format === 'svg') return `${svgOf(page)}\n`
+  if (format === 'svg') return `${(await import('./embedded-font')).withFont(svgOf(page), font)}\n`
   if (format === 'tex') return pgfplotsOf(page, font)
   const { face } = TYPEFACES[font]
   if (format === 'png') return (await import('./png')).pngOf(page, face, dpi)

@@ -11,7 +11,7 @@ import { typeset } from '../math/typeset'
 
 export const POINTS_PER_INCH = 72
 
-/** The fonts that a viewer may use in place of the first are no wider, so their text fits too. */
+/** The fonts that an editor may use in place of the first are no wider, so their text fits too. */
 export const TYPEFACES: Record<FontName, { face: Face; family: string; mathSize: number }> = {
   sans: { face: 'regular', family: 'DejaVu Sans, Arial, Helvetica, sans-serif', mathSize: 1.18 },
   serif: { face: 'serif', family: 'Tinos, Times New Roman, Liberation Serif, Times, serif', mathSize: 1 }

@@ -1,8 +1,12 @@
 import type { FigurePreview } from '../../../src-shared/api/figures'
 import type { Recipe } from '../../../src-shared/figures/saved/recipe'
-import { pageFor } from './paper'
+import { withFont } from './embedded-font'
+import { pageFor, type Drawing } from './paper'
 import { savedDrawing, type FigureContext } from './saved-figure'
 import { svgOf } from './svg'
+
+export const previewSvg = async (drawing: Drawing): Promise<string> =>
+  withFont(svgOf(await pageFor(drawing)), drawing.font)
 
 export async function previewOf(context: FigureContext, recipe: Recipe): Promise<FigurePreview> {
   const { drawing, outlines, missing, faults } = await savedDrawing(context, recipe)
@@ -13,5 +17,12 @@ export async function previewOf(context: FigureContext, recipe: Recipe): Promise
     scales: { x: layout.x, y: layout.y }
   }))
   const { width, height, notes } = page
-  return { svg: svgOf(page), width, height, panels, notes, faults: [...missing, ...faults, ...page.faults] }
+  return {
+    svg: withFont(svgOf(page), drawing.font),
+    width,
+    height,
+    panels,
+    notes,
+    faults: [...missing, ...faults, ...page.faults]
+  }
 }

@@ -4,6 +4,7 @@ import { describeFigure } from '../../../src-shared/figures/draw/describe'
 import type { Formulas } from '../../../src-shared/figures/draw/canvas'
 import { typesetOnly } from '../../../src-shared/figures/draw/text'
 import { changeRuns, formulasIn } from '../../../src-shared/label'
+import { withFont } from '../figure/embedded-font'
 import { pageFor, type Drawing } from '../figure/paper'
 import { svgOf } from '../figure/svg'
 import { typeset } from '../math/typeset'
@@ -62,7 +63,7 @@ export async function htmlReport({ title, blocks }: Report): Promise<Output> {
       '<html lang="en">',
       '<head>',
       '<meta charset="utf-8">',
-      `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
+      `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; font-src data:">`,
       '<meta name="viewport" content="width=device-width, initial-scale=1">',
       element('title', title),
       `<style>${STYLE}</style>`,
@@ -112,11 +113,14 @@ async function figureHtml(drawing: Drawing, caption: string, id: string): Promis
   const { title, panels } = page.sheet
   const { formulas } = await typeset([title, caption].flatMap(formulasIn))
   const description = panels.map(({ figure }) => describeFigure(figure)).join(' ')
+  const svg = svgOf(page, id)
+  // Any sans font does for plain text, since none is wider.
+  const needsFont = drawing.font === 'serif' || page.canvas.formulas.size > 0
   const style = `max-width: ${Math.round(PIXELS_PER_POINT * page.width)}px`
   return [
     '<figure>',
     `<figcaption>${textWithMath(title, formulas)}</figcaption>`,
-    `<div role="img" aria-label="${escaped(description)}" style="${style}">${inlined(svgOf(page, id))}</div>`,
+    `<div role="img" aria-label="${escaped(description)}" style="${style}">${inlined(needsFont ? withFont(svg, drawing.font) : svg)}</div>`,
     ...(caption ? [`<p>${textWithMath(caption, formulas)}</p>`] : []),
     ...page.notes.map((note) => element('p', note, 'muted')),
     '</figure>'

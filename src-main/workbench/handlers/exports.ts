@@ -3,7 +3,6 @@ import { withoutMath } from '../../../src-shared/label'
 import { writeOutput, type Output } from '../../export/output'
 import { safeFileName } from '../../files'
 import type { Context, Handlers } from '../handler'
-import { figureHandlers } from './figures'
 
 const FILE_KINDS = {
   html: 'Web page',
@@ -20,12 +19,8 @@ const paper = (): Promise<typeof import('../../export/figure/paper')> => import(
 const data = (): Promise<typeof import('../../export/data/data-output')> => import('../../export/data/data-output')
 
 export const exportHandlers: Handlers<typeof exportMethods> = {
-  ...figureHandlers,
-
-  async previewFigure(request) {
-    const { chartDrawing, pageFor } = await paper()
-    return (await import('../../export/figure/svg')).svgOf(await pageFor(chartDrawing(request)))
-  },
+  previewFigure: async (request) =>
+    (await import('../../export/figure/preview')).previewSvg((await paper()).chartDrawing(request)),
 
   exportFigure: ({ format, dpi, ...request }, context) =>
     save(context, safeFileName(withoutMath(request.figure.title).trim() || 'Figure'), format, async () =>

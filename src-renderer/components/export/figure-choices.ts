@@ -17,7 +17,7 @@ export const leftOutSections = reactive(new Set<ReportSection>())
 
 export const FONT_CHOICES: { value: FontName; label: string }[] = [
   { value: 'sans', label: 'Sans' },
-  { value: 'serif', label: 'Serif (Times)' }
+  { value: 'serif', label: 'Serif' }
 ]
 
 /** As an image, a preview cannot touch the page. */

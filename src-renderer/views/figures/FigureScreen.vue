@@ -14,6 +14,7 @@ import IconButton from '../../components/IconButton.vue'
 import NameDialog from '../../components/NameDialog.vue'
 import { useAction } from '../../composables/use-action'
 import { useWorkbench } from '../../stores/workbench'
+import UndoButtons from '../shell/UndoButtons.vue'
 import PageEditor from './PageEditor.vue'
 import PanelEditor from './PanelEditor.vue'
 import PanelTabs from './PanelTabs.vue'
@@ -69,7 +70,8 @@ const save = (): Promise<void> =>
       <ActionMenu v-slot="{ trigger }" :groups="menu">
         <IconButton v-bind="trigger" :icon="Ellipsis" label="Figure menu" />
       </ActionMenu>
-      <FormatChoice class="format" />
+      <div class="undo"><UndoButtons /></div>
+      <FormatChoice />
       <NButton type="primary" size="small" :loading="isBusy" @click="save">Export</NButton>
     </header>
     <PrintPreview :preview :error :is-loading @choose="wantedPanel = $event" @zoom="zoom" />
@@ -99,7 +101,7 @@ const save = (): Promise<void> =>
 <style scoped>
 .screen {
   display: grid;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) 340px;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) 350px;
 }
 
 header {
@@ -117,7 +119,8 @@ h1 {
   font-size: 17px;
 }
 
-.format {
+.undo {
+  display: flex;
   margin-left: auto;
 }
 
@@ -149,7 +152,7 @@ h1 {
 .editor :deep(.line) {
   display: flex;
   align-items: center;
-  gap: 4px 10px;
+  gap: 4px 8px;
 }
 
 .editor :deep(.line > :first-child) {

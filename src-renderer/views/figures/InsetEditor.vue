@@ -8,7 +8,7 @@ import RangeInput from '../dashboard/RangeInput.vue'
 import { CORNER_CHOICES } from './places'
 import { rangeBetween } from './zoom'
 
-const PLACES = [{ value: 'auto', label: 'Where there is room' } as const, ...CORNER_CHOICES]
+const PLACES = [{ value: 'auto', label: 'Automatic place' } as const, ...CORNER_CHOICES]
 const PERCENT = { min: 100 * INSET_SIZE.min, max: 100 * INSET_SIZE.max }
 
 /** `scale` is the panel's horizontal axis. */

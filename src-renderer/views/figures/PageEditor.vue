@@ -16,8 +16,8 @@ import QuantityInput from '../../components/QuantityInput.vue'
 import OptionalNumber from './OptionalNumber.vue'
 
 const WIDTHS = [
-  { value: String(COLUMN_INCHES['one-column']), label: 'One column' },
-  { value: String(COLUMN_INCHES['two-column']), label: 'Two columns' }
+  { value: String(COLUMN_INCHES['one-column']), label: '1 column' },
+  { value: String(COLUMN_INCHES['two-column']), label: '2 columns' }
 ]
 const SHARED = { sharesX: 'x axis', sharesY: 'y axis', sharesLegend: 'legend' } as const
 
@@ -109,6 +109,6 @@ watchEffect(() => (caption.value = figure.caption ?? ''))
 
 <style scoped>
 .grid {
-  flex: 0 1 64px;
+  flex: 0 0 68px;
 }
 </style>

@@ -54,18 +54,14 @@ function setAxis(name: keyof typeof AXES, { label, scale, min, max }: NonNullabl
   set({ [name]: edits }, outline.value.owners[name])
 }
 
-/** Under a shared legend a curve is one curve, whichever panels it appears in. */
+function curveEdits(curve: OutlinedCurve): CurveEdits {
+  const owner = figure.panels.at(curve.owner.panel) ?? panel.value
+  return { ...editsOf(owner, curve.owner), isHidden: editsOf(panel.value, curve).isHidden }
+}
+
 function setCurve(curve: OutlinedCurve, changes: CurveEdits): void {
-  const isTwin = (other: OutlinedCurve): boolean =>
-    figure.sharesLegend === true && !('isHidden' in changes) && other.name === curve.name
-  const targetsIn = (at: number): OutlinedCurve[] =>
-    at === index ? [curve] : (preview.panels.at(at)?.curves.filter(isTwin) ?? [])
-  emit('change', (old) => ({
-    ...old,
-    panels: old.panels.map((each, at) =>
-      targetsIn(at).reduce((edited, target) => withCurve(edited, target, changes), each)
-    )
-  }))
+  const place = 'isHidden' in changes ? { ...curve, panel: index } : curve.owner
+  emit('change', (old) => withPanel(old, place.panel, withCurve(old.panels[place.panel], place, changes)))
 }
 </script>
 
@@ -78,7 +74,7 @@ function setCurve(curve: OutlinedCurve, changes: CurveEdits): void {
       :value="panel.caption && { math: panel.caption }"
       @change="set({ caption: $event && typedText($event) })"
     />
-    <small class="muted">Write mathematics between dollar signs: $P_t/\sigma^2$</small>
+    <small class="muted">Any label takes mathematics: $P_t/\sigma^2$</small>
   </div>
   <AxisEditor
     v-for="(label, name) in AXES"
@@ -118,7 +114,7 @@ function setCurve(curve: OutlinedCurve, changes: CurveEdits): void {
       v-for="(curve, place) in outline.curves"
       :key="`${curve.source} ${curve.id}`"
       :curve
-      :edits="editsOf(panel, curve)"
+      :edits="curveEdits(curve)"
       :is-first="place === 0"
       :is-last="place === outline.curves.length - 1"
       @change="setCurve(curve, $event)"

@@ -3,7 +3,7 @@ import { CORNERS, type LegendPlace } from '../../../src-shared/figures/saved/rec
 export const CORNER_CHOICES = CORNERS.map((value) => ({ value, label: `Inside, ${value.replace('-', ' ')}` }))
 
 export const LEGEND_CHOICES: { value: LegendPlace; label: string }[] = [
-  { value: 'auto', label: 'Where there is room' },
+  { value: 'auto', label: 'Automatic' },
   ...CORNER_CHOICES,
   { value: 'above', label: 'Above' },
   { value: 'below', label: 'Below' },

@@ -105,13 +105,15 @@ function slotOf(curves: MarkedCurve[], axis: FigureAxis): number {
 
 function xExtentOf(curves: MarkedCurve[], isLog: boolean, slot: number): Range {
   // A missing value still holds its place, so that the axis stands still while results arrive.
-  const ends = curves.flatMap(({ curve }) => {
+  const endsOf = ({ curve }: MarkedCurve): number[] => {
     const [min, max] = extentOf(curve.data.map(({ x }) => x).filter((x) => Number.isFinite(warp(isLog, x))))
     if (min > max) return []
     if (curve.shape !== 'bars') return [min, max]
     return [unwarp(isLog, warp(isLog, min) - slot / 2), unwarp(isLog, warp(isLog, max) + slot / 2)]
-  })
-  return curves.some(({ curve }) => curve.shape === 'points') ? padded(extentOf(ends), isLog) : extentOf(ends)
+  }
+  const whole = extentOf(curves.flatMap(endsOf))
+  const ofPoints = curves.filter(({ curve }) => curve.shape === 'points').flatMap(endsOf)
+  return whole.some((end) => ofPoints.includes(end)) ? padded(whole, isLog) : whole
 }
 
 function yExtentOf(curves: MarkedCurve[], isLog: boolean): Range {

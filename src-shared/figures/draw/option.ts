@@ -114,7 +114,7 @@ function tickTexts(scene: Scene): PlacedText[] {
     }),
     ...labelsOf('y').map(({ place, lines }): PlacedText => ({
       lines,
-      at: [plot.left - (scene.canvas.isPaper ? 0.7 : 1) * gap, place],
+      at: [plot.left - gap, place],
       align: 'right'
     }))
   ]

@@ -1,3 +1,4 @@
+import { sum } from '../../numerics/statistics'
 import { DASHES, type Curve, type Figure } from '../figure'
 import type { LegendPlace } from '../saved/recipe'
 import { clamp, middleOf, overlap, SIZES, type Canvas, type Point, type Rect } from './canvas'
@@ -97,14 +98,23 @@ function pageWith(sheet: Sheet, legends: WantedLegend[], canvas: Canvas, size: P
   const [line, gap] = [SIZES.line * em, SIZES.tick * em]
   const heightOf = (lines: string[]): number => (lines.length > 0 ? lines.length * line + gap : 0)
   const [left, right] = [MARGIN, size.width - MARGIN]
-  const cellWidth = (right - left) / columns
+  const beside = legends.map(({ curves, place }) => {
+    const most = (BESIDE_SHARE * (right - left)) / (sharesLegend ? 1 : columns)
+    return place === 'right' ? legendGrid(curves, canvas, { room: most, mostColumns: 1 }) : null
+  })
+  const besideOf = (column: number): number =>
+    Math.max(...beside.map((grid, index) => (grid && index % columns === column ? grid.width + gap : 0)))
+  const cellWidth = (right - left - sum(Array.from({ length: columns }, (_, column) => besideOf(column)))) / columns
 
   const notes = notesOf(sheet)
   const [title, printedNotes] = [sheet.title, notes.join(' ')].map((text) =>
     isBare ? [] : wrap(text, right - left, measure)
   )
   const captions = panels.map(({ caption }) => wrap(caption, cellWidth - em, measure))
-  const grids = legends.map((legend) => outerGrid(legend, canvas, sharesLegend ? right - left : cellWidth))
+  const room = sharesLegend || columns === 1 ? right - left : cellWidth - em
+  const grids = legends.map(({ curves, place }, index) =>
+    place === 'above' || place === 'below' ? legendGrid(curves, canvas, { room }) : beside[index]
+  )
   const taken = legends.map(({ place }, index) => roomTaken(place, grids[index], gap))
   const none = { top: 0, right: 0, bottom: 0 }
   const outer = sharesLegend ? taken[0] : none
@@ -177,11 +187,6 @@ function notesOf(sheet: Sheet): string[] {
   const named = (note: string, index: number): string =>
     all.every((notes) => notes.includes(note)) ? note : prefixOf(sheet, index) + note
   return [...new Set(all.flatMap((notes, index) => notes.map((note) => named(note, index))))]
-}
-
-function outerGrid({ curves, place }: WantedLegend, canvas: Canvas, room: number): LegendGrid | null {
-  if (place === 'right') return legendGrid(curves, canvas, { room: BESIDE_SHARE * room, mostColumns: 1 })
-  return place === 'above' || place === 'below' ? legendGrid(curves, canvas, { room }) : null
 }
 
 const roomTaken = (place: LegendPlace, grid: LegendGrid | null, gap: number): Surround => ({

@@ -1,4 +1,5 @@
-import { extentOf, SIZES, type Canvas, type Rect } from './canvas'
+import { sum } from '../../numerics/statistics'
+import { extentOf, type Canvas, type Rect } from './canvas'
 import { layOutIn, LEAST_PLOT, marginsFor, type AxisName, type Layout } from './layout'
 import { marksOf, type Marks } from './marks'
 import type { Range } from './scale'
@@ -37,13 +38,11 @@ export function panelGrid(
     Array.from({ length: count }, (_, line) => Math.max(0, ...values.filter((_, index) => lineOf(index) === line)))
   const byColumn = (values: number[]): number[] => most(columns, (index) => index % columns, values)
   const byRow = (values: number[]): number[] => most(rows, rowOf, values)
-  const total = (values: number[], count = values.length): number => values.slice(0, count).reduce((a, b) => a + b, 0)
+  const total = (values: number[], count = values.length): number => sum(values.slice(0, count))
   const beside = byColumn(surrounds.map(({ right }) => right))
   const [above, below] = (['top', 'bottom'] as const).map((side) => byRow(surrounds.map((each) => each[side])))
 
-  let needs = panels
-    .map(() => ({ left: 2 * em, right: 0, bottom: 0 }))
-    .map((need, index) => (unlabelledAxes(sheet, index).includes('y') ? { ...need, left: 0 } : need))
+  let needs = panels.map(() => ({ left: 0, right: 0, bottom: 0 }))
   for (let round = 1; ; round++) {
     const [lefts, rights] = (['left', 'right'] as const).map((side) => byColumn(needs.map((need) => need[side])))
     const bottoms = byRow(needs.map(({ bottom }) => bottom))
@@ -65,7 +64,7 @@ export function panelGrid(
         left: left - lefts[column],
         top: top - HEADROOM * em,
         right: plot.right + rights[column],
-        bottom: plot.bottom + (needs[index].bottom > SIZES.line * em ? bottoms[row] : needs[index].bottom)
+        bottom: plot.bottom + needs[index].bottom
       }
       return layOutIn(figure, marks[index], canvas, { area, plot, unlabelled: unlabelledAxes(sheet, index) })
     })

@@ -4,9 +4,12 @@ import { panelLetter, type Sheet, type SheetPanel } from '../draw/sheet'
 import type { Curve, Figure, FigureAxis } from '../figure'
 import { isNamedByAxis, withAppearance } from '../study/appearance'
 import { oneCategoryEach } from '../study/overlay'
-import { editsOf } from './edits'
+import { editsOf, type CurvePlace } from './edits'
 import { mergeCharts, widestOf, type Chart, type MergedPanel } from './merge'
 import { COLUMN_INCHES, type AxisEdits, type CurveEdits, type PanelRecipe, type Recipe } from './recipe'
+
+/** The curve whose edits give another its name and look: itself, or under a shared legend the first of its name. */
+type CurveOwner = CurvePlace & { panel: number }
 
 /** A panel before the user's edits, as its editor shows it. */
 export interface PanelOutline {
@@ -14,7 +17,7 @@ export interface PanelOutline {
   y: FigureAxis
   owners: SheetPanel['owners']
   /** In the user's order. */
-  curves: (Pick<Curve, 'id' | 'name' | 'shape' | 'style'> & { source: number })[]
+  curves: (CurvePlace & Pick<Curve, 'name' | 'shape' | 'style'> & { owner: CurveOwner })[]
   /** What each source is. */
   sources: string[]
   hasBands: boolean
@@ -74,7 +77,7 @@ export function compose(recipe: Recipe, charts: Chart[][]): Composition {
   const parts = recipe.panels.map((panel, index) => {
     const [x, y] = (['x', 'y'] as const).map((name) => axisOf(index, name))
     const owners = { x: ownerOf(index, 'x'), y: ownerOf(index, 'y') }
-    const curves = inOrder(panel, merged[index])
+    const curves = inOrder(recipe, merged, index)
     const plain = { ...merged[index].figure, x: x.axis, y: y.axis }
     const shown: SheetPanel = {
       figure: editedFigure(plain, curves, { ...panel, x: x.edits, y: y.edits }),
@@ -87,7 +90,14 @@ export function compose(recipe: Recipe, charts: Chart[][]): Composition {
       x: x.axis,
       y: y.axis,
       owners,
-      curves: curves.map(({ source, id, curve: { name, shape, style } }) => ({ source, id, name, shape, style })),
+      curves: curves.map(({ source, id, owner, curve: { name, shape, style } }) => ({
+        source,
+        id,
+        owner,
+        name,
+        shape,
+        style
+      })),
       sources: charts[index].map(({ description }) => description),
       hasBands: plain.curves.some(({ data }) => data.some(({ high }) => typeof high === 'number')),
       canHaveInset: canHaveInset(plain)
@@ -103,22 +113,33 @@ export function compose(recipe: Recipe, charts: Chart[][]): Composition {
   }
 }
 
-interface EditedCurve {
-  source: number
-  id: string
+interface EditedCurve extends CurvePlace {
+  owner: CurveOwner
   curve: Curve
   edits: CurveEdits
   /** Ends its legend entry. */
   mark: string
 }
 
-function inOrder(panel: PanelRecipe, { figure, origins }: MergedPanel): EditedCurve[] {
+function inOrder({ panels, sharesLegend }: Recipe, merged: MergedPanel[], panel: number): EditedCurve[] {
+  const all = merged.flatMap(({ figure, origins }, at) =>
+    origins.map((origin, index) => ({ place: { ...origin, panel: at }, curve: figure.curves[index] }))
+  )
   const rankOf = ({ edits }: EditedCurve): number => edits.rank ?? Number.MAX_SAFE_INTEGER
-  return origins
-    .map(({ source, id }, index): EditedCurve => {
-      const from = panel.sources[source]
-      const edits = editsOf(panel, { source, id })
-      return { source, id, curve: figure.curves[index], edits, mark: from.type === 'points' ? ` (${from.origin})` : '' }
+  const markOf = ({ panel: at, source }: CurveOwner): string => {
+    const from = panels[at].sources[source]
+    return from.type === 'points' ? ` (${from.origin})` : ''
+  }
+  return all
+    .filter(({ place }) => place.panel === panel)
+    .map((own): EditedCurve => {
+      const { name, shape } = own.curve
+      const isTwin = ({ place, curve }: typeof own): boolean =>
+        place.panel < panel && curve.name === name && curve.shape === shape && markOf(place) === markOf(own.place)
+      const { place: owner, curve } = (sharesLegend && name !== '' && all.find(isTwin)) || own
+      const { isHidden, rank } = editsOf(panels[panel], own.place)
+      const edits = { ...editsOf(panels[owner.panel], owner), isHidden, rank }
+      return { ...own.place, owner, curve: { ...own.curve, style: curve.style }, edits, mark: markOf(own.place) }
     })
     .sort((a, b) => rankOf(a) - rankOf(b))
 }

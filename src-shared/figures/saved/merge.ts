@@ -106,9 +106,22 @@ function tagger(charts: Drawn[]): (chart: Drawn) => string {
   const tags = [
     (chart: Drawn) => chart.study,
     (chart: Drawn) => chart.figure.y.label,
-    (chart: Drawn) => chart.figure.title
+    (chart: Drawn) => chart.description
   ]
-  return tags.find((tag) => new Set(charts.map(tag)).size === charts.length) ?? (({ description }) => description)
+  const tag = tags.find((each) => new Set(charts.map(each)).size === charts.length) ?? tags[2]
+  return tag === tags[2] ? (chart) => ownPart(tag(chart), charts.map(tag)) : tag
+}
+
+/** From the first word in which the texts differ: "20 dBW" of "Distribution at 20 dBW". */
+function ownPart(text: string, all: string[]): string {
+  const words = text.split(' ')
+  const start = words.findIndex((word, index) => all.some((other) => other.split(' ')[index] !== word))
+  // A bare number keeps the word that names it, as in "draw 3".
+  const isBare = /^\d+:?$/.test(words[start] ?? '') && words[start - 1] !== 'at'
+  return words
+    .slice(Math.max(0, start - Number(isBare)))
+    .join(' ')
+    .replace(/: .*/, '')
 }
 
 /** How far a chart's dashes and markers must move on, for none of its curves to look like an earlier one. */

@@ -1,3 +1,4 @@
+import { create } from 'fontkit'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { crc32 } from 'node:zlib'
@@ -35,6 +36,17 @@ describe('SVG', () => {
     expect(await svgOf('log')).toBe(await svgOf('log'))
     expect(textsIn(await svgOf('log'), 'text')).toContain('The log axis leaves out 9 values at or below zero.')
     expect(textsIn(await svgOf('log', { isBare: true }), 'text').join()).not.toMatch(/Title|leaves out/)
+  })
+
+  it('carries the glyphs of its text, and no others', async () => {
+    const [, data] = /base64,(.*?)\)/.exec(await svgOf('six', { font: 'serif' }))
+    const font = create(Buffer.from(data, 'base64'))
+    expect([font.familyName, ...[...'αPZ'].map((letter) => font.hasGlyphForCodePoint(letter.codePointAt(0)))]).toEqual([
+      'Tinos',
+      true,
+      true,
+      false
+    ])
   })
 
   it('draws 3,300 bars with whiskers without an element for each', async () => {

@@ -55,6 +55,14 @@ describe('a saved figure', () => {
     expect(new Set(curves.map(({ style }) => JSON.stringify(style))).size).toBe(4)
   })
 
+  it('tells the charts of one study apart by what differs', async () => {
+    const sources = [-5, 10].map((power) => chart({ at: [power], hidden: ['First'] }, { kind: 'cdf' }))
+    expect((await figureOf({ sources })).curves.map(({ name }) => name)).toEqual([
+      'Proposed, −5 dBW',
+      'Proposed, 10 dBW'
+    ])
+  })
+
   it.each([
     [chart({}, { study: 'gone' }), 'not in this project'],
     [chart({}, { study: presetReference('per-node-power') }), 'Add the preset per-node-power'],

@@ -78,7 +78,7 @@ export class Scheduler {
     await slurm('scancel', this.ownJob())
   }
 
-  /** squeue filters by name only after fetching; given one user, it fetches only that user's jobs. */
+  /** squeue filters by name only after fetching; given one user other than root, it fetches only that user's jobs. */
   private ownJob(): string[] {
     return flagsOf({ name: this.jobName, user: process.getuid?.(), clusters: this.cluster })
   }

@@ -129,7 +129,7 @@ class SlurmRun {
     const isWhole = (task: number): boolean =>
       merged.has(task) && (this.folder.readLeft(task) ?? 0) >= this.missing[task]
     const late = ended.filter((task) => this.missing[task] > 0 && this.isAwaited(task) && !isWhole(task))
-    if (late.length > 0 && !this.hasSaidLate) {
+    if (late.length > 0 && !this.hasSaidLate && !this.options.signal.aborted) {
       this.options.say(`Task ${late[0]} has ended; waiting for its file to appear on this machine.`)
       this.hasSaidLate = true
     }

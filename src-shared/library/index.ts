@@ -40,6 +40,15 @@ export interface Problem {
   weights?: number[]
   /** Bits per OFDM symbol: `min-power`. */
   rate?: number
+  /** Linear factors of at least 1. */
+  snrGap?: number
+  rateMargin?: number
+  /** The channel as it is, where `gains` is an estimate. No scheme sees it. Radians, by [relay][destination][k]. */
+  truth?: { gains: Gains; phaseErrors?: number[][][] }
+  /** For the energy efficiency only: watts for each active node, a share of 1, and hertz. */
+  circuitPower?: number
+  amplifierEfficiency?: number
+  spacing?: number
   [key: string]: unknown
 }
 
@@ -114,7 +123,7 @@ export async function solve(problem: Problem, settings: { scheme?: string } = {}
 /** Checks an allocation, or a result's, against the system's constraints, and scores it from the signal model. */
 export function audit(
   problem: Problem,
-  allocation: readonly SubcarrierAllocation[] | { allocation: readonly SubcarrierAllocation[] }
+  allocation: readonly Partial<SubcarrierAllocation>[] | { allocation: readonly Partial<SubcarrierAllocation>[] }
 ): Audit {
   const { system, problem: parsed } = readProblemRecord(asRecord(problem))
   const rows = readAllocation((isRecord(allocation) && pickKeys(allocation, ['allocation']).allocation) || allocation, {

@@ -203,6 +203,8 @@ describe('the Electron shell, against a double', () => {
     expect(menuItem('Run').enabled).toBe(true)
     menuItem('Run').click()
     expect(events.at(-1)).toEqual({ type: 'command', command: 'run' })
+    menuItem('Undo').click()
+    expect(events.at(-1)).toEqual({ type: 'command', command: 'undo' })
     expect(events.every(({ type }) => type)).toBe(true)
   })
 

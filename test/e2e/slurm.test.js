@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
 import { findProgram } from '../support/find-browser'
+import { lacksPython } from '../support/outside-tools'
 import { relaylab, relaylabOk, ROOT, scratchFolder, startRelaylab } from '../support/program'
 import { exported, storedTrials, writeStudy } from '../support/studies'
 
@@ -75,6 +76,17 @@ describe.skipIf(!canStart && !process.env.CI)('a private one-machine Slurm', () 
     expect(slurm('squeue', '-h')).toBe('')
     expect(storedTrials(join(folder, 'cancelled.relaylab'))).toBeGreaterThan(0)
     expect(existsSync(join(folder, 'cancelled.relaylab-slurm'))).toBe(false)
+  })
+
+  it.skipIf(lacksPython)('gives a local run’s samples with the user’s own Python algorithm', async () => {
+    relaylabOk(folder, ['algorithm', 'template', 'downlink', 'mine.py'])
+    const study = writeStudy(folder, 'own.json', { realizations: 4 })
+    relaylabOk(folder, ['run', study, '--project', 'own-local.relaylab', '--algorithm', 'mine.py', '--workers', 1])
+    const { status, stderr } = await submit(study, 'own.relaylab', '--algorithm', 'mine.py').ended
+    expect([status, stderr]).toEqual([0, expect.stringContaining('Submitted 2 tasks')])
+    const samples = exported(folder, 'own.relaylab')
+    expect(samples).toContain(',mine,')
+    expect(samples).toBe(exported(folder, 'own-local.relaylab'))
   })
 
   it('passes on why sbatch refuses', () => {

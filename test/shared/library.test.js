@@ -53,6 +53,11 @@ describe('audit', () => {
     expect(metrics.userRates).toEqual([objective])
   })
 
+  it('gives omitted fields their obvious values', () => {
+    const brief = [2, 3].map((watts) => ({ source1: watts, source2: watts }))
+    expect(audit(problem, brief)).toEqual(audit(problem, [direct(0, 2), direct(1, 3)]))
+  })
+
   it('gives no objective to one that breaks a constraint, and says by how much', () => {
     expect(audit(problem, [direct(0, 6)])).toMatchObject({ valid: false, objective: null, violations: [{ amount: 2 }] })
     expect(audit(problem, [direct(0, NaN)]).valid).toBe(false)
@@ -60,7 +65,7 @@ describe('audit', () => {
 
   it('refuses what is no allocation', () => {
     expect(() => audit(problem)).toThrow('allocation: must be a list of rows')
-    expect(() => audit(problem, [{ mode: 'direct' }])).toThrow('allocation[0].destination: is missing')
+    expect(() => audit(problem, [{ source1: 'two' }])).toThrow('allocation[0].source1: must be a number')
   })
 })
 

@@ -90,7 +90,18 @@ export const session = {
 
 export const clipboard = { writeText: async (text) => void (double.clipboard = text) }
 
-export const Menu = { buildFromTemplate: (template) => template, setApplicationMenu: (menu) => (double.menu = menu) }
+/** An item with a role never calls its `click`, and the roles of the Edit menu reach text fields only. */
+const built = ({ role, click, submenu, ...item }) => ({
+  ...item,
+  role,
+  click: role ? undefined : click,
+  submenu: submenu?.map(built)
+})
+
+export const Menu = {
+  buildFromTemplate: (template) => template.map(built),
+  setApplicationMenu: (menu) => (double.menu = menu)
+}
 
 /** Each dialog takes the next of `double.answers`; null cancels. */
 const answering = (shape) => async (_, options) => {

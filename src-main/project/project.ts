@@ -100,12 +100,13 @@ export class Project {
     return this.studies.has(id) || this.history.find(id) ? this.results(id) : undefined
   }
 
-  /** An entry of a history is named after its study, and has those of its imported schemes that fit it. */
+  /** An entry of a history takes its study's name and units, and those of its imported schemes that fit it. */
   settingsOf(id: string): StoredStudy {
     const run = this.history.find(id)
     if (!run) return this.studies.get(id)
     const owner = this.studies.get(run.studyId)
-    const plan = { ...run.plan, study: { ...run.plan.study, name: `${owner.plan.study.name}, run ${run.number}` } }
+    const { name, units } = owner.plan.study
+    const plan = { ...run.plan, study: { ...run.plan.study, name: `${name}, run ${run.number}`, units } }
     const stored = new Set(seriesOf(this.trials, { plan, imported: owner.imported }).map(({ scheme }) => scheme))
     const imported = owner.imported.filter(
       ({ name, scheme }) => stored.has(scheme) && !plan.study.schemes.some((choice) => choice.name === name)

@@ -99,6 +99,7 @@ export function describeEdit(edit: Edit): string {
   if (parts === 'name') return `renaming ${noun}${from} to ${to}`
   if (edit.kind === 'figure') return `editing ${noun}${to}`
   if (parts === 'notes') return `editing the notes of ${to}`
+  if (parts.includes('units')) return `changing the units of ${to}`
   if (parts === 'figures') return `editing a chart of ${to}`
 
   const onlyIn = ({ imported }: StoredStudy, other: StoredStudy): string | undefined =>

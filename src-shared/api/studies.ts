@@ -47,7 +47,7 @@ export const studyMethods = {
   setStudyOrder: takes({ order: z.enum(STUDY_ORDERS) }).gives(),
   /** Oldest first. */
   getHistory: takes({ id }).gives<HistoryEntry[]>(),
-  /** Gives the study the settings of an entry in its history. Its name, notes and charts stay. */
+  /** Gives the study the settings of an entry in its history. Its name, notes, units and charts stay. */
   restoreSettings: takes({ id, entry: id }).gives(),
   /** Gives sentences on what was copied and on what was not. */
   copyStudyToProject: takes({ id, isNew: z.boolean() }).gives<{ summary: string; warnings: string[] } | null>(),

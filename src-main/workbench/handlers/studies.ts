@@ -18,6 +18,8 @@ import type { Handlers } from '../handler'
 import type { Session } from '../session'
 
 const STUDY_FILE = { label: 'Study file', extensions: ['json'] }
+/** These decide no result. */
+const NOT_RESTORED = ['name', 'notes', 'figures', 'units']
 export const STOPPED_BY_EDIT = 'The run stopped because the study changed. Its results are kept.'
 
 export const studyHandlers: Handlers<typeof studyMethods> = {
@@ -90,7 +92,7 @@ export const studyHandlers: Handlers<typeof studyMethods> = {
   restoreSettings({ id, entry }, { session }) {
     const run = session.project.history.find(entry)
     if (run?.studyId !== id) throw new UserError('That entry is not in the history of this study.')
-    const settings = Object.entries(run.plan.study).filter(([key]) => !['name', 'notes', 'figures'].includes(key))
+    const settings = Object.entries(run.plan.study).filter(([key]) => !NOT_RESTORED.includes(key))
     return editStudy(session, id, Object.fromEntries(settings))
   },
 

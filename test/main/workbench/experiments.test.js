@@ -93,6 +93,7 @@ describe('undo', () => {
       ['adding the figure “G”', () => session.track(() => figures.add(figureOf('G', b)))],
       ['editing the figure “F”', () => session.track(() => figures.update({ ...figures.named('F'), font: 'serif' }))],
       ['deleting the figure “F”', () => session.track(() => figures.remove(figures.named('F').id))],
+      ['changing the units of “B”', () => edit(b, { units: { power: 'dBm' } })],
       ['renaming “B” to “C”', () => edit(b, { name: 'C' })],
       ['editing the notes of “C”', () => edit(b, { notes: 'O' }).then(() => edit(b, { notes: 'One step' }))],
       ['adding “C copy”', () => call('duplicateStudy', { id: b })],
@@ -147,18 +148,28 @@ describe('a history', () => {
     const { call, edit, run, history, study, project, a, b } = await start()
     await run(a)
     await edit(a, { seed: 9 })
-    await edit(a, { seed: 2, realizations: 5, name: 'Renamed', notes: 'Mine' })
+    await edit(a, { seed: 2, realizations: 5, name: 'Renamed', notes: 'Mine', units: { power: 'dBm' } })
     await run(a)
     await run(a)
     const [first, ...rest] = await history(a)
     expect(first).toMatchObject({ number: 1, changes: [], stored: 3, total: 3, isCurrent: false })
     expect(Date.parse(first.firstRun)).toBeLessThanOrEqual(Date.now())
     expect(rest).toMatchObject([{ changes: ['Realizations: 3 → 5', 'Seed: 1 → 2'], stored: 5, isCurrent: true }])
-    expect(project.results(first.id).plan.study).toMatchObject({ name: 'Renamed, run 1', seed: 1 })
+    expect(project.results(first.id).plan.study).toMatchObject({
+      name: 'Renamed, run 1',
+      seed: 1,
+      units: { power: 'dBm' }
+    })
     const objectives = project.results(first.id).values(0, 'proposed', 'objective')
 
     await call('restoreSettings', { id: a, entry: first.id })
-    expect(study(a)).toMatchObject({ seed: 1, realizations: 3, name: 'Renamed', notes: 'Mine' })
+    expect(study(a)).toMatchObject({
+      seed: 1,
+      realizations: 3,
+      name: 'Renamed',
+      notes: 'Mine',
+      units: { power: 'dBm' }
+    })
     expect(project.results(a).values(0, 'proposed', 'objective')).toEqual(objectives)
     expect(objectives.every(Number.isFinite)).toBe(true)
     await expect(call('restoreSettings', { id: b, entry: first.id })).rejects.toThrow('not in the history')

@@ -141,9 +141,17 @@ export function auditAttempt(
     },
     rows: isDrawable ? (result?.allocation ?? []) : [],
     score: checked?.score ?? null,
-    traces: result?.traces ?? [],
+    traces: result ? tracesOf(result) : [],
     startUserRates: Array.isArray(start) ? start : null
   }
+}
+
+/** The first release kept the traces of slow trials without saying that the objective's begins with the start. */
+function tracesOf({ traces = [], metrics }: Result): Trace[] {
+  const hasStart = 'startObjective' in metrics
+  return traces.map((trace) =>
+    hasStart && trace.label === 'Objective' ? { firstStep: 0, isObjective: true, ...trace } : trace
+  )
 }
 
 const canLoseSymbols = ({ truth, rateMargin }: Problem): boolean => Boolean(truth ?? rateMargin)

@@ -198,4 +198,13 @@ describeInBrowser('the inspector', (app) => {
     expect(await named('slider', 'Total power slider').inputValue()).toBe('10')
     expect(await named('group', 'Map of the network').count()).toBe(0)
   })
+
+  it('saves a chart as a figure', async () => {
+    await open('Pairs')
+    await show('Dual')
+    await named('figure', 'Dual function').getByRole('button', { name: 'Save as figure' }).click()
+    await user.press('Save')
+    await user.button(/^Dual function/).click()
+    await named('group', 'Best pairing at each price').waitFor()
+  })
 })

@@ -51,7 +51,8 @@ export function dualFigure(scope: Scope, sides: Replayed[]): Figure {
     y: axis,
     curves,
     notes: [
-      'A marker is the most that its pairing can carry. There is no duality gap if it lies on the highest curve.',
+      'A marker is the most that its pairing can carry.',
+      overAll && 'There is no duality gap if one lies on the curve of the best pairing.',
       !isSmall && `The best pairing at each price is drawn for up to ${MOST_CARRIERS} subcarriers.`,
       scope.problem.truth && 'These values hold for the estimated channel.'
     ].filter((note) => typeof note === 'string')

@@ -38,6 +38,11 @@ export const model: ModelPage = {
       caption: 'Energy per bit, with slots of T = 1 ms',
       tex: String.raw`E = \frac{T \sum_k \left(p_k + \sum_i p_{i,k}\right)}{\sum_k R_k}`,
       plain: 'E = T·Σ_k (p_k + Σ_i p_i,k)/Σ_k R_k'
+    },
+    {
+      caption: 'Budgeted energy per bit, which counts unspent power too',
+      tex: String.raw`E_b = \frac{T \left(P_s + \sum_i P_i\right)}{\sum_k R_k}`,
+      plain: 'E_b = T·(P_s + Σ_i P_i)/Σ_k R_k'
     }
   ],
   assumptions: [

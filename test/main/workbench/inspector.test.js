@@ -151,6 +151,16 @@ describe('a what-if', () => {
     expect((await study.replay({ changes: { powerDbw: 35 } })).isWhatIf).toBe(false)
   })
 
+  it('moves a node of a hexagonal layout', async () => {
+    const scenario = { layout: 'hexagonal', cells: 3, usersPerCell: 2, carriers: 8 }
+    const study = addStudy({ system: 'multicell', schemes: ['hse-uniform'], scenario })
+    const relays = study.plan.points[0].scenario.relays.map((place) => ({ ...place, x: place.x + 20 }))
+    const links = async (changes) => (await study.replay({ panel: 'gains', changes })).figures[0][0].curves
+    const [[direct, firstHop], [sameDirect, movedHop]] = [await links({}), await links({ relays })]
+    expect(sameDirect).toEqual(direct)
+    expect(movedHop).not.toEqual(firstHop)
+  })
+
   it('keeps the fading when a relay moves', async () => {
     const study = addStudy({ system: 'min-power' })
     const firstHop = async (changes) =>
@@ -247,6 +257,19 @@ describe('certifying a draw', () => {
   })
 })
 
+it('does not run a stranger’s algorithm, and still shows the scheme beside it', async () => {
+  const algorithm = { file: '/elsewhere/theirs.py', version: 'a'.repeat(20) }
+  const study = addStudy({ schemes: [{ algorithm }, 'proposed'] })
+  study.store({ status: 'feasible', objective: 1.5, bound: null, seconds: 1, metrics: {} })
+  solver.calls = 0
+  const { reports } = await study.replay({ schemes: ['theirs', 'proposed'] })
+  expect(reports).toMatchObject([
+    { objective: 1.5, check: { text: expect.stringMatching(/stored result: theirs\.py is not allowed to run/) } },
+    { status: 'optimal' }
+  ])
+  expect(solver.calls).toBe(1)
+})
+
 it('draws every scheme’s objective on one plot, ending at its result', async () => {
   const schemes = ['iterative', 'heuristic', 'direct']
   const study = addStudy({ system: 'per-node', schemes, scenario: { carriers: 32 } })
@@ -262,6 +285,15 @@ it('numbers a recorded start 0, and the first iteration 1', async () => {
   const study = addStudy({ system: 'per-node', schemes, scenario: { carriers: 32 } })
   const { figures } = await study.replay({ schemes, panel: 'convergence' })
   expect(figures.map(([{ curves }]) => curves[0].data[0].x)).toEqual([0, 1])
+})
+
+it('begins a multi-cell trace that the first release kept at round 0', async () => {
+  const study = addStudy({ system: 'multicell', schemes: ['hse-dr'], scenario: { carriers: 16 } })
+  const result = await study.solve()
+  const traces = result.traces.map(({ label, unit, step, values }) => ({ label, unit, step, values }))
+  study.store(result, { kept: { allocation: result.allocation, traces } })
+  const [[{ curves }]] = (await study.replay({ panel: 'objectives' })).figures
+  expect(curves[0].data[0]).toEqual({ x: 0, y: expect.closeTo(result.metrics.startObjective, 9) })
 })
 
 it('shows where each downlink user is better direct, and better relayed', async () => {

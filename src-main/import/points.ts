@@ -21,8 +21,12 @@ export const readPointsText = (text: string): Promise<PointTable> =>
 async function tableOf(blocks: AsyncIterable<string> | Iterable<string>): Promise<PointTable> {
   const all: CsvRow[] = []
   await eachRow(blocks, (row) => all.push(row))
-  const start = all.findIndex((row) => !isComment(row) && row.cells.filter(isNumberText).length >= 2)
+  let start = all.findIndex((row) => !isComment(row) && row.cells.filter(isNumberText).length >= 2)
   if (start < 0) throw new UserError('no line holds two numbers; put an x and a y on each line')
+  // A line just above with a number in it is a point with a bad or missing value, and no header.
+  const isPoint = (row: CsvRow, next: CsvRow): boolean =>
+    !isComment(row) && row.line === next.line - 1 && row.cells.some(isNumberText)
+  while (start > 0 && isPoint(all[start - 1], all[start])) start--
   const rows = all.slice(start).filter((row) => !isComment(row))
   const width = Math.max(...new Set(rows.map(({ cells }) => cells.length)))
   const header = all.slice(0, start).findLast(({ cells }) => cells.length >= 2)

@@ -123,10 +123,11 @@ function scaleOptions(name: AxisName, scale: Scale, canvas: Canvas, isLabelled =
 function colourBar({ layout: { heat, titles }, canvas, marks }: Scene): string[] {
   if (!heat || marks.isEmpty) return []
   const [, ticks] = scaleOptions('y', heat, canvas).filter((option) => !option.startsWith('%'))
-  const style = `at={(parent axis.south east)}, anchor=south west, xshift=${length(COLOUR_BAR.offset * canvas.fontSize)}, width=${length(COLOUR_BAR.width * canvas.fontSize)}, scaled ticks=false, ytick pos=right, ${ticks}`
+  const style = `width=${length(COLOUR_BAR.width * canvas.fontSize)}, scaled ticks=false, ytick pos=right, ${ticks}`
   return [
     `colormap={relaylab}{${HEAT_COLOURS.map((colour) => `rgb255=(${colour.join(',')})`).join(' ')}}`,
     `point meta min=${coordinate(heat, heat.min)}, point meta max=${coordinate(heat, heat.max)}, clip marker paths=true`,
+    `colorbar shift/.style={xshift=${length(COLOUR_BAR.offset * canvas.fontSize)}}`,
     `colorbar, colorbar style={${style}, ticklabel style={inner sep=1.5bp}, ylabel=${lines(titles.heat, canvas)}, ylabel style={align=center, inner sep=1bp}}`
   ]
 }

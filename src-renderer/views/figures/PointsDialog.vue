@@ -98,7 +98,7 @@ function add(): void {
           :choices="listOf(table.series.map((each) => each.name))"
         />
       </div>
-      <template v-if="table && table.columns.length > 2">
+      <template v-if="table">
         <div v-for="axis in ['x', 'y'] as const" :key="axis">
           Column of {{ axis }}
           <ChoiceInput v-model:value="chosen[axis]" :label="`Column of ${axis}`" :choices="listOf(table.columns)" />

@@ -5,11 +5,11 @@ export interface PointTable {
   series: { name: string; rows: (number | null)[][] }[]
 }
 
-/** The first two columns, or the first and the mean of a table that RelayLab exported. */
-export const usualColumns = ({ columns }: PointTable): [x: number, y: number] => [
-  0,
-  Math.max(1, columns.indexOf('mean'))
-]
+/** The first two columns, unless they are named y and x; the first and the mean of a table that RelayLab exported. */
+export function usualColumns({ columns }: PointTable): [x: number, y: number] {
+  if (columns.join().toLowerCase() === 'y,x') return [1, 0]
+  return [0, Math.max(1, columns.indexOf('mean'))]
+}
 
 /** By rising x, since a digitiser lists points as they were clicked. Rows that lack either value are left out. */
 export function pointsOf({ rows }: PointTable['series'][number], [x, y]: [number, number]): [x: number, y: number][] {

@@ -16,6 +16,7 @@ const firstCurve = (table) => pointsOf(table.series[0], usualColumns(table))
 describe('points', () => {
   it.each([
     '-5, 0.5\n10, 2.25',
+    'Y,X\n0.5,-5\n2.25,10',
     '10\t2.25\r\n−5\t5e-1\r\n',
     '  -5.0000000e+00   5.0000000e-01\n   1.0000000e+01   2.2500000e+00',
     'Figure 5, 2012\n\nx;y\n-5;0,5\n10;2,25\n',
@@ -42,6 +43,7 @@ describe('points', () => {
     ['1, 2\n3, four', 'line 2, column 2: "four" is not a number'],
     ['1, 2\n3, inf', 'line 2, column 2: "inf" cannot be plotted'],
     ['0,5 1,5\n1,5 2,5', '"5 1" is not a number'],
+    ['x,y\n(5),1\n3,4', 'line 2, column 1: "(5)" is not a number'],
     ['1,2\n3,4,5', 'line 2: has 3 cells'],
     ['x,y\n1,5,2,5\n3,5,4,5', 'line 2: has 4 cells'],
     ['1;1,234\n2;2,345', 'could be 1234 or 1.234']

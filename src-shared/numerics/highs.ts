@@ -1,4 +1,8 @@
-import type { Highs, Model, ModelData } from 'highs'
+import type { Highs, Model, ModelData, ObjectiveSense } from 'highs'
+
+export const MAXIMISE = -1 as ObjectiveSense
+/** A value of the option `simplex_strategy`. */
+export const PRIMAL_SIMPLEX = 4
 
 let loading: Promise<void> | undefined
 let runtime: Highs | undefined

@@ -23,6 +23,9 @@ export const presets: Preset[] = [
       schemes: [...PROTOCOLS, 'hse-uniform'],
       realizations: 100
     },
+    note:
+      'These leads are those of the paper’s local algorithm, which loses more under LSE than under HSE. ' +
+      'The preset multicell-certified compares the protocols at their best, with proven bounds.',
     claims: [hseWins, optimisationHelps, neverFalls(PROTOCOLS), equalRates(PROTOCOLS)]
   },
   {
@@ -59,5 +62,16 @@ export const presets: Preset[] = [
       schemes: ['hse-refined', ...PROTOCOLS],
       realizations: 50
     }
+  },
+  {
+    id: 'multicell-certified',
+    summary: 'The three protocols at their best, each from its allocation to its proven bound. Not in the paper.',
+    study: {
+      name: 'Multi-cell: three protocols at their best',
+      sweep: [POWERS],
+      schemes: ['hse-certified', 'lse-certified', 'fr-certified'],
+      realizations: 20
+    },
+    opensWith: 'bounds'
   }
 ]

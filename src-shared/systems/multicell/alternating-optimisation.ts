@@ -3,6 +3,7 @@ import { Links, objectiveOf } from './links'
 import type { Network } from './network'
 import { copyAllocation, emptyAllocation, type NetworkAllocation } from './allocation'
 import { allocatePower, type PowerLimits, type PowerResult } from './power/condensation'
+import { choosesMode } from './protocols'
 
 /** Chooses each subcarrier's user in one cell. `current` is null in the first round. */
 export type Assigner = (table: RateTable, current: Int32Array | null) => Int32Array
@@ -47,12 +48,12 @@ export function alternate(network: Network, assign: Assigner, limits: RoundLimit
 
 /**
  * The first assignment, with modes free and a share of 1/2K on every link. The other cells' modes are not yet
- * known, so their slot-2 power counts half from the source and half from the relay, unless all must relay.
+ * known, so their slot-2 power counts half from the source and half from the relay, where the protocol has both.
  */
 export function uniformAllocation(network: Network, assign: Assigner): NetworkAllocation {
   const { protocol, cells, users, carriers } = network
   const uniform = new Float64Array(2 * carriers * cells).fill(0.5 / carriers)
-  const fromRelay = new Float64Array(carriers * cells).fill(protocol === 'fr' ? 1 : 0.5)
+  const fromRelay = new Float64Array(carriers * cells).fill(choosesMode(protocol) ? 0.5 : Number(protocol === 'fr'))
   const allocation = { ...emptyAllocation(network), power: uniform.slice() }
   for (let cell = 0; cell < cells; cell++) {
     const { direct, relayed } = modeRates(network, cell, uniform, fromRelay)

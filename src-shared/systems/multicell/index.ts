@@ -27,14 +27,16 @@ export const multicell: System<MulticellData> = {
     { key: 'milpGap', label: 'Largest MILP gap', unit: '%', better: 'lower' },
     { key: 'cellRates', label: 'Minimum rate', ...rate, per: 'cell' },
     { key: 'userRates', label: 'User rate', ...rate, per: 'user' },
-    { key: 'startUserRates', label: 'User rate before optimisation', ...rate, per: 'user' }
+    { key: 'startUserRates', label: 'User rate before optimisation', ...rate, per: 'user' },
+    { key: 'ratePrices', label: 'Bound’s price of rate', unit: '', per: 'user', needsLaterSettings: true },
+    { key: 'powerPrices', label: 'Bound’s price of power', unit: 'nats per W', per: 'cell', needsLaterSettings: true },
+    { key: 'subcarrierCaps', label: 'Bound’s cap', unit: 'nats', per: 'subcarrier', needsLaterSettings: true }
   ],
   rules: {},
   rateUnit: RATE_UNIT,
   hasDirectLink: true,
   maxCarriers: 4096,
-  // No scheme gives a bound, so none is ever called optimal.
-  gapTolerance: 0,
+  gapTolerance: 1e-4,
   refuseSize,
   dataOf,
   mayHelp: ({ sources, destinations }, relay, destination) =>

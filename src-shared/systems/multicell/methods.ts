@@ -1,3 +1,4 @@
+import type { Size } from '../../channels/gains'
 import { formatNumber } from '../../format'
 import { Random } from '../../numerics/random'
 import { numberOf, type Parameter, type Settings } from '../../parameters'
@@ -6,9 +7,11 @@ import { alternate, uniformAllocation, type IterationResult, type Assigner } fro
 import { solveMilp, type MilpResult } from './assignment/milp'
 import { solveRelaxation } from './assignment/linear-program'
 import { roundDirectly, roundRandomly } from './assignment/rounding'
+import { certificateMetrics, certify, refuseBound } from './bound/certify'
+import { objectiveOf } from './links'
 import { networkOf, type Network } from './network'
-import { MILP_OPTIONS, REFINE_OPTIONS, ROUND_OPTIONS, ROUNDING_OPTIONS } from './options'
-import { milpLimits, refineLimits, roundLimits } from './options'
+import { BOUND_OPTIONS, MILP_OPTIONS, REFINE_OPTIONS, ROUND_OPTIONS, ROUNDING_OPTIONS } from './options'
+import { boundLimits, milpLimits, refineLimits, roundLimits } from './options'
 import { toSubcarrierAllocations, transferAllocation } from './allocation'
 import { RATE_UNIT, type MulticellData } from './problem-data'
 import { refine } from './refine/refine'
@@ -18,10 +21,12 @@ export interface Method {
   label: string
   summary: string
   options: readonly Parameter[]
+  boundsProtocol?: boolean
+  refuse?(size: Size): string | null
   solve(problem: Problem<MulticellData>, network: Network, options: Settings): Solution
 }
 
-const STREAMS = { rounding: 0, annealing: 1 } as const
+const STREAMS = { rounding: 0, annealing: 1, bound: 2 } as const
 
 const randomFor = (purpose: keyof typeof STREAMS, options: Settings): Random =>
   new Random(numberOf(options, 'seed'), STREAMS[purpose])
@@ -83,23 +88,51 @@ const uniform: Method = {
   })
 }
 
+function refineFromRounding(problem: Problem<MulticellData>, network: Network, options: Settings): IterationResult {
+  // HSE allows whatever LSE and FR do, yet its own local optimum can fall below theirs.
+  const otherStarts = (network.protocol === 'hse' ? (['lse', 'fr'] as const) : []).map((protocol) => {
+    const stricter = networkOf(problem, protocol)
+    return transferAllocation(alternateWithRandomRounding(stricter, options).allocation, stricter, network)
+  })
+  const result = alternateWithRandomRounding(network, options)
+  return refine(network, result, otherStarts, refineLimits(options), randomFor('annealing', options))
+}
+
 const refined: Method = {
   label: 'refined',
   summary: 'Ours: goes on from randomised rounding, changing modes, users and powers together.',
   options: [...REFINE_OPTIONS, ...ROUNDING_OPTIONS, ...ROUND_OPTIONS],
+  solve: (problem, network, options) => solutionOf(problem, network, refineFromRounding(problem, network, options))
+}
+
+const certified: Method = {
+  label: 'certified',
+  summary: 'Ours: the refined allocation or a better one, with a proven bound on what any allocation can reach.',
+  options: [...BOUND_OPTIONS, ...refined.options],
+  boundsProtocol: true,
+  refuse: refuseBound,
   solve(problem, network, options) {
-    // HSE allows whatever LSE and FR do, yet its own local optimum can fall below theirs.
-    const otherStarts = (network.protocol === 'hse' ? (['lse', 'fr'] as const) : []).map((protocol) => {
-      const stricter = networkOf(problem, protocol)
-      return transferAllocation(alternateWithRandomRounding(stricter, options).allocation, stricter, network)
-    })
-    const result = alternateWithRandomRounding(network, options)
-    const random = randomFor('annealing', options)
-    return solutionOf(problem, network, refine(network, result, otherStarts, refineLimits(options), random))
+    const result = refineFromRounding(problem, network, options)
+    const certificate = certify(network, result.allocation, boundLimits(options), randomFor('bound', options))
+    const { allocation, bound, stopped } = certificate
+    const values = [...result.values, Math.max(...result.values, objectiveOf(network, allocation))]
+    const solution = solutionOf(problem, network, { ...result, allocation, values })
+    // The gap is proven however the allocation was found, so only the bound's own limit counts. The audit turns
+    // 'optimal' into 'feasible' while a gap is left.
+    return {
+      ...solution,
+      status: stopped > 0 ? 'limit' : 'optimal',
+      note:
+        stopped > 0
+          ? `${stopped} of ${network.carriers} subcarriers stopped at the node limit, so the bound is looser`
+          : undefined,
+      bound,
+      counters: { ...solution.counters, ...certificateMetrics(problem, network, certificate) }
+    }
   }
 }
 
-export const METHODS = { rr, dr, milp, uniform, refined }
+export const METHODS = { rr, dr, milp, uniform, refined, certified }
 
 const STOPS: Record<IterationResult['outcome'], string[]> = {
   converged: [],
@@ -123,7 +156,7 @@ function solutionOf(
     bound: null,
     allocation: toSubcarrierAllocations(problem, network, allocation),
     start: toSubcarrierAllocations(problem, network, start),
-    traces: [{ label: 'Objective', unit: RATE_UNIT, step: 'Round', values }],
+    traces: [{ label: 'Objective', unit: RATE_UNIT, step: 'Round', firstStep: 0, isObjective: true, values }],
     counters: { rounds: gains.length, leastRoundGain: 100 * Math.min(...gains) }
   }
 }

@@ -40,7 +40,7 @@ export const model: ModelPage = {
     'Sources send in slot 1. In slot 2 each cell’s source or its relay sends, never both on one subcarrier.',
     'A relay serves only its own cell, on the subcarrier on which it listened. Users do not combine the two slots.',
     'Interference counts as noise.',
-    'The problem is not convex, so every result is a local optimum at best and carries no bound.',
+    'The problem is not convex, so a result is a local optimum at best. Only the certified schemes prove how far from the optimum it is.',
     'The paper leaves its start open. Ours† is P/2K in each slot of each subcarrier, with the other cells’ slot-2 ' +
       'power counted half from the source and half from the relay in the first assignment.'
   ],

@@ -2,9 +2,7 @@ import { linkGains, type Link } from '../../channels/gains'
 import type { Problem } from '../problem'
 import { serveEveryUser } from './assignment/repair'
 import type { MulticellData } from './problem-data'
-
-/** High spectrum efficiency, low spectrum efficiency (slot 2 idle in direct mode) and fixed relaying. */
-export type Protocol = 'hse' | 'lse' | 'fr'
+import type { Protocol } from './protocols'
 
 /** A link whose SNR at the full budget is below this counts as absent, which keeps every rate clear of underflow. */
 const LEAST_SNR = 1e-60
@@ -44,7 +42,7 @@ function exclusionReason(problem: Problem<MulticellData>, protocol: Protocol, ce
   if (problem.data.cellPowers[cell] === 0) return 'its budget is 0'
   const { users, carriers, sd, sr, rd } = gather(problem, protocol, [cell])
   const usable = Float64Array.from(sd, (direct, at) =>
-    Math.max(protocol === 'fr' ? 0 : direct, Math.min(sr[Math.floor(at / users)], rd[at]))
+    Math.max(protocol === 'fr' ? 0 : direct, protocol === 'direct' ? 0 : Math.min(sr[Math.floor(at / users)], rd[at]))
   )
   const unserved = serveEveryUser({ users, carriers, rates: usable }, new Int32Array(carriers))
   if (unserved === null) return null

@@ -2,6 +2,7 @@ import { numberOf, type NumberParameter, type Settings } from '../../parameters'
 import type { RoundLimits } from './alternating-optimisation'
 import type { MilpLimits } from './assignment/milp'
 import type { RefineLimits } from './refine/refine'
+import type { BoundLimits } from './bound/certify'
 
 const amount = { kind: 'number', group: 'option', unit: '', ours: true } as const
 const count = { ...amount, integer: true, min: 1 } as const
@@ -105,6 +106,27 @@ export const REFINE_OPTIONS: NumberParameter[] = [
   }
 ]
 
+export const BOUND_OPTIONS: NumberParameter[] = [
+  {
+    ...amount,
+    key: 'boundTolerancePercent',
+    label: 'Bound tolerance',
+    unit: '%',
+    default: 0.3,
+    min: 0.001,
+    max: 100,
+    help: 'The most that ending the search early may add to the proven gap. A larger value is faster.'
+  },
+  {
+    ...count,
+    key: 'nodeLimit',
+    label: 'Node limit',
+    default: 200_000,
+    max: 2_000_000,
+    help: 'The most boxes of powers that are bounded for one subcarrier. At the limit the bound is looser, and still proven.'
+  }
+]
+
 export function roundLimits(options: Settings): RoundLimits {
   return {
     minRoundGain: numberOf(options, 'roundGainPercent') / 100,
@@ -124,4 +146,12 @@ export function milpLimits(options: Settings): MilpLimits {
 
 export function refineLimits(options: Settings): RefineLimits {
   return { ...roundLimits(options), passes: numberOf(options, 'passes'), sweeps: numberOf(options, 'sweeps') }
+}
+
+export function boundLimits(options: Settings): BoundLimits {
+  return {
+    ...refineLimits(options),
+    capTolerance: numberOf(options, 'boundTolerancePercent') / 100,
+    nodeLimit: numberOf(options, 'nodeLimit')
+  }
 }

@@ -1,12 +1,10 @@
-import type { ModelData, ObjectiveSense } from 'highs'
-import { withModel } from '../../../numerics/highs'
+import type { ModelData } from 'highs'
+import { MAXIMISE, PRIMAL_SIMPLEX, withModel } from '../../../numerics/highs'
 import { crashBasis } from './crash-basis'
 import type { RateTable } from './rate-table'
 
 /** Rates are held to this range around the program's unit, inside which HiGHS keeps its accuracy. */
 const RATE_RANGE = { least: 1e-8, most: 1e6 }
-const MAXIMISE = -1 as ObjectiveSense
-const PRIMAL_SIMPLEX = 4
 
 /**
  * The max-min subcarrier assignment of one cell (Jin et al., 2014), with x_ku ≥ 0 as user u's share of subcarrier k.

@@ -1,5 +1,6 @@
 import { log1p } from '../../../numerics/elementary'
 import type { Network } from '../network'
+import { reusesSecondSlot } from '../protocols'
 
 /**
  * The rate that each user of one cell would get on each subcarrier, in nats per two slots.
@@ -65,11 +66,13 @@ export function modeRates(
         secondNoise += power[second + other] * ((1 - share) * sd[receiver + other] + share * rd[receiver + other])
       }
       const firstRate = log1p((power[first + cell] * sd[receiver + cell]) / firstNoise)
-      const secondRate = protocol === 'hse' ? log1p((power[second + cell] * sd[receiver + cell]) / secondNoise) : 0
+      const secondRate = reusesSecondSlot(protocol)
+        ? log1p((power[second + cell] * sd[receiver + cell]) / secondNoise)
+        : 0
       const atRelay = (power[first + cell] * sr[entry * cells + cell]) / relayNoise
       const atUser = (power[second + cell] * rd[receiver + cell]) / secondNoise
       direct[k * users + user] = firstRate + secondRate
-      relayed[k * users + user] = log1p(Math.min(atRelay, atUser))
+      relayed[k * users + user] = protocol === 'direct' ? 0 : log1p(Math.min(atRelay, atUser))
     }
   }
   return { direct, relayed }

@@ -1,11 +1,9 @@
 import { log, pow } from '../../../numerics/elementary'
 import type { Random } from '../../../numerics/random'
-import { objectiveOf } from '../links'
 import type { Network } from '../network'
 import { copyAllocation, fitBudgets, type NetworkAllocation } from '../allocation'
-import type { Prices } from '../power/geometric-program'
 import { SubcarrierState } from './subcarrier-state'
-import { AugmentedLagrangian } from './augmented-lagrangian'
+import { AugmentedLagrangian, type Multipliers } from './augmented-lagrangian'
 import { MOVES, POWER_UPDATE, type Move, type MoveContext } from './moves'
 
 /** From the first sweep to the last, as a share of what one subcarrier of one cell adds to the objective. */
@@ -15,19 +13,19 @@ const PENALTY_SCALE = [0.15, 1.5] as const
 
 /**
  * Maximises the augmented Lagrangian (nats per two slots) over users, modes and powers by simulated annealing with
- * geometric cooling. The multipliers are updated once a sweep.
+ * geometric cooling. The multipliers are updated once a sweep, from `prices`. `objective` sets the scale of the
+ * temperature and the penalty.
  *
  * Kirkpatrick, Gelatt and Vecchi, "Optimization by simulated annealing", 1983.
  */
 export function anneal(
   network: Network,
   start: NetworkAllocation,
-  prices: Prices,
+  { prices, objective }: { prices: Multipliers; objective: number },
   sweeps: number,
   random: Random
 ): NetworkAllocation {
   const { cells, carriers } = network
-  const objective = objectiveOf(network, start)
   const lagrangian = new AugmentedLagrangian(network, prices, objective)
   const search = new MetropolisSearch(network, start, lagrangian, random)
   for (let sweep = 1; sweep <= sweeps; sweep++) {

@@ -39,7 +39,7 @@ export class AugmentedLagrangian {
 
   constructor(
     private readonly network: Network,
-    { rate, power }: Prices,
+    { rate, power }: Multipliers,
     objective: number
   ) {
     const { cells, users, carriers, weights } = network

@@ -1,5 +1,6 @@
 import type { Random } from '../../../numerics/random'
 import type { SubcarrierState } from './subcarrier-state'
+import { choosesMode } from '../protocols'
 
 /** How often a restarted transmission tries the relay, where the protocol leaves the choice. */
 const RELAY_PROBABILITY = 0.25
@@ -35,13 +36,13 @@ function changeUser(candidate: SubcarrierState, cell: number, { random }: MoveCo
 }
 
 function changeMode(candidate: SubcarrierState, cell: number): void {
-  if (candidate.network.protocol !== 'fr') candidate.relayed[cell] ^= 1
+  if (choosesMode(candidate.network.protocol)) candidate.relayed[cell] ^= 1
 }
 
 /** A random mode, at uniform power in one slot or both. */
 function restart(candidate: SubcarrierState, cell: number, { random }: MoveContext): void {
   const { protocol, cells, carriers } = candidate.network
-  const isRelayed = protocol === 'fr' || random.uniform() < RELAY_PROBABILITY
+  const isRelayed = choosesMode(protocol) ? random.uniform() < RELAY_PROBABILITY : protocol === 'fr'
   const slots = isRelayed ? 0b11 : protocol === 'lse' ? 0b01 : 1 + random.below(3)
   candidate.relayed[cell] = Number(isRelayed)
   candidate.power[cell] = slots & 0b01 ? 0.5 / carriers : 0

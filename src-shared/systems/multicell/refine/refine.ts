@@ -38,8 +38,12 @@ export function refine(
   const values = [...result.values]
   let best = starts.reduce(higher)
   for (let pass = 0; pass < limits.passes; pass++) {
-    const { allocation, prices } = starts[pass] ?? best
-    if (prices) best = higher(best, withNewPowers(anneal(network, allocation, prices, limits.sweeps, random)))
+    const { allocation, prices, value } = starts[pass] ?? best
+    if (prices)
+      best = higher(
+        best,
+        withNewPowers(anneal(network, allocation, { prices, objective: value }, limits.sweeps, random))
+      )
     values.push(best.value)
   }
   return { start: result.start, allocation: best.allocation, values, outcome: best.outcome }

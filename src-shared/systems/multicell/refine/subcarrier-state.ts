@@ -2,6 +2,7 @@ import { expm1, log1p } from '../../../numerics/elementary'
 import type { Network } from '../network'
 import type { NetworkAllocation } from '../allocation'
 import type { AugmentedLagrangian, Multipliers } from './augmented-lagrangian'
+import { reusesSecondSlot } from '../protocols'
 
 /** What all cells do on one subcarrier. Its links are numbered [slot][cell]; a `slot` is its first link's number. */
 export class SubcarrierState {
@@ -9,15 +10,20 @@ export class SubcarrierState {
   readonly user: Int32Array
   readonly relayed: Uint8Array
   readonly power: Float64Array
-  private readonly rates: Float64Array
+  /** By cell, in nats per two slots. */
+  readonly rates: Float64Array
   /** The share of a relayed transmission's cost that falls on its first hop, by cell. */
-  private readonly firstHopShare: Float64Array
+  readonly firstHopShare: Float64Array
   /** [link][sending cell] */
   private readonly gains: Float64Array
   /** Noise plus interference, by link. */
   private readonly noise: Float64Array
 
-  constructor(readonly network: Network) {
+  /** With `budgetPerHop`, each hop of a relayed cell may take a whole budget, as it may in a bound's boxes. */
+  constructor(
+    readonly network: Network,
+    private readonly budgetPerHop = false
+  ) {
     const { cells } = network
     this.user = new Int32Array(cells)
     this.relayed = new Uint8Array(cells)
@@ -52,6 +58,13 @@ export class SubcarrierState {
     for (let cell = 0; cell < this.network.cells; cell++) this.copyCell(from, cell)
   }
 
+  /** Becomes the same as `from`, rates included. */
+  assign(from: SubcarrierState): this {
+    this.copy(from, from.k)
+    this.rates.set(from.rates)
+    return this
+  }
+
   copyCell(from: SubcarrierState, cell: number): void {
     const second = cell + this.network.cells
     this.user[cell] = from.user[cell]
@@ -73,11 +86,24 @@ export class SubcarrierState {
   setPowerForRate(cell: number, rate: number): void {
     const { cells, protocol } = this.network
     const isRelayed = this.relayed[cell] === 1
-    const usesBothSlots = !isRelayed && protocol === 'hse'
+    const usesBothSlots = !isRelayed && reusesSecondSlot(protocol)
     const sinr = expm1(rate / (usesBothSlots ? 2 : 1))
     this.updateGains()
     this.setPower(0, cell, withinBudget(sinr * this.powerPerSinr(0, cell)))
     this.setPower(cells, cell, isRelayed || usesBothSlots ? withinBudget(sinr * this.powerPerSinr(cells, cell)) : 0)
+    this.updateRates()
+  }
+
+  /** After a change, moves each first hop's power towards the SINR of its second, and finds the new rates. */
+  balanceHops(turns: number): void {
+    const { cells } = this.network
+    this.updateGains()
+    for (let turn = 0; turn < turns * cells; turn++) {
+      const cell = turn % cells
+      if (!this.relayed[cell]) continue
+      const sinr = this.power[cells + cell] / this.powerPerSinr(cells, cell)
+      this.setPower(0, cell, withinBudget(sinr * this.powerPerSinr(0, cell)))
+    }
     this.updateRates()
   }
 
@@ -126,13 +152,14 @@ export class SubcarrierState {
     const secondPerSinr = this.powerPerSinr(cells, cell)
     if (this.relayed[cell]) {
       const cost = firstCost * firstPerSinr + secondCost * secondPerSinr
-      const sinr = Math.min(price / cost - 1, 1 / (firstPerSinr + secondPerSinr))
+      const budgetPerSinr = this.budgetPerHop ? Math.max(firstPerSinr, secondPerSinr) : firstPerSinr + secondPerSinr
+      const sinr = Math.min(price / cost - 1, 1 / budgetPerSinr)
       if (sinr > 0) this.firstHopShare[cell] = (firstCost * firstPerSinr) / cost
       this.setPower(0, cell, sinr > 0 ? sinr * firstPerSinr : 0)
       this.setPower(cells, cell, sinr > 0 ? sinr * secondPerSinr : 0)
     } else {
       this.setPower(0, cell, withinBudget(price / firstCost - firstPerSinr))
-      this.setPower(cells, cell, protocol === 'hse' ? withinBudget(price / secondCost - secondPerSinr) : 0)
+      this.setPower(cells, cell, reusesSecondSlot(protocol) ? withinBudget(price / secondCost - secondPerSinr) : 0)
     }
   }
 

@@ -6,7 +6,7 @@ import { drawProblem, solveWith } from '../../../support/problems'
 import { expectClose } from '../single-budget'
 import { buildProblem, fadingProblem, waterFilledObjective } from './support'
 
-const SCHEMES = ['hse-rr', 'lse-dr', 'fr-milp', 'hse-refined']
+const SCHEMES = ['hse-rr', 'lse-dr', 'fr-milp', 'hse-refined', 'direct-refined']
 const PAIR = { cells: 2, users: 2, carriers: 6 }
 
 function solve(scheme, problem) {
@@ -93,7 +93,12 @@ describe.each(SCHEMES)('%s', (scheme) => {
       isOwn ? (link === 'sd' ? 80 : 8) : 0.04
     )
     const [first, ...others] = solve(scheme, problem).metrics.cellRates
-    const expected = { hse: 4 * Math.log1p(10 / 1.01), lse: 2 * Math.log1p(20 / 1.02), fr: 2 * Math.log1p(1 / 1.01) }
+    const expected = {
+      hse: 4 * Math.log1p(10 / 1.01),
+      direct: 4 * Math.log1p(10 / 1.01),
+      lse: 2 * Math.log1p(20 / 1.02),
+      fr: 2 * Math.log1p(1 / 1.01)
+    }
     for (const rate of [first, ...others]) expectClose(rate, expected[protocol], 1e-4)
   })
 

@@ -16,24 +16,27 @@ beforeAll(() => multicell.schemes[0].prepare())
 afterEach(() => vi.restoreAllMocks())
 
 describe('every multicell scheme', () => {
-  it.each(multicell.schemes.map(({ id }) => id))('%s passes the audit, and repeats whatever ran before', (id) => {
-    const result = solve(id, SMALL, { sweeps: 30 })
-    solve(id, fadingProblem({ cells: 2, users: 2, carriers: 5 }), { sweeps: 5 })
-    expect({ ...solve(id, SMALL, { sweeps: 30 }), seconds: 0 }).toEqual({ ...result, seconds: 0 })
-    expect(result).toMatchObject({ status: id.endsWith('uniform') ? 'feasible' : 'local', bound: null })
-    expectClose(sum(result.metrics.cellRates), result.objective)
-    if (id.endsWith('uniform')) return
+  it.each(multicell.schemes.filter(({ boundsProtocol }) => !boundsProtocol).map(({ id }) => id))(
+    '%s passes the audit, and repeats whatever ran before',
+    (id) => {
+      const result = solve(id, SMALL, { sweeps: 30 })
+      solve(id, fadingProblem({ cells: 2, users: 2, carriers: 5 }), { sweeps: 5 })
+      expect({ ...solve(id, SMALL, { sweeps: 30 }), seconds: 0 }).toEqual({ ...result, seconds: 0 })
+      expect(result).toMatchObject({ status: id.endsWith('uniform') ? 'feasible' : 'local', bound: null })
+      expectClose(sum(result.metrics.cellRates), result.objective)
+      if (id.endsWith('uniform')) return
 
-    const [{ values }] = result.traces
-    expectClose(values[0], result.metrics.startObjective)
-    expectClose(values.at(-1), result.objective)
-    expect(values).toHaveLength(result.metrics.rounds + 1)
-    expect(values).toEqual(values.toSorted((a, b) => a - b))
-    expect(result.metrics.startUserRates).toHaveLength(9)
-    expect(result.metrics.rateSpread).toBeLessThan(0.011)
-  })
+      const [{ values }] = result.traces
+      expectClose(values[0], result.metrics.startObjective)
+      expectClose(values.at(-1), result.objective)
+      expect(values).toHaveLength(result.metrics.rounds + 1)
+      expect(values).toEqual(values.toSorted((a, b) => a - b))
+      expect(result.metrics.startUserRates).toHaveLength(9)
+      expect(result.metrics.rateSpread).toBeLessThan(0.011)
+    }
+  )
 
-  it.each(['hse', 'lse', 'fr'])('%s-uniform is where the rr method starts', (protocol) => {
+  it.each(['hse', 'lse', 'fr', 'direct'])('%s-uniform is where the rr method starts', (protocol) => {
     const { objective, allocation } = solve(`${protocol}-uniform`, SMALL)
     expect(objective).toBe(solve(`${protocol}-rr`, SMALL).metrics.startObjective)
     expect(new Set(allocation.map(({ source1 }) => source1))).toEqual(new Set([1 / 16]))
@@ -63,7 +66,7 @@ describe('the paper’s algorithm', () => {
     }
   })
 
-  it.each(['hse', 'lse', 'fr'])('ends at the water-filled powers in one %s cell', (protocol) => {
+  it.each(['hse', 'lse', 'fr', 'direct'])('ends at the water-filled powers in one %s cell', (protocol) => {
     const problem = fadingProblem({ cells: 1, users: 4, carriers: 16 }, { level: 5 })
     const { objective, allocation } = solve(`${protocol}-rr`, problem)
     expectClose(objective, waterFilledObjective(problem, allocation, protocol), 1e-6)

@@ -45,7 +45,7 @@ export function waterFilledObjective({ gains, data }, rows, protocol = 'hse') {
     const cell = Math.floor(destination / users)
     const at = (link, to) => linkGains(gains, link, cell, to)[first]
     if (mode === 'relay') channels[destination].push(1 / (1 / at('sr', cell) + 1 / at('rd', destination)))
-    else channels[destination].push(at('sd', destination), protocol === 'hse' ? at('sd', destination) : 0)
+    else channels[destination].push(at('sd', destination), protocol === 'lse' ? 0 : at('sd', destination))
   }
   return data.weights.reduce((sum, weight, cell) => {
     const own = channels.slice(cell * users, (cell + 1) * users)

@@ -7,7 +7,7 @@ type Steering = [cosines: Float64Array[], sines: Float64Array[]]
 
 let lastSteering: { key: string; tables: Steering } | undefined
 
-/** Draws in turn nearly always share their taps' delays, so the last tables are kept. */
+/** A sweep over geometry makes a generator for every draw, so the last tables are kept. */
 function steering(turns: number[], length: number): Steering {
   const key = `${length}:${turns.join()}`
   if (lastSteering?.key !== key) {

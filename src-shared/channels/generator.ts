@@ -5,9 +5,9 @@ import { fromDb } from '../units'
 import { noiseWatts } from './band'
 import type { Channels } from './estimate'
 import { Fading } from './fading'
-import { emptyGains, isWantedLink, linkGains, LINKS, type Gains, type Link } from './gains'
+import { emptyGains, isWantedLink, linkGains, LINKS, type Gains, type Link, type Size } from './gains'
 import { drawPositions, LINK_ROLES, sizeOf, STREAMS } from './geometry'
-import { propagationOf } from './propagation'
+import { propagationOf, type Propagation } from './propagation'
 import { tapProfile } from './tap-profile'
 
 /** What is the same on all subcarriers of one link in one realization. */
@@ -25,12 +25,23 @@ interface LargeScale {
 
 /** Draws gains |H_k|²/noise. A link's random numbers depend only on the seed, the realization and its two ends. */
 export class ChannelGenerator {
+  private readonly size: Size
+  private readonly propagations: Propagation[]
+  private readonly actual: Fading
+  private readonly estimated: Fading
+
   constructor(
     private readonly scenario: Settings,
     private readonly links: readonly Link[],
     private readonly seed: number,
-    private readonly metresPerUnit = 1
-  ) {}
+    metresPerUnit = 1
+  ) {
+    const profile = tapProfile(scenario)
+    this.size = sizeOf(scenario)
+    this.propagations = links.map((link) => propagationOf(scenario, link, metresPerUnit))
+    this.actual = new Fading(profile, this.size.carriers)
+    this.estimated = new Fading(profile, this.size.carriers)
+  }
 
   /** The true gains. */
   draw(realization: number): Gains {
@@ -39,13 +50,10 @@ export class ChannelGenerator {
 
   /** Only the scattered part of a link is mistaken, so an estimate keeps its path loss, shadowing and line of sight. */
   drawWithEstimate(realization: number, correlation: number): Channels {
-    const size = sizeOf(this.scenario)
-    const profile = tapProfile(this.scenario)
-    const gains = emptyGains(size)
-    const actual = new Fading(profile, size.carriers)
+    const { actual, estimated } = this
+    const gains = emptyGains(this.size)
     const estimate = correlation < 1 && {
-      fading: new Fading(profile, size.carriers),
-      gains: emptyGains(size),
+      gains: emptyGains(gains),
       phaseErrors: new Float64Array(gains.rd.length)
     }
     for (const { link, from, to, key, meanGain, ricianFactor, lineOfSightPhase } of this.drawLargeScale(realization)) {
@@ -53,24 +61,23 @@ export class ChannelGenerator {
       actual.transform(ricianFactor, lineOfSightPhase)
       actual.writeGains(meanGain, linkGains(gains, link, from, to))
       if (!estimate) continue
-      const { fading, phaseErrors } = estimate
-      fading.drawScattered(new Random(STREAMS.estimate, ...key), ricianFactor)
-      fading.correlateWith(actual, correlation)
-      fading.transform(ricianFactor, lineOfSightPhase)
-      fading.writeGains(meanGain, linkGains(estimate.gains, link, from, to))
-      if (link === 'rd') actual.writePhasesAgainst(fading, linkGains({ ...gains, rd: phaseErrors }, link, from, to))
+      estimated.drawScattered(new Random(STREAMS.estimate, ...key), ricianFactor)
+      estimated.correlateWith(actual, correlation)
+      estimated.transform(ricianFactor, lineOfSightPhase)
+      estimated.writeGains(meanGain, linkGains(estimate.gains, link, from, to))
+      if (link === 'rd')
+        actual.writePhasesAgainst(estimated, linkGains({ ...gains, rd: estimate.phaseErrors }, link, from, to))
     }
     return estimate ? { gains: estimate.gains, truth: { gains, phaseErrors: estimate.phaseErrors } } : { gains }
   }
 
   drawLargeScale(realization: number, { withinCells = false } = {}): LargeScale[] {
-    const { scenario, seed } = this
+    const { scenario, seed, size } = this
     const positions = drawPositions(scenario, seed, realization)
-    const size = sizeOf(scenario)
     const noise = noiseWatts(scenario)
     const drawn: LargeScale[] = []
-    for (const link of this.links) {
-      const { pathGain, shadowingDb, ricianFactor } = propagationOf(scenario, link, this.metresPerUnit)
+    for (const [kind, link] of this.links.entries()) {
+      const { pathGain, shadowingDb, ricianFactor } = this.propagations[kind]
       const [senders, receivers] = LINK_ROLES[link].map((role) => positions[role])
       senders.forEach(([fromX, fromY], from) =>
         receivers.forEach(([toX, toY], to) => {

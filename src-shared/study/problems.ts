@@ -10,6 +10,7 @@ import type { SweepPoint } from './plan'
 
 /** Makes a study's problems. It keeps the last draw, so ask in the order of `pointsByChannel`. */
 export class ProblemSource {
+  private generator?: { channelKey: string; instance: ChannelGenerator }
   private last?: { channelKey: string; realization: number; channels: Channels }
 
   /** `origin` is a seed, or a reader of imported channels. */
@@ -26,12 +27,15 @@ export class ProblemSource {
     return { data: point.data, ...this.last.channels, ...point.conditions }
   }
 
-  private draw({ scenario }: SweepPoint, realization: number): Channels {
+  private draw({ channelKey, scenario }: SweepPoint, realization: number): Channels {
     const { system, origin } = this
     const correlation = numberOf(scenario, 'csiCorrelation')
     if (typeof origin !== 'number') return estimateImported(origin(realization), correlation, realization)
-    const generator = new ChannelGenerator(scenario, linksOf(system), origin, metresPerUnit(system.parameters))
-    return generator.drawWithEstimate(realization, correlation)
+    if (this.generator?.channelKey !== channelKey) {
+      const instance = new ChannelGenerator(scenario, linksOf(system), origin, metresPerUnit(system.parameters))
+      this.generator = { channelKey, instance }
+    }
+    return this.generator.instance.drawWithEstimate(realization, correlation)
   }
 }
 

@@ -40,7 +40,7 @@ export function budgetParameter({ system }: Plan): NumberParameter | undefined {
 }
 
 /** 1 W stands in where the system has no budget. */
-function carrierWatts(plan: Plan, { scenario, size }: SweepPoint): number {
+export function carrierWatts(plan: Plan, { scenario, size }: SweepPoint): number {
   const budget = budgetParameter(plan)
   const watts = budget ? toWatts(numberOf(scenario, budget.key), budget.unit as PowerUnit) : 1
   return budget?.isPerCarrier ? watts : watts / size.carriers

@@ -6,6 +6,8 @@ import { Valuation } from './valuation'
 
 /** A relative change of the values past which old duals are of little use, and might swallow the values' digits. */
 const LARGE_MOVE = 0.02
+/** Nor are they of use once about this many subcarriers start or stop being relayed, since each takes a long search. */
+const MANY_CHANGES = 4
 
 /**
  * Maximises the Lagrangian of a pairing problem by one assignment. An entry is a pair's Lagrangian in its best mode, and
@@ -161,9 +163,9 @@ export class PairMatcher {
     const { columns } = assignment
     // Near the lowest threshold, the values are of the order of this depth squared.
     const depth = 1 - this.lowestThreshold / level
+    const largeMove = depth * Math.min(LARGE_MOVE, MANY_CHANGES / duals.length)
     const isWarm =
-      Math.abs(level - this.lastLevel) <= LARGE_MOVE * depth * level &&
-      Math.abs(bonus - this.lastBonus) <= LARGE_MOVE * depth * depth
+      Math.abs(level - this.lastLevel) <= largeMove * level && Math.abs(bonus - this.lastBonus) <= largeMove * depth
     for (let index = 0; index < columns.count; index++) columns.duals[index] = duals[columnCarriers[index]]
     // On a nearly flat channel a small change moves many pairs, and starting afresh is quicker.
     let isSolved = isWarm && assignment.solveWarm(this.coldWork)

@@ -16,6 +16,21 @@ export interface PairingChannels {
   writePairThresholds(mode: number, k: number, row: Float64Array): void
 }
 
+/** The channels of every `step`-th subcarrier. */
+export function everyNth(whole: PairingChannels, step: number): PairingChannels {
+  const wholeRow = new Float64Array(whole.carriers)
+  return {
+    carriers: Math.ceil(whole.carriers / step),
+    weights: whole.weights,
+    directThresholds: whole.directThresholds.filter((_, at) => (at % whole.carriers) % step === 0),
+    pairThreshold: (mode, k, l) => whole.pairThreshold(mode, k * step, l * step),
+    writePairThresholds(mode, k, row) {
+      whole.writePairThresholds(mode, k * step, wholeRow)
+      for (let l = 0; l < row.length; l++) row[l] = wholeRow[l * step]
+    }
+  }
+}
+
 /** A value for every binary variable: the candidate that uses each of the 2K subcarriers. A pair stands at both of its. */
 export type Uses = number[]
 

@@ -1,6 +1,6 @@
 import { channelLagrangian, totalLagrangian } from '../water-filling'
 import { PairMatcher } from './pair-matcher'
-import { PairingCandidates, type PairingChannels, type Uses } from './pairing-candidates'
+import { everyNth, PairingCandidates, type PairingChannels, type Uses } from './pairing-candidates'
 import {
   UNCONSTRAINED,
   type BranchConstraints,
@@ -12,6 +12,10 @@ import {
 
 /** Pairing holds one K × K matrix, and its time grows up to K³. */
 export const MOST_PAIRED_CARRIERS = 4096
+
+/** Past this size, the search starts from the solution on every fifth subcarrier. That saves one or two assignments. */
+const SAMPLED_FROM = 1024
+const SAMPLE_STEP = 5
 
 /** The factor by which a cardinality constraint's multiplier grows until the constraint is met. */
 const BONUS_GROWTH = 8
@@ -67,6 +71,12 @@ export class PairingSubproblem implements DualSubproblem {
       uses[carriers + l] = isRelayed ? uses[k] : candidates.direct(0, carriers + l)
     }
     return this.selectionOf(uses)
+  }
+
+  sample(): { subproblem: DualSubproblem; share: number } | null {
+    if (this.channels.carriers <= SAMPLED_FROM) return null
+    const sample = everyNth(this.channels, SAMPLE_STEP)
+    return { subproblem: new PairingSubproblem(sample), share: sample.carriers / this.channels.carriers }
   }
 
   maximiseLagrangian(level: number): ChannelSelection

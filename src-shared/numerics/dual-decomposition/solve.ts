@@ -30,7 +30,9 @@ export function solveByDualDecomposition(
   const isTrivial = constraint.value === 0 || subproblem.lowestThreshold === Infinity
   const result = branchAndBound<Node>(
     {
-      root: isTrivial ? null : { constraints: UNCONSTRAINED, startLevel: search.incumbent.level },
+      root: isTrivial
+        ? null
+        : { constraints: UNCONSTRAINED, startLevel: sampledLevel(subproblem, constraint) ?? search.incumbent.level },
       expand(node, parentBound) {
         const { bound, level, bracket } = search.minimiseDual(node.constraints, node.startLevel, parentBound)
         const branches = bracket ? branch(subproblem, constraint, node.constraints, bracket, level) : []
@@ -44,4 +46,9 @@ export function solveByDualDecomposition(
   const { selection, level, objective, powers } = search.incumbent
   const { bound, isComplete, history } = result
   return { selection, level, objective, powers, bound, isComplete, history }
+}
+
+function sampledLevel(whole: DualSubproblem, { on, value }: Constraint): number | null {
+  const sample = whole.sample?.()
+  return sample ? solveByDualDecomposition(sample.subproblem, { on, value: value * sample.share }, 1).level : null
 }

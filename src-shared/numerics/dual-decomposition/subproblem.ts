@@ -44,6 +44,8 @@ export interface DualSubproblem {
   readonly lowestThreshold: number
   /** A quick heuristic, whose water level starts the search. */
   initialSelection(): ChannelSelection
+  /** Where a better start pays: the same problem on a share of the subcarriers, whose water level is nearly the same. */
+  sample?(): { subproblem: DualSubproblem; share: number } | null
   /**
    * The selection with the largest Lagrangian at this water level, or null where the constraints leave none. It may
    * break the cardinality constraint, as long as no selection that meets it has a larger Lagrangian.

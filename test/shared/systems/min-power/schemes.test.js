@@ -98,6 +98,19 @@ describe('exact min-power schemes', () => {
     }
   })
 
+  it('pair a 5G carrier of 3,276 subcarriers', () => {
+    const problem = drawProblem(minPower, { carriers: 3276 })
+    const [paired, unpaired] = ['optimal', 'fixed-pairing'].map((scheme) => solveWith(minPower, scheme, problem))
+    expect(paired.status).toBe('optimal')
+    expect(paired.objective).toBeLessThan(unpaired.objective)
+  })
+
+  it('find the one usable subcarrier that a large problem’s sample misses', () => {
+    const link = [[Array.from({ length: 1030 }, (_, k) => (k === 7 ? 2 : 0))]]
+    const gains = { sd: mapGains({ link }, () => 0).link, sr: link, rd: link }
+    expectOptimal(solveJson(minPower, { gains, rate: 1 }, 'optimal'), 3)
+  })
+
   it('reach the destination through the relay alone, where pairing allows it', () => {
     const json = { gains: { sd: [[[0, 0]]], sr: [[[2, 0]]], rd: [[[0, 2]]] }, rate: 1 }
     expectOptimal(solveJson(minPower, json, 'optimal'), 3)

@@ -2,6 +2,7 @@ import { AT_ONE_POINT, MOST_FAMILY_VALUES } from '../study/figure-settings'
 import type { FigureKind, FigureSettings, GainMeasure } from '../study/figure-settings'
 import { findPoint } from '../study/plan'
 import type { ShownScheme, StudyResults } from '../study/results'
+import type { Study } from '../study/study'
 import { TRACED_REALIZATIONS } from '../study/traces'
 import type { Metric } from '../systems/system'
 import type { Pair } from './comparison'
@@ -39,6 +40,10 @@ const DEFAULT_DRAWS = 100
 export const canBeFamily = (kind: FigureKind): boolean => !AT_ONE_POINT.includes(kind) && kind !== 'status'
 export const canBeHeatMap = (kind: FigureKind): boolean => canBeFamily(kind) && kind !== 'overlay' && kind !== 'bounds'
 
+/** A sweep over one node's position is a heat map unless curves were chosen. */
+export const wantsHeat = (study: Study, { heat, family }: FigureSettings): boolean =>
+  heat === undefined ? sweptNode(study) !== null && !family : heat !== ''
+
 export function choicesFor(kind: FigureKind, results: StudyResults, settings: FigureSettings): ViewChoices {
   const { plan, schemes } = results
   const percentile = WITH_PERCENTILE.includes(kind) ? (settings.percentile ?? null) : null
@@ -47,8 +52,7 @@ export function choicesFor(kind: FigureKind, results: StudyResults, settings: Fi
   const baseline = schemes.find(({ name }) => name === settings.baseline) ?? schemes[plan.study.schemes.length - 1]
   const isCompared = kind === 'gain' || kind === 'power-saved'
   const drawn = isCompared ? schemes.filter((scheme) => scheme !== baseline) : schemes
-  const wantsHeat = settings.heat === undefined ? sweptNode(plan) !== null && !settings.family : settings.heat !== ''
-  const isHeat = plan.axes.length === 2 && canBeHeatMap(kind) && wantsHeat
+  const isHeat = plan.axes.length === 2 && canBeHeatMap(kind) && wantsHeat(plan.study, settings)
   const points = pointsFor(kind, results, settings)
   const traces = kind === 'convergence' ? traceChoices(results, points[0]) : []
   const mostDraws = Math.min(plan.study.realizations, kind === 'convergence' ? TRACED_REALIZATIONS : Infinity)

@@ -92,7 +92,7 @@ export function coverageNotes(results: StudyResults, scope: Scope = {}): string[
     const { limit = 0 } = summary.counts
     const scored = plural(countTrials(summary, isScored), 'trial')
     return [
-      limit > 0 && `${label} stopped at a limit in ${formatCount(limit)} of ${scored}; these are in its means.`,
+      limit > 0 && `${label} stopped at a limit in ${formatCount(limit)} of ${scored}; these are included.`,
       leftOut !== '' && `Left out of ${label}: ${leftOut}, of ${plural(stored, 'trial')}.`,
       scheme === null && stored < total && `${label} covers ${formatCount(stored)} of ${plural(total, 'draw')}.`,
       outdated && `${label} has results from another solver version; a run solves them again.`

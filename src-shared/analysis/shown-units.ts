@@ -72,7 +72,7 @@ export function gridAxes(plan: Plan): PlannedAxis[] {
 
 /** As `gridAxes`, for points that stand by themselves. The main axis is then always converted. */
 export const pointAxes = (plan: Plan): PlannedAxis[] =>
-  gridAxes(plan).map((axis, index) => (index === 0 ? { ...axis, ...axisName(plan, plan.axes[0]) } : axis))
+  gridAxes(plan).map((axis, index) => (index === 0 ? { ...axis, ...shownQuantity(plan, plan.axes[0]) } : axis))
 
 export const shownPoint = (plan: Plan, point: number): number[] =>
   shownAt(plan, plan.points[point].at, plan.points[point])
@@ -92,19 +92,14 @@ export function shownAt(
 function shownOnAxis(plan: Plan, point: SweepPoint, axis: PlannedAxis, value: number): number {
   const shown = converter(plan, point, axis)(value)
   if (shown === value) return value
-  return tidy(Number(axisName(plan, axis).unit.startsWith('dB') ? shown.toFixed(2) : shown.toPrecision(4)))
+  return tidy(Number(shownQuantity(plan, axis).unit.startsWith('dB') ? shown.toFixed(2) : shown.toPrecision(4)))
 }
 
 function isUniform(plan: Plan, axis: PlannedAxis): boolean {
   return new Set(plan.points.map((point) => converter(plan, point, axis)(1).toPrecision(10))).size === 1
 }
 
-function axisName(plan: Plan, axis: PlannedAxis): Pick<PlannedAxis, 'label' | 'unit' | 'isPowerDb'> {
-  const { label, unit } = shownQuantity(plan, axis)
-  return { label, unit, isPowerDb: axis.isPowerDb && isPower(unit) }
-}
-
 function shownAxis(plan: Plan, axis: PlannedAxis): PlannedAxis {
   const values = axis.values.map((value) => shownOnAxis(plan, plan.points[0], axis, value))
-  return { ...axis, ...axisName(plan, axis), values }
+  return { ...axis, ...shownQuantity(plan, axis), values }
 }

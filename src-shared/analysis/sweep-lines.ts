@@ -1,6 +1,8 @@
 import { formatNumber, withUnit } from '../format'
 import { sum } from '../numerics/statistics'
 import { describePoint, type Plan } from '../study/plan'
+import type { Study } from '../study/study'
+import { axisValues } from '../study/sweep'
 import { inSentence } from './metrics'
 import { pointAxes, shownAt, shownPoint } from './shown-units'
 
@@ -32,7 +34,7 @@ export function atValues(plan: Plan, at: readonly number[]): string {
   const shown = shownAt(plan, at)
   const parts = pointAxes(plan).map((axis, index) =>
     axis.isPowerDb
-      ? withUnit(formatNumber(shown[index], 6), axis.unit)
+      ? withUnit(formatNumber(shown[index], 6), axis.unit === 'dB' ? 'dB SNR' : axis.unit)
       : inSentence(describePoint([axis], [shown[index]]))
   )
   return parts.length > 0 ? ` at ${parts.join(' and ')}` : ''
@@ -41,19 +43,21 @@ export function atValues(plan: Plan, at: readonly number[]): string {
 export const atPoint = (plan: Plan, point: number): string => atValues(plan, plan.points[point].at)
 
 /** The place, such as `relays.0`, whose x and y are the two axes; otherwise null. */
-export function sweptNode({ axes }: Plan): string | null {
-  const [first, second] = axes.map(({ path }) => /^(\w+\.[\d*]+)\.[xy]$/.exec(path)?.[1])
+export function sweptNode({ sweep }: Study): string | null {
+  const [first, second] = sweep.map(({ parameter }) => /^(\w+\.[\d*]+)\.[xy]$/.exec(parameter)?.[1])
   return first !== undefined && first === second ? first : null
 }
 
-/** The point nearest to the one that the unswept scenario describes, or else to the middle of the sweep. */
-export function typicalPoint({ study, axes, points }: Plan): number {
-  const wanted = axes.map(({ key, values }) => {
-    const own = values.findIndex((value) => value === study.scenario[key])
-    return own >= 0 ? own : Math.floor(values.length / 2)
+/** On each axis, the unswept scenario's own value, or else the middle one. */
+export const typicalAt = ({ sweep, scenario }: Study): number[] =>
+  sweep.map((axis) => {
+    const values = axisValues(axis)
+    return values.find((value) => value === scenario[axis.parameter]) ?? values[Math.floor(values.length / 2)]
   })
-  const distances = points.map(({ at }) =>
-    sum(axes.map(({ values }, axis) => Math.abs(values.indexOf(at[axis]) - wanted[axis])))
-  )
+
+/** The point at `typicalAt`, or the nearest where the plan leaves that one out. */
+export function typicalPoint({ study, points }: Plan): number {
+  const wanted = typicalAt(study)
+  const distances = points.map(({ at }) => sum(at.map((value, axis) => Math.abs(value - wanted[axis]))))
   return distances.indexOf(Math.min(...distances))
 }

@@ -34,7 +34,15 @@ describeInBrowser('the dashboard', (app) => {
     ]
     const studies = [
       { name: 'Protocols', schemes: ['proposed', 'fr', 'direct'], sweep: sweep.slice(0, 1), realizations: 20 },
-      { name: 'Grid', sweep, realizations: 3 }
+      { name: 'Grid', sweep, realizations: 3 },
+      {
+        name: 'Iterations',
+        system: 'per-node',
+        scenario: { carriers: 8 },
+        sweep: [],
+        schemes: ['iterative', { scheme: 'dual-subgradient', name: 'capped', options: { iterationLimit: 5 } }],
+        realizations: 4
+      }
     ]
     for (const study of studies) {
       relaylabOk(app.folder, ['run', writeStudy(app.folder, 'study.json', study), '--project', file, '--workers', 1])
@@ -94,12 +102,57 @@ describeInBrowser('the dashboard', (app) => {
     await eventually(() => rowsOf(/^Median time/)).toHaveLength(3)
   })
 
+  it('changes units everywhere at once, and keeps what was typed for a metric or a unit', async () => {
+    await show('Means')
+    await user.press('Edit')
+    await user.type('Vertical axis label', 'R (nats)')
+    await user.choose('Statistic', 'Percentile')
+    await user.choose('Metric', 'User rate, every user')
+    await named('img', /5th percentile of user rate \(nats/).waitFor()
+    await user.choose('Statistic', 'Mean')
+    await named('img', /R \(nats\) against/).waitFor()
+    await user.press('Edit')
+    await user.press('Units')
+    await user.choose('Rates', 'bit/s/Hz')
+    await user.choose('Powers', 'dBm')
+    await named('img', /\(bit\/s\/Hz\) against Total power \(dBm\)/).waitFor()
+    await user.sees(/is highest at 80 dBm: .* bit\/s\/Hz/)
+    expect((await rowsOf(/bit\/s\/Hz/)).map(([power]) => power)).toEqual(['40', '60', '80'])
+    await eventually(() => savedStudies(file)[0].units).toEqual({ rate: 'bit/s/Hz', power: 'dBm' })
+    await user.choose('Rates', 'As in the paper')
+    await user.choose('Powers', 'As in the paper')
+    await user.press('Units')
+    await named('img', /R \(nats\) against Total power \(dBW\)/).waitFor()
+  })
+
+  it('shows single draws at two powers, and opens one in the inspector', async () => {
+    await show('Draws')
+    await user.press('More points')
+    await named('checkbox', 'Total power 50 dBW').check()
+    await user.press('More points')
+    await eventually(legend).toContain('Proposed, 50 dBW')
+    await named('table', /at 50 dBW: each draw/)
+      .getByRole('button', { name: 'Inspect 7', exact: true })
+      .click()
+    await eventually(() => user.field('Realization').inputValue()).toBe('7')
+    await user.tab('Dashboard').click()
+  })
+
   it('overlays a like study with the settings that differ, and refuses an unlike one', async () => {
     await show('Overlay')
     expect(await named('checkbox', /^Fresh Does not fit: its total power is in dBm/).isDisabled()).toBe(true)
     await named('checkbox', MARKUP).check()
     await eventually(legend).toContain(`${MARKUP}: Proposed`)
     expect(await rowsOf('Settings that differ')).toContainEqual(['Subcarriers', '16', '64'])
+  })
+
+  it('shows mean convergence from stored traces, and says which means are capped', async () => {
+    await open('Iterations')
+    await eventually(async () => (await rowsOf(/means with/)).at(1)?.[1]).toMatch(/; 4 stopped at a limit$/)
+    await show('Convergence')
+    await eventually(legend).toEqual(['Iterative', 'capped, dual value'])
+    await user.type('Draws shown', '3')
+    await user.sees('Means of the first 3 draws')
   })
 
   it('draws two axes as a family of curves or a heat map', async () => {

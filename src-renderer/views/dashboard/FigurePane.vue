@@ -2,19 +2,20 @@
 import { Pencil } from '@lucide/vue'
 import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
+import { canBeFamily } from '../../../src-shared/analysis/choices'
 import type { RowLink } from '../../../src-shared/analysis/tables'
 import type { StudyEntry } from '../../../src-shared/api/state'
 import type { Curve, Datum } from '../../../src-shared/figures/figure'
 import type { DashboardSource } from '../../../src-shared/figures/saved/recipe'
 import { withAppearance } from '../../../src-shared/figures/study/appearance'
 import type { StudyView } from '../../../src-shared/figures/study/view'
-import type { FigureSettings } from '../../../src-shared/study/figure-settings'
+import { MOST_FAMILY_VALUES, type FigureSettings } from '../../../src-shared/study/figure-settings'
 import type { Plan } from '../../../src-shared/study/plan'
 import FigureView from '../../components/figure/FigureView.vue'
 import { useAction } from '../../composables/use-action'
 import { useWorkbench } from '../../stores/workbench'
-import CurveSources from './CurveSources.vue'
 import DataTable from './DataTable.vue'
+import FamilyPicker from './FamilyPicker.vue'
 import FigureEditor from './FigureEditor.vue'
 import FindingList from './FindingList.vue'
 import OverlaySources from './OverlaySources.vue'
@@ -39,6 +40,9 @@ const source = computed<DashboardSource>(() => ({
   kind: view.kind,
   settings: { ...settings, setAside: undefined, units: plan.study.units }
 }))
+const isCrowded = computed(
+  () => canBeFamily(view.kind) && !view.choices.heat && (plan.axes.at(1)?.values.length ?? 0) > MOST_FAMILY_VALUES
+)
 const isComparison = computed(() => view.kind === 'gain' || view.kind === 'power-saved')
 
 /** A lone scheme is shown beside the study's first, or the first beside the baseline. */
@@ -64,7 +68,7 @@ async function pick({ curve, datum: { point, x } }: { curve?: Curve; datum: Datu
 
 <template>
   <div class="pane">
-    <div class="stage">
+    <div class="stage" :class="{ choosing: isEditing || view.kind === 'overlay' }">
       <section class="panel chart">
         <ViewControls :view :plan :schemes="entry.schemes" @change="$emit('change', $event)" />
         <FigureView :figure :source @pick="pick">
@@ -100,7 +104,12 @@ async function pick({ curve, datum: { point, x } }: { curve?: Curve; datum: Datu
             :chosen="settings.studies ?? []"
             @change="$emit('change', { studies: $event })"
           />
-          <CurveSources :plan :view @change="$emit('change', $event)" />
+          <FamilyPicker
+            v-if="isCrowded"
+            :plan
+            :family="view.choices.family"
+            @choose="$emit('change', { family: $event })"
+          />
           <FindingList v-if="view.kind === 'metric' || view.kind === 'bounds' || isComparison" :entry />
         </template>
       </aside>
@@ -111,6 +120,7 @@ async function pick({ curve, datum: { point, x } }: { curve?: Curve; datum: Datu
 
 <style scoped>
 .pane {
+  container-type: inline-size;
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: 10px;
@@ -119,7 +129,7 @@ async function pick({ curve, datum: { point, x } }: { curve?: Curve; datum: Datu
 /* The table's head stays in sight below it. */
 .stage {
   display: grid;
-  grid-template: max(410px, 100vh - 260px) / minmax(0, 1fr);
+  grid-template: max(460px, 100vh - 260px) / minmax(0, 1fr);
   grid-auto-columns: clamp(290px, 27%, 400px);
   grid-auto-flow: column;
   gap: 10px;
@@ -155,5 +165,17 @@ aside {
 
 aside :deep(p) {
   margin: 0;
+}
+
+/* In a narrow window the figure gets the whole width, unless what stands beside it changes it. */
+@container (width < 900px) {
+  .stage:not(.choosing) {
+    grid-auto-flow: row;
+  }
+
+  .choosing {
+    grid-template-rows: max(520px, 100vh - 180px);
+    grid-auto-columns: 270px;
+  }
 }
 </style>

@@ -24,7 +24,7 @@ const name = useId()
 
 label {
   position: relative;
-  padding: 3px 12px;
+  padding: 3px 10px;
   border-radius: 14px;
   color: var(--muted);
   white-space: nowrap;

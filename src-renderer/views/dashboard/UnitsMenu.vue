@@ -1,17 +1,16 @@
 <script setup lang="ts">
 import { Ruler } from '@lucide/vue'
-import { NButton, NPopover } from 'naive-ui'
-import { computed, ref } from 'vue'
+import { computed } from 'vue'
 import { unitNotes } from '../../../src-shared/analysis/shown-units'
 import { formatNumber } from '../../../src-shared/format'
 import type { Plan } from '../../../src-shared/study/plan'
 import { POWER_CHOICES, RATE_CHOICES, type Units } from '../../../src-shared/units'
 import LabelledChoice from './LabelledChoice.vue'
+import PopoverButton from './PopoverButton.vue'
 
 const { plan } = defineProps<{ plan: Plan }>()
 const emit = defineEmits<{ change: [units: Units] }>()
 
-const isOpen = ref(false)
 const units = computed(() => plan.study.units)
 const rates = [
   { value: '' as const, label: 'As in the paper' },
@@ -37,33 +36,20 @@ function change(key: keyof Units, unit: string): void {
 </script>
 
 <template>
-  <NPopover v-model:show="isOpen" trigger="click" placement="bottom-end" :to="false" :show-arrow="false">
-    <template #trigger>
-      <NButton size="small" quaternary :aria-expanded="isOpen" @keydown.esc="isOpen = false">
-        <template #icon><Ruler :size="14" /></template>
-        Units
-      </NButton>
-    </template>
-    <div class="units" role="group" aria-label="Units" @keydown.esc="isOpen = false">
-      <LabelledChoice label="Rates" :value="units.rate ?? ''" :choices="rates" @choose="change('rate', $event)" />
-      <small class="muted">{{ rateHelp }}</small>
-      <LabelledChoice label="Powers" :value="units.power ?? ''" :choices="powers" @choose="change('power', $event)" />
-      <small v-if="units.power === 'SNR'" class="muted">
-        {{ unitNotes(plan).at(0) ?? 'The transmit SNR, P/(K·noise).' }}
-      </small>
-      <small class="muted">For this study’s figures, tables and reports. Nothing is solved again.</small>
-    </div>
-  </NPopover>
+  <PopoverButton label="Units">
+    <template #icon><Ruler :size="14" /></template>
+    <LabelledChoice label="Rates" :value="units.rate ?? ''" :choices="rates" @choose="change('rate', $event)" />
+    <small class="muted">{{ rateHelp }}</small>
+    <LabelledChoice label="Powers" :value="units.power ?? ''" :choices="powers" @choose="change('power', $event)" />
+    <small v-if="units.power === 'SNR'" class="muted">
+      {{ unitNotes(plan).at(0) ?? 'The transmit SNR, P/(K·noise).' }}
+    </small>
+    <small class="muted">For this study’s figures, tables and reports. Nothing is solved again.</small>
+  </PopoverButton>
 </template>
 
 <style scoped>
-.units {
-  display: grid;
-  gap: 6px;
-  width: 250px;
-}
-
-.units > div {
+.choice {
   grid-template-columns: 50px 1fr;
 }
 </style>

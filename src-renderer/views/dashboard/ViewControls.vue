@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { canBeHeatMap, WITH_PERCENTILE } from '../../../src-shared/analysis/choices'
+import { canBeHeatMap, WITH_FURTHER_POINTS, WITH_PERCENTILE } from '../../../src-shared/analysis/choices'
 import { gainUnit } from '../../../src-shared/analysis/comparison'
 import { senseOf } from '../../../src-shared/analysis/metrics'
 import { shownQuantity } from '../../../src-shared/analysis/shown-units'
@@ -10,6 +10,7 @@ import type { FigureKind, FigureSettings, GainMeasure } from '../../../src-share
 import type { Plan } from '../../../src-shared/study/plan'
 import type { ShownScheme } from '../../../src-shared/study/results'
 import { TRACED_REALIZATIONS } from '../../../src-shared/study/traces'
+import FurtherPoints from './FurtherPoints.vue'
 import LabelledChoice from './LabelledChoice.vue'
 import LabelledNumber from './LabelledNumber.vue'
 import SweepPointPicker from './SweepPointPicker.vue'
@@ -25,6 +26,8 @@ const emit = defineEmits<{ change: [changes: FigureSettings] }>()
 
 const is = (...kinds: FigureKind[]): boolean => kinds.includes(view.kind)
 const choices = computed(() => view.choices)
+/** For a moment after an edit of the sweep, the view is still that of the old one. */
+const hasPoints = computed(() => choices.value.points.every((point) => point < plan.points.length))
 const unit = computed(() => shownQuantity(plan, choices.value.metric).unit)
 const metrics = computed(() => {
   const isKnowledgePerfect = plan.points.every(
@@ -105,10 +108,16 @@ function chooseStatistic(statistic: string): void {
       @choose="$emit('change', { measure: $event })"
     />
     <SweepPointPicker
-      v-if="AT_ONE_POINT.includes(view.kind) && plan.points[choices.points[0]]"
+      v-if="AT_ONE_POINT.includes(view.kind) && hasPoints"
       :plan
       :at="plan.points[choices.points[0]].at"
       @choose="$emit('change', { at: $event })"
+    />
+    <FurtherPoints
+      v-if="WITH_FURTHER_POINTS.includes(view.kind) && plan.points.length > 1 && hasPoints"
+      :plan
+      :points="choices.points"
+      @choose="$emit('change', { also: $event.length > 0 ? $event : undefined })"
     />
     <LabelledNumber
       v-if="is('draws', 'convergence')"

@@ -24,7 +24,7 @@ export const VIEW_HELP: Record<FigureKind, string> = {
   metric: 'With 95% intervals. Choose a point or a table row to see the draws behind it.',
   gain: 'Compared draw by draw, with 95% intervals. Above zero, the scheme beats the baseline.',
   'power-saved': 'How many dB less a scheme needs for the mean rate that the baseline has at each point.',
-  cdf: 'The share of draws at or below each value, at one sweep point.',
+  cdf: 'The share of draws at or below each value.',
   outage: 'The share of draws that miss the threshold, with 95% intervals.',
   users:
     'Users who are redrawn in one region, with one weight, have the same mean in the long run. The table gives the intervals.',
@@ -33,6 +33,6 @@ export const VIEW_HELP: Record<FigureKind, string> = {
   status: 'Infeasible, failed and invalid trials have no objective: they are counted here, and are in no mean.',
   overlay: 'Other studies must sweep the same parameter, and give the metric in the same unit.',
   draws: 'Every scheme sees the same channel in a draw. Choose a point or a table row to inspect it.',
-  convergence: 'Means over the first draws, with 95% intervals. The start is step 0.',
+  convergence: 'With 95% intervals. The start is step 0.',
   bounds: 'The mean of the best possible allocations lies inside the band of their protocol.'
 }

@@ -1,10 +1,10 @@
+import { wantsHeat } from '../../analysis/choices'
 import { metricOf } from '../../analysis/metrics'
 import { choiceFor } from '../../analysis/shown-units'
+import { typicalAt } from '../../analysis/sweep-lines'
 import { AT_ONE_POINT, MOST_SET_ASIDE, type FigureKind, type FigureSettings } from '../../study/figure-settings'
 import type { Study } from '../../study/study'
 import { systemOf } from '../../systems/registry'
-
-type Context = Pick<Study, 'system' | 'sweep' | 'units'>
 
 /** Each is typed for one subject. The threshold is first, because the title names it. */
 const TYPED = ['threshold', 'x', 'y', 'title'] as const
@@ -17,7 +17,7 @@ export function changeSettings(
   kind: FigureKind,
   saved: FigureSettings,
   changes: FigureSettings,
-  study: Context
+  study: Study
 ): FigureSettings {
   const next = { ...saved, ...changes }
   const setAside = new Map(Object.entries(saved.setAside ?? {}))
@@ -36,27 +36,32 @@ export const withoutUndefined = (settings: FigureSettings): FigureSettings =>
   Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined))
 
 /** The choices that each typed setting describes. */
-function subjects(
-  kind: FigureKind,
-  settings: FigureSettings,
-  study: Context
-): Record<(typeof TYPED)[number], string[]> {
+function subjects(kind: FigureKind, settings: FigureSettings, study: Study): Record<(typeof TYPED)[number], string[]> {
   const { metric = 'objective', measure = 'relative', units = study.units } = settings
-  const { percentile, trace, baseline, heat, at, also, threshold } = settings
+  // A default that is chosen by name is still the same subject.
+  const { baseline = study.schemes.at(-1)?.name, at = typicalAt(study), percentile, trace, also, threshold } = settings
+  const heat = wantsHeat(study, settings) ? (settings.heat ?? study.schemes[0].name) : undefined
   const system = systemOf(study.system)
   const unitOf = (unit = ''): string | undefined => choiceFor(system, units, unit)
   const sweptUnit = system.parameters.find(({ key }) => key === study.sweep.at(0)?.parameter)?.unit
   const metricUnit = unitOf(kind === 'users' ? system.rateUnit : metricOf(system, metric).unit)
   const isUnitless = kind === 'gain' ? measure !== 'difference' : WITHOUT_UNIT.includes(kind)
 
-  const quantity = { metric, measure, percentile, trace, baseline, heat: heat || undefined }
+  const quantity = {
+    metric,
+    measure,
+    percentile,
+    trace,
+    heat,
+    baseline: kind === 'gain' || kind === 'power-saved' ? baseline : undefined
+  }
   const value = named({ ...quantity, unit: isUnitless ? undefined : metricUnit })
   const swept = named({ unit: AT_ONE_POINT.includes(kind) || kind === 'status' ? undefined : unitOf(sweptUnit) })
   return {
     threshold: named({ metric, unit: metricUnit }),
     x: kind === 'cdf' ? value : swept,
     y: kind === 'cdf' ? [] : value,
-    title: named({ ...quantity, at, also, threshold })
+    title: named({ ...quantity, threshold, ...(AT_ONE_POINT.includes(kind) && { at, also }) })
   }
 }
 

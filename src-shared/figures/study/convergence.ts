@@ -8,45 +8,49 @@ import { labelWithUnit, plural } from '../../format'
 import { formatCount } from '../../limits'
 import { mapEstimate, meanOf } from '../../numerics/statistics'
 import type { ShownScheme, StudyResults } from '../../study/results'
+import { summarise } from '../../study/summary'
 import type { KeptTrace } from '../../study/traces'
 import type { Datum, Figure } from '../figure'
-import { atOnlyPoint, pointCurves } from './point-curves'
+import { atOnlyPoint, pointCurves, qualified } from './point-curves'
 import { datumOf } from './sweep-figure'
 
 export function convergenceFigure(results: StudyResults, { points, draws, trace }: ViewChoices): Figure {
   const { plan } = results
-  const followed = new Map<ShownScheme, KeptTrace>()
+  const followed = new Map<string, KeptTrace>()
   for (const scheme of results.schemes) {
     const probe = points.map((point) => probeTraces(results, point, scheme.name)).find((found) => found !== null)
     const own = trace === null ? probe?.objective : probe?.traces.find(({ label }) => label === trace)
-    if (own) followed.set(scheme, own)
+    if (own) followed.set(scheme.name, own)
   }
   const traces = [...followed.values()]
   const quantity = trace === null ? plan.system.metrics[0] : { label: trace, unit: traces.at(0)?.unit ?? '' }
 
   function dataOf(point: number, scheme: ShownScheme): Datum[] {
-    const label = followed.get(scheme)?.label
-    const objectives = (): number[] => results.trials(point, scheme.name, 0, draws).map((own) => own.objective ?? NaN)
+    const label = followed.get(scheme.name)?.label
+    const trials = results.trials(point, scheme.name, 0, draws)
     const steps =
       label !== undefined
         ? meanTrace(results, point, scheme.name, { label, draws })
-        : [{ step: 0, estimate: trace === null ? meanOf(objectives()) : null }]
+        : [{ step: 0, estimate: trace === null ? meanOf(trials.map(({ objective }) => objective ?? NaN)) : null }]
     const show = converter(plan, plan.points[point], quantity)
-    return steps.map(({ step, estimate }) =>
-      datumOf(step, point, { estimate: estimate && mapEstimate(estimate, show), leftOut: '', capped: '' })
-    )
+    // One mark at the end stands for the whole curve.
+    const atEnd = caveatsOf(summarise(plan.system, trials), 'objective')
+    return steps.map(({ step, estimate }, index) => {
+      const caveats = index === steps.length - 1 ? atEnd : { leftOut: '', capped: '' }
+      return datumOf(step, point, { estimate: estimate && mapEstimate(estimate, show), ...caveats })
+    })
   }
-  const curves = pointCurves(results, points, (point, scheme) => ({ shape: 'line', data: dataOf(point, scheme) }))
-  const lastStep = Math.max(1, ...curves.map(({ data }) => data[data.length - 1].x))
-  for (const curve of curves) {
+  const plain = pointCurves(results, points, (point, scheme) => ({ shape: 'line', data: dataOf(point, scheme) }))
+  const lastStep = Math.max(1, ...plain.map(({ data }) => data[data.length - 1].x))
+  const curves = plain.map((curve) => {
+    const own = followed.get(curve.scheme ?? '')
+    const isStandIn = trace === null && own !== undefined && !own.isObjective && own.unit !== ''
     const last = curve.data[curve.data.length - 1]
-    const { leftOut, capped } = caveatsOf(results.summary(last.point ?? 0, curve.scheme ?? ''), 'objective')
-    Object.assign(last, { flagged: leftOut !== '', capped: capped !== '' })
-    if (last.x < lastStep) curve.data.push({ ...last, x: lastStep, flagged: false, capped: false })
-  }
+    const held = last.x < lastStep ? [{ ...last, x: lastStep, flagged: false, capped: false }] : []
+    return { ...(isStandIn ? qualified(curve, inSentence(own.label)) : curve), data: [...curve.data, ...held] }
+  })
 
-  const level = results.schemes.filter((scheme) => !followed.has(scheme))
-  const standIns = [...followed].filter(([, { isObjective, unit }]) => trace === null && !isObjective && unit !== '')
+  const level = results.schemes.filter(({ name }) => !followed.has(name))
   const steps = new Set(traces.map(({ step }) => step))
   return {
     title: `Convergence of ${inSentence(shownQuantity(plan, quantity).label)}${atOnlyPoint(results, points)}`,
@@ -55,7 +59,6 @@ export function convergenceFigure(results: StudyResults, { points, draws, trace 
     curves,
     notes: [
       ...(draws > 1 ? [`Means of the first ${plural(draws, 'draw')}; one that has stopped keeps its last value.`] : []),
-      ...standIns.map(([{ label }, own]) => `${label} shows its ${inSentence(own.label)}.`),
       ...(level.length > 0 && trace === null ? [`A level line is the final result: ${labelsOf(level)}.`] : []),
       ...coverageNotes(results, { points })
     ]

@@ -8,7 +8,7 @@ const MARKER_OF = { sources: 'square', relays: 'triangle', destinations: 'circle
 
 /** The nodes that stay put, for a heat map over one node's position. A region is marked at its centre. */
 export function nodeMarks(plan: Plan): Pick<Figure, 'curves' | 'notes'> {
-  const moved = sweptNode(plan)
+  const moved = sweptNode(plan.study)
   if (!moved) return { curves: [], notes: [] }
   const outside: { label: string }[] = []
   const curves = plan.system.parameters.flatMap<Curve>((parameter) => {

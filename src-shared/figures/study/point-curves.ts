@@ -7,6 +7,13 @@ import { indexStyle, schemeStyle } from '../style'
 export const atOnlyPoint = ({ plan }: StudyResults, points: readonly number[]): string =>
   points.length === 1 ? atPoint(plan, points[0]) : ''
 
+/** Adds to a curve's name what tells it from its scheme's other curves. */
+export const qualified = (curve: Curve, addition: string): Curve => ({
+  ...curve,
+  name: `${curve.name}, ${addition}`,
+  qualifier: curve.qualifier === undefined ? addition : `${curve.qualifier}, ${addition}`
+})
+
 /** A curve for each scheme at each chosen point. Over several, a scheme keeps its colour, and dash and marker move on. */
 export function pointCurves(
   results: StudyResults,
@@ -20,12 +27,9 @@ export function pointCurves(
       const style = schemeStyle(plan.system, schemes, name)
       const curve = { id: name, name: label, scheme: name, style, ...draw(point, scheme) }
       if (points.length === 1) return curve
-      const qualifier = atPoint(plan, point).trim()
       return {
-        ...curve,
+        ...qualified(curve, atPoint(plan, point).replace(' at ', '')),
         id: `${name} @ ${plan.points[point].at.join()}`,
-        name: `${label}, ${qualifier}`,
-        qualifier,
         style: schemes.length > 1 ? { ...style, dash: DASHES[index], marker: MARKERS[index] } : indexStyle(index)
       }
     })

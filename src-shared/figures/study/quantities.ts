@@ -33,15 +33,14 @@ export function metricQuantity(results: StudyResults, { metric, percentile }: Vi
   const { label: whole, unit } = shownQuantity(results.plan, metric)
   const own = whole.replace(/, every \w+$/, '')
   const label = percentile === null ? own : `${percentileName(percentile)} of ${inSentence(own)}`
+  const all = [...samples.values()].flat()
+  const isZero = all.every(({ estimate }) => !estimate?.mean && !estimate?.low)
   return {
     title: label,
-    y: { label: labelWithUnit({ label, unit }), scale: 'linear' },
+    y: { label: labelWithUnit({ label, unit }), scale: 'linear', ...(isZero && { min: 0 }) },
     schemes,
     sample: (point, scheme) => samples.get(scheme)?.[point] ?? { estimate: null, leftOut: '', capped: '' },
-    notes: [
-      ...openEndNotes([...samples.values()].flat(), unit, percentile),
-      ...coverageNotes(results, { metric: metric.key })
-    ]
+    notes: [...openEndNotes(all, unit, percentile), ...coverageNotes(results, { metric: metric.key })]
   }
 }
 

@@ -14,6 +14,7 @@ import { bytesOf, compileLatex, lacksLatex, pdfPages, pdfText } from '../../supp
 import { HOSTILE_NAMES } from '../../support/figures'
 import { lacksPython, python } from '../../support/outside-tools'
 import { scratchFolder } from '../../support/program'
+import { resultsOf } from '../../support/results'
 import { addGappyStudy } from '../../support/stored-study'
 
 const folder = scratchFolder()
@@ -22,7 +23,7 @@ afterAll(() => project.close())
 
 const gappy = addGappyStudy(project, 'mine, "tuned"')
 const hostile = HOSTILE_NAMES.map((name) => addGappyStudy(project, name))
-const rowsOf = (results, format) => parse(bytesOf(dataOutput(results, format)))
+const rowsOf = (results, format, options) => parse(bytesOf(dataOutput(results, format, options)))
 
 describe('CSV', () => {
   it('has means in full precision, and shows failed and missing trials', () => {
@@ -68,6 +69,44 @@ describe('CSV', () => {
     ]
     const rows = rowsOf(addGappyStudy(project, 'two axes', { sweep }), 'csv').map((row) => row.slice(0, 2).join())
     expect([...new Set(rows)]).toEqual(['relays.0.x,carriers', '1,8', '2,8', '1,16', '2,16'])
+  })
+
+  it('keeps the stored numbers whatever the study shows, and converts them on request', () => {
+    const units = { rate: 'bit/s/Hz', power: 'dBm' }
+    const shown = addGappyStudy(project, 'shown', { units })
+    expect(rowsOf(shown, 'csv')[1]).toEqual(rowsOf(gappy, 'csv')[1])
+    const [header, objective, share] = rowsOf(shown, 'csv', { units })
+    expect(header.join()).toBe('powerDbm,scheme,metric,n,mean,ci95Low,ci95High,atLimit,unit,powerDbw')
+    expect([objective[0], ...objective.slice(-2), share[4]]).toEqual(['25', 'bit/s/Hz', '-5', '0.5'])
+    const oneBit = 2 * shown.plan.points[0].size.carriers * Math.LN2
+    expect(Number(objective[4])).toBeCloseTo(1 / 3 / oneBit, 15)
+    const sample = rowsOf(shown, 'samples', { units }).find((row) => row[2] === '2' && row[3] === 'userRates.0')
+    expect(Number(sample[4])).toBeCloseTo(2 / 3 / oneBit, 15)
+  })
+
+  describe('of capped trials with the user’s own metrics', () => {
+    const study = { system: 'min-power', schemes: ['bisection'], realizations: 3 }
+    const capped = resultsOf(study, (_, __, draw) => ({
+      objective: 0.001,
+      status: draw > 0 ? 'limit' : 'feasible',
+      metrics: { passes: draw, prices: [draw, 5], relayedShare: 1 }
+    }))
+
+    it('counts them beside each mean, among the samples and in LaTeX', () => {
+      expect(rowsOf(capped, 'csv').map((row) => [row[1], row[6]].join())).toEqual([
+        'metric,atLimit',
+        ...['objective', 'relayedShare', 'passes', 'prices.0', 'prices.1'].map((name) => `${name},2`)
+      ])
+      expect(rowsOf(capped, 'samples').flatMap((row) => (row[2] === 'limit' ? row[1] : []))).toEqual(['1', '2'])
+      expect(tableOutput(capped, 'means').content).toContain('2 stopped at a limit')
+    })
+
+    it('gives a power in watts unless asked, and adds percentiles on request', () => {
+      expect([{}, { power: 'dBW' }].map((units) => Number(rowsOf(capped, 'csv', { units })[1][3]))).toEqual([
+        0.001, -30
+      ])
+      expect(rowsOf(capped, 'csv', { percentile: 50 }).at(-1).slice(1, 4)).toEqual(['prices:p50', '3', '2'])
+    })
   })
 
   it('streams a long series in order', () => {

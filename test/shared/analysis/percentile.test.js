@@ -20,7 +20,10 @@ describe('a percentile', () => {
   })
 
   it('gains nothing from users who only repeat each other', () => {
-    const repeated = { values: Float64Array.from(ranks(200).flatMap((rate) => [rate, rate, rate])), sizes: Array(200).fill(3) }
+    const repeated = {
+      values: Float64Array.from(ranks(200).flatMap((rate) => [rate, rate, rate])),
+      sizes: Array(200).fill(3)
+    }
     expect(quantileEstimate(repeated, 0.05)).toEqual(quantileEstimate(singles(ranks(200)), 0.05))
   })
 

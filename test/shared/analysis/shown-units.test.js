@@ -54,7 +54,9 @@ describe('units', () => {
   })
 
   it('change no key, are read in any case, and stay out of a file that has none', () => {
-    const [plain, chosen] = [{}, { rate: 'mbit/s', power: 'snr' }].map((units) => planOf(overPowers([10], 5, { units })))
+    const [plain, chosen] = [{}, { rate: 'mbit/s', power: 'snr' }].map((units) =>
+      planOf(overPowers([10], 5, { units }))
+    )
     expect(workKey(chosen)).toBe(workKey(plain))
     expect(JSON.parse(studyFileText(chosen.study)).units).toEqual({ rate: 'Mbit/s', power: 'SNR' })
     expect(studyFileText(plain.study)).not.toContain('units')
@@ -77,17 +79,26 @@ describe('a study in other units, with K swept', () => {
   it('converts both axes point by point', () => {
     const { x, y, curves } = view('metric').figure
     expect([x.label, y.label]).toEqual(['Transmit SNR (dB)', 'Weighted sum rate (bit/s/Hz)'])
-    expect(rounded(curves[0])).toEqual([[27.96, 3], [37.96, 6]])
-    expect(rounded(curves[1])).toEqual([[21.94, 2], [31.94, 4]])
+    expect(rounded(curves[0])).toEqual([
+      [27.96, 3],
+      [37.96, 6]
+    ])
+    expect(rounded(curves[1])).toEqual([
+      [21.94, 2],
+      [31.94, 4]
+    ])
   })
 
   it('keeps the stored unit where one power would be several SNRs', () => {
-    expect(view('metric', { heat: 'proposed' }).figure.x).toMatchObject({ label: 'Total power (dBW)', categories: ['10', '20'] })
+    expect(view('metric', { heat: 'proposed' }).figure.x).toMatchObject({
+      label: 'Total power (dBW)',
+      categories: ['10', '20']
+    })
   })
 
   it('words tables and findings in them, and finds the best point after converting', () => {
     expect(view('metric').tables[0].rows[0].slice(0, 2)).toEqual(['27.96', '16'])
-    expect(findings(results)[0]).toMatch(/highest at transmit SNR 37.96 dB and subcarriers 16: 6 ± 0 bit\/s\/Hz/)
+    expect(findings(results)[0]).toMatch(/highest at 37.96 dB SNR and subcarriers 16: 6 ± 0 bit\/s\/Hz/)
     const { columns, rows } = view('gain').tables[0]
     expect([columns[4], parseFloat(rows[0][4])]).toEqual(['Difference (bit/s/Hz)', 1.5])
   })
@@ -101,7 +112,10 @@ describe('a study in other units, with K swept', () => {
   })
 
   it('lets one figure have its own, and overlays another study in this one’s', () => {
-    expect(studyFigure('metric', results, none, { units: { power: 'dBm' } }).curves[0].data[0]).toMatchObject({ x: 40, y: 3 * oneBit(16) })
+    expect(studyFigure('metric', results, none, { units: { power: 'dBm' } }).curves[0].data[0]).toMatchObject({
+      x: 40,
+      y: 3 * oneBit(16)
+    })
     const other = resultsOf(overPowers([10], 2, { scenario: { carriers: 10 } }), () => oneBit(10), { id: 'other' })
     const { curves } = studyFigure('overlay', results, () => other, { studies: ['other'] })
     expect(rounded(curves.at(-1))).toEqual([[30, 1]])

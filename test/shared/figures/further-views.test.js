@@ -20,7 +20,18 @@ describe('mean convergence', () => {
   it('starts at 0, holds a draw that has stopped, and draws a scheme that does not iterate level', () => {
     const results = converging([[trace([1, 3, 5, 9])], [trace([3, 5])], undefined])
     const { figure, tables } = viewOf('convergence', results)
-    expect(figure.curves.map(pairs)).toEqual([[[0, 2], [1, 4], [2, 5], [3, 7]], [[0, 8], [3, 8]]])
+    expect(figure.curves.map(pairs)).toEqual([
+      [
+        [0, 2],
+        [1, 4],
+        [2, 5],
+        [3, 7]
+      ],
+      [
+        [0, 8],
+        [3, 8]
+      ]
+    ])
     expect(figure.x.label).toBe('Round')
     expect(figure.notes.join()).toMatch(/level line.*reference.*Left out of proposed: 1 failed/)
     expect(tables[0].rows.map((row) => row.at(-1))).toEqual(['3', '0'])
@@ -28,7 +39,11 @@ describe('mean convergence', () => {
   })
 
   it('lines up long traces that are stored thinned with whole ones', () => {
-    const rising = (length) => trace(Array.from({ length }, (_, step) => step), { firstStep: 1 })
+    const rising = (length) =>
+      trace(
+        Array.from({ length }, (_, step) => step),
+        { firstStep: 1 }
+      )
     const [curve] = viewOf('convergence', converging([[thinned(rising(5000))], [rising(777)]])).figure.curves
     expect(curve.data.length).toBeLessThan(200)
     for (const { x, y } of curve.data) expect(y).toBe((x - 1 + Math.min(x - 1, 776)) / 2)
@@ -50,16 +65,26 @@ describe('single draws and several points', () => {
 
   it('draws a metric against the draw number, with a gap for a failed trial', () => {
     const { figure, tables } = viewOf('draws', results, { at: [20] })
-    expect(figure.curves.map(pairs)[1]).toEqual([[1, 20], [2, null], [3, 22]])
+    expect(figure.curves.map(pairs)[1]).toEqual([
+      [1, 20],
+      [2, null],
+      [3, 22]
+    ])
     expect(tables[0].links[2]).toMatchObject({ point: 1, realization: 2 })
   })
 
   it('puts one user’s CDF at two powers on one plot, under the scheme’s own legend name', () => {
-    const settings = { metric: 'userRates.0', at: [10], also: [[30], [99]], names: { proposed: 'HSE' }, hidden: ['reference'] }
+    const settings = {
+      metric: 'userRates.0',
+      at: [10],
+      also: [[30], [99]],
+      names: { proposed: 'HSE' },
+      hidden: ['reference']
+    }
     const { curves } = studyFigure('cdf', results, none, settings)
     expect(curves.map(({ name, data, style }) => [name, data[0].x, style.dash])).toEqual([
-      ['HSE, at 10 dBW', 10, 'solid'],
-      ['HSE, at 30 dBW', 30, 'dashed']
+      ['HSE, 10 dBW', 10, 'solid'],
+      ['HSE, 30 dBW', 30, 'dashed']
     ])
   })
 })
@@ -71,7 +96,10 @@ describe('a sweep over a node’s position', () => {
       {
         system: 'min-power',
         scenario: { sources: [point(0, 0)], relays: [point(0.5, 0)], destinations: [point(9, 0)] },
-        sweep: parameters.map((parameter) => ({ parameter, values: parameter.endsWith('x') ? [-0.2, 0.2, 0.6] : [-1, 3] })),
+        sweep: parameters.map((parameter) => ({
+          parameter,
+          values: parameter.endsWith('x') ? [-0.2, 0.2, 0.6] : [-1, 3]
+        })),
         realizations: 1
       },
       () => 1
@@ -82,7 +110,10 @@ describe('a sweep over a node’s position', () => {
     expect(heat.cells).toHaveLength(6)
     expect(curves.flatMap(({ data }) => data)).toEqual([{ x: 0.5, y: 0.25, label: 'Source' }])
     expect(notes).toEqual(['Outside the map: destination.'])
-    expect(viewOf('metric', over('relays.0.y', 'relays.0.x')).figure.curves[0].data[0]).toMatchObject({ x: 0.25, y: 0.5 })
+    expect(viewOf('metric', over('relays.0.y', 'relays.0.x')).figure.curves[0].data[0]).toMatchObject({
+      x: 0.25,
+      y: 0.5
+    })
   })
 
   it('is a family of curves on request, and for two different nodes', () => {
@@ -132,9 +163,11 @@ describe('a mean of capped trials', () => {
   }))
 
   it('says so in its cell and in the findings', () => {
-    expect(meansTable(results, 'objective').rows.flat().filter((cell) => cell.includes('limit'))).toEqual([
-      expect.stringMatching(/^30.5 ± 2.1; 3 stopped at a limit$/)
-    ])
+    expect(
+      meansTable(results, 'objective')
+        .rows.flat()
+        .filter((cell) => cell.includes('limit'))
+    ).toEqual([expect.stringMatching(/^30.5 ± 2.1; 3 stopped at a limit$/)])
     expect(findings(results).filter((text) => text.includes('limit'))).toHaveLength(1)
   })
 

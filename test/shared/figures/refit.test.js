@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { refitFigures } from '../../../src-shared/figures/refit'
+import { changeSettings } from '../../../src-shared/figures/study/change-settings'
 import { readStudy } from '../../../src-shared/study/read-study'
 
 const power = { parameter: 'powerDbw', values: [0, 20] }
@@ -11,6 +12,42 @@ function refit(figures, changes) {
   const study = { system: 'downlink', schemes: ['proposed', 'reference'], sweep: [power, height], figures }
   return refitFigures(readStudy(study), readStudy({ ...study, ...changes }))
 }
+
+describe('what was typed for a figure', () => {
+  const study = readStudy({ system: 'downlink', schemes: ['proposed', 'reference'], sweep: [power, height] })
+
+  it.each([
+    ['metric', { metric: 'relayedShare' }, { metric: 'objective' }],
+    ['metric', { percentile: 5 }, { percentile: undefined }],
+    ['metric', { heat: 'proposed' }, { heat: '' }],
+    ['gain', { baseline: 'proposed' }, { baseline: 'reference' }],
+    ['gain', { measure: 'won' }, { measure: 'relative' }],
+    ['cdf', { at: [0, 0] }, { at: [20, 20] }],
+    ['convergence', { trace: 'Price' }, { trace: undefined }]
+  ])('is set aside in the %s view by %j, and returns', (kind, away, back) => {
+    const turned = changeSettings(kind, typed, away, study)
+    expect(turned.title).toBeUndefined()
+    const retitled = changeSettings(kind, turned, { title: 'Other' }, study)
+    const returned = changeSettings(kind, retitled, back, study)
+    expect(returned).toMatchObject(typed)
+    expect(changeSettings(kind, returned, away, study).title).toBe('Other')
+  })
+
+  it('is set aside only on the axis whose unit changes, and returns with that unit', () => {
+    const before = { ...study, figures: { metric: typed, gain: typed, outage: { threshold: 20 } } }
+    const after = { ...before, units: { rate: 'Mbit/s' } }
+    const figures = refitFigures(before, after)
+    expect([figures.metric.x, figures.metric.y, figures.gain, figures.outage.threshold]).toEqual([
+      x,
+      undefined,
+      typed,
+      undefined
+    ])
+    expect(refitFigures(readStudy({ ...after, figures }), before)).toEqual(before.figures)
+    expect(refitFigures(before, { ...before, units: { power: 'W' } }).metric).toMatchObject({ title, y })
+    expect(refitFigures(before, { ...before, units: { power: 'W' } }).metric.x).toBeUndefined()
+  })
+})
 
 describe('figure settings after an edit of the study', () => {
   it('stay while they describe the figure', () => {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { findings } from '../../../src-shared/analysis/findings'
 import { figureSchema } from '../../../src-shared/figures/figure'
+import { toggledHidden } from '../../../src-shared/figures/study/appearance'
 import { rememberingValues, studyView } from '../../../src-shared/figures/study/view'
 import { figureKinds, studyFigure } from '../../../src-shared/figures/study-figure'
 import { FIGURE_KINDS } from '../../../src-shared/study/figure-settings'
@@ -141,6 +142,19 @@ describe('figure settings', () => {
     const { title, y } = studyFigure('metric', withSaved([0], saved), none, { metric: 'relayedShare' })
     expect([title, y.label, y.min]).toEqual(['Share of subcarriers relayed', 'Share of subcarriers relayed', undefined])
     expect(studyFigure('metric', withSaved([0], saved), none, { metric: 'objective' }).title).toBe('Mine')
+  })
+
+  it('keep a scheme’s legend name, and its hiding, once there is a second axis', () => {
+    const sweep = [
+      { parameter: 'powerDbw', values: [0] },
+      { parameter: 'carriers', values: [8, 16] }
+    ]
+    const results = resultsOf(overPowers(null, 1, { sweep }), rising)
+    const names = { ...saved.names, 'reference @ 16': 'Mine' }
+    const { curves } = studyFigure('metric', results, none, { ...saved, names })
+    expect(curves.map(({ name }) => name)).toEqual(['LSE, subcarriers 8', 'Mine'])
+    const plain = studyFigure('metric', results, none)
+    expect(toggledHidden(plain, plain.curves[0], saved)).toEqual(['proposed @ 16'])
   })
 
   it('drop an automatic start at zero from a log axis', () => {

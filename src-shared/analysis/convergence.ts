@@ -54,7 +54,7 @@ export function meanTrace(
   if (traces.length === 0) return []
   const lastPlace = ({ places, values }: KeptTrace): number => places?.at(-1) ?? values.length - 1
   // All are thinned alike, so they agree on every place but their last.
-  const { values, places, firstStep = 0 } = traces.reduce((a, b) => (lastPlace(b) > lastPlace(a) ? b : a))
+  const { values, places, firstStep = 1 } = traces.reduce((a, b) => (lastPlace(b) > lastPlace(a) ? b : a))
   return values.map((_, index) => ({
     step: firstStep + (places?.[index] ?? index),
     // JSON has null for a value that is not finite.

@@ -1,6 +1,7 @@
 import { plural } from '../format'
 import { formatCount } from '../limits'
 import { sum } from '../numerics/statistics'
+import { leftOutNote } from '../study/plan'
 import type { ShownScheme, StudyResults } from '../study/results'
 import { countTrials, emptySummary, mergeSummaries, type Summary } from '../study/summary'
 import { isScored, STATUSES, type Status } from '../systems/problem'
@@ -101,6 +102,7 @@ export function coverageNotes(results: StudyResults, scope: Scope = {}): string[
   const lacking = schemesLacking(results, metric)
   return [
     lacking.length > 0 && `Not reported by ${labelsOf(lacking)}.`,
+    scope.points === undefined && leftOutNote(results.plan),
     describeUnfinished(results, points),
     ...results.schemes.flatMap(notesOn)
   ].filter((note) => typeof note === 'string')

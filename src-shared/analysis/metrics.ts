@@ -3,7 +3,6 @@ import type { Estimate } from '../numerics/statistics'
 import type { StudyResults } from '../study/results'
 import { MENDED_METRIC, valueNames } from '../study/summary'
 import type { Metric, System } from '../systems/system'
-import { fromWatts } from '../units'
 
 /** A metric, or one entry of a list (`userRates.2`). `per` is set only for a whole list. */
 export function metricOf({ metrics }: System, name: string): Metric {
@@ -50,12 +49,6 @@ export function percentileName(percent: number): string {
   const endings: Partial<Record<Intl.LDMLPluralRule, string>> = { one: 'st', two: 'nd', few: 'rd' }
   return `${percent}${endings[rule] ?? 'th'} percentile`
 }
-
-export const shownUnit = ({ shownIn, unit }: Metric): string => shownIn ?? unit
-
-/** No power at all is −∞ dBm. */
-export const shownValue = ({ shownIn }: Metric, value: number): number =>
-  shownIn ? fromWatts(Math.max(0, value), shownIn) : value
 
 /** +1 where more is better or neither is, −1 for a cost. */
 export const senseOf = ({ better }: Metric): 1 | -1 => (better === 'lower' ? -1 : 1)

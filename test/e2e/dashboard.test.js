@@ -116,7 +116,7 @@ describeInBrowser('the dashboard', (app) => {
     await user.choose('Rates', 'bit/s/Hz')
     await user.choose('Powers', 'dBm')
     await named('img', /\(bit\/s\/Hz\) against Total power \(dBm\)/).waitFor()
-    await user.sees(/is highest at 80 dBm: .* bit\/s\/Hz/)
+    await user.sees(/is highest at 80\sdBm: .* bit\/s\/Hz/)
     expect((await rowsOf(/bit\/s\/Hz/)).map(([power]) => power)).toEqual(['40', '60', '80'])
     await eventually(() => savedStudies(file)[0].units).toEqual({ rate: 'bit/s/Hz', power: 'dBm' })
     await user.choose('Rates', 'As in the paper')

@@ -14,7 +14,7 @@ export function nodeMarks(plan: Plan): Pick<Figure, 'curves' | 'notes'> {
   const curves = plan.system.parameters.flatMap<Curve>((parameter) => {
     if (parameter.kind !== 'places') return []
     const { key, entry } = parameter
-    const places = placesOf(plan.study.scenario, key)
+    const places = placesOf(plan.points[0].scenario, key)
     const data = places.flatMap((place, index) => {
       if (moved === `${key}.${index}` || moved === `${key}.*`) return []
       const label = entry + (place.shape === 'point' ? '' : ' region') + (places.length > 1 ? ` ${index + 1}` : '')

@@ -11,7 +11,15 @@ const viewOf = (kind, results, settings = {}) => studyView(kind, results, none, 
 const pairs = ({ data }) => data.map(({ x, y }) => [x, y])
 
 describe('mean convergence', () => {
-  const trace = (values, more) => ({ label: 'Rate', unit: '', step: 'Round', isObjective: true, values, ...more })
+  const trace = (values, more) => ({
+    label: 'Rate',
+    unit: '',
+    step: 'Round',
+    isObjective: true,
+    firstStep: 0,
+    values,
+    ...more
+  })
   const converging = (traces, realizations = traces.length) =>
     resultsOf(overPowers(null, realizations), (scheme, _, draw) =>
       scheme === 'reference' ? 7 + draw : traces[draw] ? { objective: 9, traces: traces[draw] } : 'failed'

@@ -43,7 +43,7 @@ describe('what was typed for a figure', () => {
       typed,
       undefined
     ])
-    expect(refitFigures(readStudy({ ...after, figures }), before)).toEqual(before.figures)
+    expect(refitFigures(readStudy({ ...after, figures }), { ...before, figures })).toEqual(before.figures)
     expect(refitFigures(before, { ...before, units: { power: 'W' } }).metric).toMatchObject({ title, y })
     expect(refitFigures(before, { ...before, units: { power: 'W' } }).metric.x).toBeUndefined()
   })

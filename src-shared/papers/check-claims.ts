@@ -3,12 +3,21 @@ import { differingSettings } from '../analysis/setting-list'
 import { atValues } from '../analysis/sweep-lines'
 import { findPoint, planStudy, type Plan } from '../study/plan'
 import type { StudyResults } from '../study/results'
+import { shownScheme } from '../study/schemes'
 import type { Study } from '../study/study'
-import { MissingEvidence, type Claim, type Evidence, type Finding } from './claim'
+import { MissingEvidence, type Claim, type Evidence, type Finding, type Reading, type Test } from './claim'
 import { presetStudy, findPreset } from './presets'
 
-export interface CheckedClaim extends Finding {
+export const AFTER_THE_FACT = 'Another reading, chosen after the fact'
+
+export interface CheckedTest extends Finding {
   statement: string
+}
+
+export interface CheckedClaim extends CheckedTest {
+  figures: readonly number[]
+  /** Chosen after the fact. */
+  readings: CheckedTest[]
 }
 
 export interface CheckedClaims {
@@ -25,27 +34,61 @@ export function claimsOf({ preset, system }: Study): readonly Claim[] {
   return found?.system.id === system ? (found.preset.claims ?? []) : []
 }
 
-export function checkClaims(results: StudyResults): CheckedClaims {
+/** `resultsOfPreset` finds the studies that other readings test. */
+export function checkClaims(
+  results: StudyResults,
+  resultsOfPreset: (preset: string) => StudyResults | undefined = () => undefined
+): CheckedClaims {
   const { study } = results.plan
   const claims = claimsOf(study)
   const unfinished = describeUnfinished(results)
   if (study.preset === null || claims.length === 0) return { claims: [], changes: [], unfinished }
-  const preset = planStudy(presetStudy(study.preset), [])
+  const preset = presetPlan(study.preset)
   const evidence = evidenceOf(results, preset)
+
+  function checkedReading(reading: Reading): CheckedTest {
+    if (reading.preset === undefined) return checked(reading, evidence)
+    const other = resultsOfPreset(reading.preset)
+    if (!other) {
+      const measured = `add the preset ${reading.preset} to the project, and run it`
+      return { statement: reading.statement, verdict: 'undecided', measured }
+    }
+    const plan = presetPlan(reading.preset)
+    const test = checked(reading, evidenceOf(other, plan))
+    return { ...test, measured: [test.measured, ...changesFrom(plan, other)].join('; ') }
+  }
+
   return {
-    claims: claims.map((claim) => ({ statement: claim.statement, ...findingOn(claim, evidence) })),
-    changes: differingSettings([results.plan, preset]).map(
-      ({ label, values: [own, original] }) => `${label}: ${own ?? 'none'} (preset: ${original ?? 'none'})`
-    ),
+    claims: claims.map((claim) => ({
+      ...checked(claim, evidence),
+      figures: claim.figures ?? [],
+      readings: (claim.readings ?? []).map(checkedReading)
+    })),
+    changes: changesFrom(preset, results),
     unfinished
   }
 }
 
-function findingOn(claim: Claim, evidence: Evidence): Finding {
+/** Each claim and then its other readings, as the cells claim, verdict and measured. */
+export const claimRows = (claims: readonly CheckedClaim[]): string[][] =>
+  claims.flatMap(({ statement, verdict, measured, readings }) => [
+    [statement, verdict, measured],
+    ...readings.map((other) => [`${AFTER_THE_FACT}: ${other.statement}`, `(${other.verdict})`, other.measured])
+  ])
+
+const presetPlan = (id: string): Plan => planStudy(presetStudy(id), [])
+
+const changesFrom = (preset: Plan, { plan }: StudyResults): string[] =>
+  differingSettings([plan, preset]).map(
+    ({ label, values: [own, original] }) => `${label}: ${own ?? 'none'} (preset: ${original ?? 'none'})`
+  )
+
+function checked(test: Test, evidence: Evidence): CheckedTest {
+  const { statement } = test
   try {
-    return claim.check(evidence)
+    return { statement, ...test.check(evidence) }
   } catch (error) {
-    if (error instanceof MissingEvidence) return { verdict: 'undecided', measured: error.message }
+    if (error instanceof MissingEvidence) return { statement, verdict: 'undecided', measured: error.message }
     throw error
   }
 }
@@ -54,12 +97,17 @@ function evidenceOf(results: StudyResults, preset: Plan): Evidence {
   const { plan } = results
   const sweptBy = ({ axes }: Plan): string => axes.map(({ path }) => path).join()
 
+  function label(name: string): string {
+    const choice = preset.study.schemes.find((each) => each.name === name)
+    return choice ? shownScheme(preset.system, choice).label : name
+  }
+
   /** A claim names a scheme as the preset does. The study may have renamed it, or reused the name for another. */
   function nameOf(wanted: string): string {
     const id = preset.study.schemes.find(({ name }) => name === wanted)?.scheme ?? wanted
     const candidates = plan.study.schemes.filter(({ scheme }) => scheme === id)
     const found = candidates.find(({ name }) => name === wanted) ?? (id === wanted ? candidates.at(0) : undefined)
-    if (!found) throw new MissingEvidence(`the study does not run the scheme ${wanted}`)
+    if (!found) throw new MissingEvidence(`the study does not run the scheme ${label(wanted)}`)
     return found.name
   }
 
@@ -68,6 +116,8 @@ function evidenceOf(results: StudyResults, preset: Plan): Evidence {
   }
 
   return {
+    label,
+    where: (at) => atValues(plan, at),
     get points() {
       requireSameAxes()
       return plan.points.map(({ at }) => at)
@@ -77,7 +127,7 @@ function evidenceOf(results: StudyResults, preset: Plan): Evidence {
       const point = findPoint(plan, at)
       if (point < 0) throw new MissingEvidence(`the study has no sweep point${atValues(plan, at)}`)
       const values = results.values(point, nameOf(scheme), metric)
-      if (values.every(Number.isNaN)) throw new MissingEvidence(`no results for ${scheme}${atValues(plan, at)}`)
+      if (values.every(Number.isNaN)) throw new MissingEvidence(`no results for ${label(scheme)}${atValues(plan, at)}`)
       return values
     }
   }

@@ -1,3 +1,4 @@
+import { formatNumber } from '../format'
 import { mapEstimate, meanOf, pairedDifference, pairedRatio, type Estimate } from '../numerics/statistics'
 
 export type Verdict = 'reproduced' | 'not reproduced' | 'undecided'
@@ -8,12 +9,27 @@ export interface Finding {
   measured: string
 }
 
-/** One of a paper's claims, as a check on a preset's results. */
-export interface Claim {
+export interface Test {
   /** In our own words, with the test that we apply: "close (within 5%) at 35 dBW". */
   statement: string
   check(evidence: Evidence): Finding
 }
+
+/** Another way to test a claim, chosen after its verdict was known. It is shown beside that verdict, never in its place. */
+export interface Reading extends Test {
+  /** The preset whose results it tests, where that is not the claim's own. */
+  preset?: string
+}
+
+/** One of a paper's claims, as a check on a preset's results under the printed settings. */
+export interface Claim extends Test {
+  /** The numbers of the paper's figures that it is about. */
+  figures?: readonly number[]
+  readings?: readonly Reading[]
+}
+
+export const aboutFigures = (figures: readonly number[], ...claims: Claim[]): Claim[] =>
+  claims.map((claim) => ({ ...claim, figures }))
 
 /** A sweep point, by its value on each axis; empty where nothing is swept. */
 export type At = readonly number[]
@@ -26,6 +42,9 @@ export interface Evidence {
    * Throws MissingEvidence where the study lacks the scheme or the point, or has no value there.
    */
   values(scheme: string, at: At, metric?: string): Float64Array
+  /** For a sentence: a scheme's label, and a sweep point with its unit, as " at 35 dBW". */
+  label(scheme: string): string
+  where(at: At): string
 }
 
 /** Makes a claim undecided, with this message in place of a figure. */
@@ -82,4 +101,34 @@ export function onEveryDraw(
   }
   if (draws === 0) throw new MissingEvidence('no draws to compare')
   return { verdict: holds(passed === draws), measured: `holds on ${passed} of ${draws} draws` }
+}
+
+// A paper's single draw is not published, so the test is whether it could be one of ours: it must not lie in a 5% tail.
+const TAIL = 0.05
+/** Fewer draws than this say little about such a tail. */
+const LEAST_DRAWS = 40
+
+/** For what a paper saw on one draw: over 5% of ours show it too. `test` gets one draw's value from each column. */
+export function onTypicalDraw(columns: readonly Float64Array[], test: (...values: number[]) => boolean): Finding {
+  const draws = Array.from(columns[0], (_, draw) => columns.map((column) => column[draw])).filter(
+    (values) => !values.some(Number.isNaN)
+  )
+  if (draws.length === 0) throw new MissingEvidence('no draws to compare')
+  const passed = draws.filter((values) => test(...values)).length
+  return {
+    verdict: draws.length < LEAST_DRAWS ? 'undecided' : holds(passed > Math.floor(TAIL * draws.length)),
+    measured: `holds on ${passed} of ${draws.length} draws`
+  }
+}
+
+/** For a number that a paper gives for one draw: it lies among the middle 90% of ours. `unit` ends the phrase. */
+export function amongTypicalDraws(values: ArrayLike<number>, published: number, unit: string): Finding {
+  const sorted = Float64Array.from(values).filter(Number.isFinite).sort()
+  if (sorted.length < LEAST_DRAWS) throw new MissingEvidence(`needs ${LEAST_DRAWS} draws, and has ${sorted.length}`)
+  const tail = Math.floor(TAIL * sorted.length)
+  const [low, median, high] = [tail, sorted.length >> 1, sorted.length - 1 - tail].map((rank) => sorted[rank])
+  return {
+    verdict: holds(low <= published && published <= high),
+    measured: `median ${formatNumber(median, 3)}${unit}, middle 90% from ${formatNumber(low, 3)} to ${formatNumber(high, 3)}${unit}`
+  }
 }

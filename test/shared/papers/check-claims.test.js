@@ -27,7 +27,7 @@ it('follows a renamed scheme, and is not misled by a reused name or another axis
   expect(claimWith({ schemes: [{ name: 'Mine', scheme: 'proposed' }, 'reference'] }).verdict).toBe('reproduced')
   expect(claimWith({ schemes: [{ name: 'proposed', scheme: 'direct' }, 'reference'] })).toMatchObject({
     verdict: 'undecided',
-    measured: 'the study does not run the scheme proposed'
+    measured: 'the study does not run the scheme Proposed'
   })
   expect(claimWith({ sweep: [{ parameter: 'carriers', values: [35, 60] }] }).verdict).toBe('undecided')
 })

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { UserError } from '../../../../src-shared/errors'
 import { plural } from '../../../../src-shared/format'
 import { LIMITS } from '../../../../src-shared/limits'
-import { checkClaims } from '../../../../src-shared/papers/check-claims'
+import { checkClaims, claimRows } from '../../../../src-shared/papers/check-claims'
 import { presetStudy, PRESETS } from '../../../../src-shared/papers/presets'
 import { withProject } from '../../../project/project'
 import { adoptStudy, overridden } from '../chosen-studies'
@@ -56,9 +56,7 @@ async function testClaims(
       })
       const id = adoptStudy(project, { study, isPreset: true })
       failed += await finishStudy(project, id, { workers: options.workers }, environment, signal)
-      for (const { statement, verdict, measured } of checkClaims(project.results(id)).claims) {
-        await row(`\`${study.preset}\``, statement, verdict, measured)
-      }
+      for (const cells of claimRows(checkClaims(project.results(id)).claims)) await row(`\`${study.preset}\``, ...cells)
     }
     if (failed > 0) throw new UserError(`${plural(failed, 'trial')} failed, and the verdicts leave them out.`)
   })

@@ -47,6 +47,23 @@ describe('relaylab export', () => {
     )
   })
 
+  it('takes a font, units and sweep points', () => {
+    const options = ['--figure', 'cdf', '--at', '10', '--at', '30', '--font', 'serif', '--power-unit', 'dbm']
+    const svg = relaylabOk(folder, [
+      'export',
+      PROJECT,
+      '--format',
+      'svg',
+      '--out',
+      '-',
+      '--rate-unit',
+      'bit/s/Hz',
+      ...options
+    ])
+    expect(svg).toContain('font-family:Tinos')
+    expect(textsIn(svg, 'text').join(' ')).toMatch(/bit\/s\/Hz.*40 dBm.*60 dBm/)
+  })
+
   it('writes to standard output', () => {
     expect(relaylabOk(folder, ['export', PROJECT, '--format', 'tex', '--table', 'gain', '--out', '-'])).toContain(
       '\\begin{tabular}'
@@ -58,6 +75,9 @@ describe('relaylab export', () => {
     [['--out', 'kept.txt', '--format', 'csv', '--dpi', '300'], '--dpi goes with --format png'],
     [['--out', 'kept.txt', '--format', 'svg', '--metric', 'speed'], 'Choose from objective, relayedShare'],
     [['--out', 'kept.txt', '--format', 'pdf', '--figure', 'overlay'], 'has no overlay figure'],
+    [['--out', 'kept.txt', '--format', 'pdf', '--figure', 'fig9'], 'has no figure called "fig9"'],
+    [['--out', 'kept.txt', '--format', 'svg', '--figure', 'cdf', '--at', '15'], 'It sweeps powerDbw 10, 20, 30'],
+    [['--out', 'missing', '--all-figures'], 'has no saved figure yet'],
     [['--out', 'missing/f.csv'], 'Cannot write missing/f.csv'],
     [['--out', PROJECT, '--format', 'csv'], 'is a RelayLab project']
   ])('refuses %j and changes nothing', (options, message) => {

@@ -8,7 +8,7 @@ import { isLine, type PlacedCurve, type Scene } from './scene'
 
 export type Series = CustomSeriesOption | LineSeriesOption | ScatterSeriesOption
 
-export interface Paint {
+interface Paint {
   fill?: string
   stroke?: string
   lineWidth?: number

@@ -35,7 +35,7 @@ export const sheetOf = (figure: Figure): Sheet => ({
 export const panelLetter = (index: number): string => `(${String.fromCharCode(97 + index)})`
 
 /** The figure with every text that is drawn passed through `change`. */
-export function withText(figure: Figure, change: (text: string) => string): Figure {
+function withText(figure: Figure, change: (text: string) => string): Figure {
   const axis = (old: FigureAxis): FigureAxis => ({
     ...old,
     label: change(old.label),

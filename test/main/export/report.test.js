@@ -63,6 +63,12 @@ describe('an HTML report', () => {
     }
   )
 
+  it('leaves out a chart of zeros, and holds the chosen sections only', async () => {
+    const html = String(bytesOf(await reportOutput(project, studies[1].id, 'html', { sections: ['quality'] })))
+    expect([textsIn(html, 'h2'), textsIn(html, 'figcaption')]).toEqual([['Solver quality'], ['Solve time']])
+    expect(html).toContain('1 failed')
+  })
+
   it('is made for every system before any trial is run', async () => {
     const html = String(await report(null, 'html', unrun))
     expect(textsIn(html, 'figcaption')).toEqual(SYSTEMS.map(() => 'Map of the scenario'))

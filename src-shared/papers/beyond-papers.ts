@@ -14,7 +14,7 @@ export const BEYOND_PAPERS: Partial<Record<string, readonly Preset[]>> = {
       note: KNOWLEDGE_NOTE,
       study: {
         name: 'Downlink: imperfect channel knowledge',
-        scenario: { powerDbw: 40, rateMarginDb: 3 },
+        scenario: { powerDbw: 20, rateMarginDb: 3 },
         sweep: [CORRELATIONS],
         schemes: ['proposed', 'reference', 'single-relay', 'direct'],
         realizations: 500

@@ -25,7 +25,14 @@ export function standardMetrics({ metrics, rateUnit }: System): Metric[] {
   ]
   return [
     ...(metrics.some(({ key }) => key === 'userRates') ? overUsers : []),
-    { key: 'energyEfficiency', label: 'Energy efficiency', unit: 'bit/J', better: 'higher', growsWithSpacing: true },
+    {
+      key: 'energyEfficiency',
+      label: 'Energy efficiency',
+      unit: 'bit/J',
+      better: 'higher',
+      growsWithSpacing: true,
+      isStoredRounded: true
+    },
     delivered('predictedRate', 'Predicted rate'),
     ...(isRateMaximised ? [] : [delivered('supportedRate', 'Supported rate')]),
     delivered('goodput', 'Goodput'),

@@ -53,6 +53,8 @@ export interface Metric {
   ofChannelKnowledge?: boolean
   /** It is proportional to the subcarrier spacing, so a point's `band.efficiencyScale` applies wherever it is shown. */
   growsWithSpacing?: boolean
+  /** It is stored with seven digits, as lists are. */
+  isStoredRounded?: boolean
 }
 
 /** A sum that a constraint limits: a power budget from above, or a target rate from below. */

@@ -116,6 +116,17 @@ describeInBrowser('saved figures', (app) => {
     await eventually(start).toBe(14)
   })
 
+  it('takes an inspector chart as a further panel, which the command line replays', async () => {
+    await app.page.getByRole('navigation', { name: 'Studies' }).getByRole('button').first().click()
+    await user.tab('Inspector').click()
+    await app.page.getByRole('row').nth(3).getByRole('button').click()
+    await user.press('Save as figure')
+    await user.choose('Save as', 'A new panel of fig3')
+    await confirm('Save')
+    await eventually(previewTexts).toEqual(expect.arrayContaining(['(c)', 'Subcarrier']))
+    expect(String(exported('--figure', 'fig3', '--format', 'svg')).trim()).toBe(await previewSvg())
+  })
+
   it('opens a format 1 project with its figure settings, whose labels stay plain text', async () => {
     const path = join(app.folder, 'old.relaylab')
     writeFileSync(path, readFileSync(join(ROOT, 'test/fixtures/projects/format-1.relaylab')))

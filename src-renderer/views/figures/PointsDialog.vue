@@ -51,6 +51,7 @@ const source = computed<PointsSource>(() => ({
   type: 'points',
   name: name.value.trim() || (series.value?.name.slice(0, 500) ?? ''),
   origin: origin.value,
+  madeFor: [axes.x.label, axes.y.label],
   points: series.value ? pointsOf(series.value, [Number(chosen.value.x), Number(chosen.value.y)]) : []
 }))
 const count = computed(() => source.value.points.length)

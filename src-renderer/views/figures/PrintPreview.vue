@@ -8,6 +8,8 @@ import { figureChoices, svgAddress } from '../../components/export/figure-choice
 import { rangeBetween } from './zoom'
 
 const ZOOMS = [
+  { value: '0.5', label: '50%' },
+  { value: '0.75', label: '75%' },
   { value: '1', label: 'Printed size' },
   { value: '1.5', label: '150%' },
   { value: '2', label: '200%' },

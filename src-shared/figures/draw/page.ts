@@ -10,7 +10,7 @@ import type { PlacedText } from './lettering'
 import { marksOf } from './marks'
 import { panelGrid, type Surround } from './panel-grid'
 import type { Scene } from './scene'
-import { panelLetter, type Sheet } from './sheet'
+import { panelPrefix, type Sheet } from './sheet'
 import { wrap } from './text'
 
 export interface PageSize {
@@ -172,20 +172,20 @@ function pageWith(sheet: Sheet, legends: WantedLegend[], canvas: Canvas, size: P
     ...(isCramped ? ['The figure is taller than you chose, since its text needs the room.'] : []),
     ...(isNarrow ? ['The figure is too narrow for its panels. Widen it, or choose fewer columns.'] : []),
     ...placed.flatMap(({ inset }, index) =>
-      panels[index].inset && !inset ? `${prefixOf(sheet, index)}The inset is left out: its range holds no curve.` : []
+      panels[index].inset && !inset
+        ? `${panelPrefix(panels.length, index)}The inset is left out: its range holds no curve.`
+        : []
     )
   ]
   const printed = texts.filter(({ lines }) => lines.length > 0)
   return { sheet, canvas, width: size.width, height, panels: placed, texts: printed, notes, faults }
 }
 
-const prefixOf = ({ panels }: Sheet, index: number): string => (panels.length > 1 ? `${panelLetter(index)} ` : '')
-
 /** A note that holds for every panel is given once. */
 function notesOf(sheet: Sheet): string[] {
   const all = sheet.panels.map(({ figure }) => marksOf(figure).notes)
   const named = (note: string, index: number): string =>
-    all.every((notes) => notes.includes(note)) ? note : prefixOf(sheet, index) + note
+    all.every((notes) => notes.includes(note)) ? note : panelPrefix(all.length, index) + note
   return [...new Set(all.flatMap((notes, index) => notes.map((note) => named(note, index))))]
 }
 

@@ -34,6 +34,9 @@ export const sheetOf = (figure: Figure): Sheet => ({
 
 export const panelLetter = (index: number): string => `(${String.fromCharCode(97 + index)})`
 
+/** Starts a caption or a remark, where there are several panels. */
+export const panelPrefix = (count: number, index: number): string => (count > 1 ? `${panelLetter(index)} ` : '')
+
 /** The figure with every text that is drawn passed through `change`. */
 function withText(figure: Figure, change: (text: string) => string): Figure {
   const axis = (old: FigureAxis): FigureAxis => ({

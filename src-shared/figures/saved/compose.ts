@@ -1,6 +1,6 @@
 import { fromTyped, withoutMath } from '../../label'
 import { canHaveInset } from '../draw/inset'
-import { panelLetter, type Sheet, type SheetPanel } from '../draw/sheet'
+import { panelPrefix, type Sheet, type SheetPanel } from '../draw/sheet'
 import type { Curve, Figure, FigureAxis } from '../figure'
 import { isNamedByAxis, withAppearance } from '../study/appearance'
 import { oneCategoryEach } from '../study/overlay'
@@ -50,7 +50,7 @@ export const appliesTo = (edits: AxisEdits | undefined, { label }: FigureAxis): 
 /** `charts` holds what each source of each panel gives. */
 export function compose(recipe: Recipe, charts: Chart[][]): Composition {
   const merged = recipe.panels.map(({ sources }, index) => mergeCharts(sources, charts[index]))
-  const prefix = (index: number): string => (merged.length > 1 ? `${panelLetter(index)} ` : '')
+  const prefix = (index: number): string => panelPrefix(merged.length, index)
   const faults: string[] = []
 
   function ownerOf(index: number, name: 'x' | 'y'): number {
@@ -79,6 +79,14 @@ export function compose(recipe: Recipe, charts: Chart[][]): Composition {
     const owners = { x: ownerOf(index, 'x'), y: ownerOf(index, 'y') }
     const curves = inOrder(recipe, merged, index)
     const plain = { ...merged[index].figure, x: x.axis, y: y.axis }
+    for (const source of panel.sources) {
+      const old = source.type === 'points' && source.madeFor?.find((label, axis) => label !== [x, y][axis].axis.label)
+      if (old && merged[index].missing.length === 0) {
+        faults.push(
+          `${prefix(index)}Check “${source.name}”: its points are in “${withoutMath(old)}”, which the panel no longer shows.`
+        )
+      }
+    }
     const shown: SheetPanel = {
       figure: editedFigure(plain, curves, { ...panel, x: x.edits, y: y.edits }),
       caption: (prefix(index) + fromTyped(panel.caption ?? '')).trim(),

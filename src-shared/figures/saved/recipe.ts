@@ -69,6 +69,8 @@ const pointsSource = z.strictObject({
   type: z.literal('points'),
   name: text,
   origin: z.enum(ORIGINS),
+  /** The automatic labels of the x and y axes when the points were added. */
+  madeFor: z.array(z.string().max(2000)).length(2).optional(),
   points: z
     .array(z.tuple([finite, finite]))
     .min(1)

@@ -75,6 +75,14 @@ describe('a saved figure', () => {
     await expect(savedFigureOutput(context, recipe([{ sources: [chart(), source] }]), 'svg')).rejects.toThrow(cause)
   })
 
+  it('warns of points that were given for another quantity', async () => {
+    const { x, y } = await figureOf({ sources: [chart()] })
+    const added = points([[0, 1]], { madeFor: [x.label, y.label] })
+    const faultsIn = async (units) => (await drawn([{ sources: [chart({ units }), added] }])).faults
+    expect(await faultsIn({})).toEqual([])
+    expect(await faultsIn({ power: 'dBm' })).toEqual([expect.stringContaining('its points are in “Total power (dBW)”')])
+  })
+
   it('takes over the dashboard’s edits, and rests them once the axis shows something else', async () => {
     const settings = { x: { label: '$5 or $x$', min: 0 }, hidden: ['proposed'] }
     const panel = dashboardPanel(chart(settings), first, () => undefined)

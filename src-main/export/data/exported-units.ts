@@ -21,7 +21,7 @@ export function exporterAt(plan: Plan, point: number): (name: string, value: num
   }
 }
 
-export interface ExportedAxis {
+interface ExportedAxis {
   /** The swept key, with its ending changed to say the new unit: `powerDbm`, `snrDb`. */
   name: string
   isConverted: boolean

@@ -1,4 +1,4 @@
-import { wantsHeat } from '../../analysis/choices'
+import { canBeHeatMap, wantsHeat } from '../../analysis/choices'
 import { metricOf } from '../../analysis/metrics'
 import { choiceFor } from '../../analysis/shown-units'
 import { typicalAt } from '../../analysis/sweep-lines'
@@ -40,10 +40,12 @@ function subjects(kind: FigureKind, settings: FigureSettings, study: Study): Rec
   const { metric = 'objective', measure = 'relative', units = study.units } = settings
   // A default that is chosen by name is still the same subject.
   const { baseline = study.schemes.at(-1)?.name, at = typicalAt(study), percentile, trace, also, threshold } = settings
-  const heat = wantsHeat(study, settings) ? (settings.heat ?? study.schemes[0].name) : undefined
+  const heat = canBeHeatMap(kind) && wantsHeat(study, settings) ? (settings.heat ?? study.schemes[0].name) : undefined
   const system = systemOf(study.system)
   const unitOf = (unit = ''): string | undefined => choiceFor(system, units, unit)
-  const sweptUnit = system.parameters.find(({ key }) => key === study.sweep.at(0)?.parameter)?.unit
+  const [mainUnit, secondUnit] = study.sweep.map(({ parameter }) =>
+    unitOf(system.parameters.find(({ key }) => key === parameter)?.unit)
+  )
   const metricUnit = unitOf(kind === 'users' ? system.rateUnit : metricOf(system, metric).unit)
   const isUnitless = kind === 'gain' ? measure !== 'difference' : WITHOUT_UNIT.includes(kind)
 
@@ -55,8 +57,9 @@ function subjects(kind: FigureKind, settings: FigureSettings, study: Study): Rec
     heat,
     baseline: kind === 'gain' || kind === 'power-saved' ? baseline : undefined
   }
-  const value = named({ ...quantity, unit: isUnitless ? undefined : metricUnit })
-  const swept = named({ unit: AT_ONE_POINT.includes(kind) || kind === 'status' ? undefined : unitOf(sweptUnit) })
+  // A heat map has the second swept number on its vertical axis.
+  const value = named({ ...quantity, unit: heat ? secondUnit : isUnitless ? undefined : metricUnit })
+  const swept = named({ unit: AT_ONE_POINT.includes(kind) || kind === 'status' ? undefined : mainUnit })
   return {
     threshold: named({ metric, unit: metricUnit }),
     x: kind === 'cdf' ? value : swept,

@@ -22,9 +22,11 @@ export function refuseOverlay(own: Plan, stored: Plan, metric: Metric): string |
   if (theirs.unit !== ours.unit) {
     return `its ${inSentence(theirs.label)} is in ${theirs.unit || 'no unit'}, not ${ours.unit || 'none'}`
   }
-  const [a, b] = [own, other].map((plan) => pointAxes(plan).at(0))
-  // Unlike parameters can share a unit: a power per node is not a total power.
-  if (a?.unit === b?.unit && a?.key === b?.key && (a?.path === b?.path || a?.label === b?.label)) return null
+  const [a, b] = [own, other].map(({ axes }) => axes.at(0))
+  const [unit, otherUnit] = [own, other].map((plan) => pointAxes(plan).at(0)?.unit)
+  // Unlike parameters can share a key and a unit: a power per node is not a total power.
+  const isSame = a?.label === b?.label || (own.system.id === other.system.id && a?.path === b?.path)
+  if (unit === otherUnit && a?.key === b?.key && isSame) return null
   const [mine, swept] = [a, b].map((axis) => (axis ? inSentence(labelWithUnit(axis)) : 'nothing'))
   return `it sweeps ${swept}, not ${mine}`
 }

@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest'
 import { findings } from '../../../src-shared/analysis/findings'
+import { metricOf } from '../../../src-shared/analysis/metrics'
 import { converter, shownQuantity } from '../../../src-shared/analysis/shown-units'
 import { studyFigure } from '../../../src-shared/figures/study-figure'
+import { refuseOverlay } from '../../../src-shared/figures/study/overlay'
 import { studyView } from '../../../src-shared/figures/study/view'
 import { planStudy, workKey } from '../../../src-shared/study/plan'
 import { readStudy, studyFileText } from '../../../src-shared/study/read-study'
@@ -51,6 +53,11 @@ describe('units', () => {
     const set = { id: 'set', name: 'Set', size, draws: 5, hasDirectLink: true }
     const imported = planOf(overPowers([10], 5, { channels: 'set', units }), [set])
     expect(shownQuantity(imported, imported.axes[0]).unit).toBe('dBW')
+  })
+
+  it('scale energy efficiency by a spacing that is in no key, whatever is chosen', () => {
+    const plan = planOf({ system: 'downlink', scenario: { spacingKhz: 30 } })
+    expect(converter(plan, plan.points[0], metricOf(plan.system, 'energyEfficiency'))(5)).toBe(10)
   })
 
   it('change no key, are read in any case, and stay out of a file that has none', () => {
@@ -109,6 +116,11 @@ describe('a study in other units, with K swept', () => {
     expect(view('outage', { threshold: 2.5 }).figure.curves[1].data.map(({ y }) => y)).toEqual([1, 0])
     expect(view('users', { at }).figure.curves[0].data[1].y).toBeCloseTo(1)
     expect(view('draws', { at }).figure.curves[0].data[3].y).toBeCloseTo(2)
+  })
+
+  it('does not take a power per node for a total power, though both become SNRs', () => {
+    const other = planOf({ system: 'per-node', sweep: sweep.slice(0, 1) })
+    expect(refuseOverlay(results.plan, other, results.plan.system.metrics[0])).toMatch(/^it sweeps power per node/)
   })
 
   it('lets one figure have its own, and overlays another study in this one’s', () => {

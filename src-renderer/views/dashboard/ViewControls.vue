@@ -31,7 +31,7 @@ const hasPoints = computed(() => choices.value.points.every((point) => point < p
 const unit = computed(() => shownQuantity(plan, choices.value.metric).unit)
 const metrics = computed(() => {
   const isKnowledgePerfect = plan.points.every(
-    ({ scenario }) => scenario.csiCorrelation === 1 && scenario.rateMarginDb === 0
+    ({ scenario }) => !(Number(scenario.csiCorrelation) < 1 || Number(scenario.rateMarginDb) > 0)
   )
   return choices.value.metrics
     .filter(

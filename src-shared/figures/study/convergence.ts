@@ -2,13 +2,14 @@ import type { ViewChoices } from '../../analysis/choices'
 import { meanTrace, probeTraces } from '../../analysis/convergence'
 import { caveatsOf, coverageNotes } from '../../analysis/coverage'
 import { formatInterval, inSentence, labelsOf } from '../../analysis/metrics'
+import { minimisesPower } from '../../analysis/power-saved'
 import { converter, shownQuantity } from '../../analysis/shown-units'
 import { NO_VALUE, type Table } from '../../analysis/tables'
 import { labelWithUnit, plural } from '../../format'
 import { formatCount } from '../../limits'
 import { mapEstimate, meanOf } from '../../numerics/statistics'
 import type { ShownScheme, StudyResults } from '../../study/results'
-import { summarise } from '../../study/summary'
+import { summarise, trialValue } from '../../study/summary'
 import type { KeptTrace } from '../../study/traces'
 import type { Datum, Figure } from '../figure'
 import { atOnlyPoint, pointCurves, qualified } from './point-curves'
@@ -24,6 +25,9 @@ export function convergenceFigure(results: StudyResults, { points, draws, trace 
   }
   const traces = [...followed.values()]
   const quantity = trace === null ? plan.system.metrics[0] : { label: trace, unit: traces.at(0)?.unit ?? '' }
+  // A scheme sees only the estimate, so its traces compare with the rate that the others expect.
+  const isOnEstimate = points.some((point) => Number(plan.points[point].scenario.csiCorrelation) < 1)
+  const final = isOnEstimate && !minimisesPower(plan.system) ? 'predictedRate' : 'objective'
 
   function dataOf(point: number, scheme: ShownScheme): Datum[] {
     const label = followed.get(scheme.name)?.label
@@ -31,7 +35,12 @@ export function convergenceFigure(results: StudyResults, { points, draws, trace 
     const steps =
       label !== undefined
         ? meanTrace(results, point, scheme.name, { label, draws })
-        : [{ step: 0, estimate: trace === null ? meanOf(trials.map(({ objective }) => objective ?? NaN)) : null }]
+        : [
+            {
+              step: 0,
+              estimate: trace === null ? meanOf(trials.map((trial) => trialValue(plan.system, trial, final))) : null
+            }
+          ]
     const show = converter(plan, plan.points[point], quantity)
     // One mark at the end stands for the whole curve.
     const atEnd = caveatsOf(summarise(plan.system, trials), 'objective')
@@ -60,6 +69,7 @@ export function convergenceFigure(results: StudyResults, { points, draws, trace 
     notes: [
       ...(draws > 1 ? [`Means of the first ${plural(draws, 'draw')}; one that has stopped keeps its last value.`] : []),
       ...(level.length > 0 && trace === null ? [`A level line is the final result: ${labelsOf(level)}.`] : []),
+      ...(isOnEstimate ? ['All values are those on the estimated channel.'] : []),
       ...coverageNotes(results, { points })
     ]
   }
@@ -76,7 +86,8 @@ export function convergenceTable({ curves, x, y }: Figure): Table {
       const last = data[data.length - 1]
       const end = last.y ?? NaN
       const settled = data.findLastIndex((datum) => !(Math.abs((datum.y ?? NaN) - end) <= 0.01 * Math.abs(end))) + 1
-      return [name, cell(data[0]), cell(last), settled < data.length ? formatCount(data[settled].x) : NO_VALUE]
+      const caveat = data.some(({ capped }) => capped) ? '; some draws stopped at a limit' : ''
+      return [name, cell(data[0]), cell(last) + caveat, settled < data.length ? formatCount(data[settled].x) : NO_VALUE]
     })
   }
 }

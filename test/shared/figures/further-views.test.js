@@ -58,6 +58,15 @@ describe('mean convergence', () => {
     expect(curve.data.at(-1).x).toBe(5000)
   })
 
+  it('compares traces with the predicted rate where the channel is only estimated', () => {
+    const results = resultsOf(overPowers(null, 1, { scenario: { csiCorrelation: 0.9 } }), (scheme) => ({
+      objective: 5,
+      metrics: { predictedRate: 8 },
+      traces: scheme === 'proposed' ? [trace([1, 8])] : []
+    }))
+    expect(viewOf('convergence', results).figure.curves[1].data[0].y).toBe(8)
+  })
+
   it('follows any other trace, and is not offered without one', () => {
     const price = trace([4, 2], { label: 'Price', unit: 'nats per W', isObjective: false })
     const { figure, choices } = viewOf('convergence', converging([[price]]))

@@ -1,5 +1,5 @@
 import { spawn, type ChildProcess } from 'node:child_process'
-import { mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { isRecord } from '../../src-shared/systems/problem-json'
@@ -52,7 +52,7 @@ export class Interpreter {
     const { exchange } = this
     const isOctave = source.language === 'octave'
     writeFiles(exchange, RUNNER_FILES[source.language])
-    if (isOctave) writeFiles(join(exchange, 'source'), source.texts)
+    if (isOctave) copyVersion(launch, join(exchange, 'source'))
     const settings = {
       cwd: isOctave ? exchange : folder,
       env: { ...DEFAULT_ENVIRONMENT, ...process.env, ELECTRON_RUN_AS_NODE: '1', RELAYLAB_EXCHANGE: exchange },
@@ -141,6 +141,12 @@ export class Interpreter {
   private print(text: string): void {
     this.printed = (this.printed + text).slice(-KEPT_PRINTING)
   }
+}
+
+/** Octave reads a function when it is first called, so it runs on a copy. Listed data lies where the code expects it. */
+function copyVersion({ folder, source }: Launch, target: string): void {
+  writeFiles(target, source.texts)
+  for (const name of Object.keys(source.digests)) cpSync(join(folder, name), join(target, name), { dereference: true })
 }
 
 /** Python and Octave write NaN and infinities, which JSON lacks; they become null. */

@@ -5,6 +5,7 @@ import { UserError } from '../../src-shared/errors'
 import { fileNameOf, type Algorithm } from '../../src-shared/study/algorithm'
 import { algorithmSourceSchema, type AlgorithmSource } from '../../src-shared/study/algorithm-source'
 import type { AlgorithmStore } from '../project/algorithm-store'
+import { shellWord } from '../shell-word'
 import { findOctave, findPython, isProgram } from './find-interpreter'
 import { chosenInterpreters, isAllowed } from './user-settings'
 
@@ -33,7 +34,7 @@ export async function launchOf(file: string, source: AlgorithmSource): Promise<L
 }
 
 export const howToAllow = (file: string): string =>
-  `${fileNameOf(file)} is not allowed to run on this computer. If you trust it, choose it under Set-up → Schemes, or run with --algorithm "${file}".`
+  `${fileNameOf(file)} is not allowed to run on this computer. If you trust it, choose it under Set-up → Schemes, or run with --algorithm ${shellWord(file)}.`
 
 /** Why the version that a study names cannot be run from the project's copy of it, or null. */
 export function whyNotRunnable({ file, version, number }: Algorithm): string | null {

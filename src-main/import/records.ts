@@ -1,10 +1,14 @@
 import { UserError } from '../../src-shared/errors'
-import { within } from '../../src-shared/import/faults'
+import { quoted, within } from '../../src-shared/import/faults'
 import { asList, pickKeys } from '../../src-shared/import/keys'
 import { isRecord } from '../../src-shared/systems/problem-json'
 import { jsonValues, type JsonValue } from './formats/json/json'
 import { readMat } from './formats/mat/mat'
 import { plain, plainFields, type MatFields, type MatNode } from './formats/mat/mat-node'
+import { NPY_MAGIC } from './formats/npy'
+import { textHead } from './formats/text'
+import { refuseUnreadKind, withFormatsListed } from './formats/unread-kinds'
+import { isZip } from './formats/zip'
 import type { Input } from './input'
 
 /** A problem or a result, and where it stands in its file: "line 3", "results(3)". */
@@ -13,18 +17,43 @@ export interface FileRecord {
   record: Record<string, unknown>
 }
 
-/** The objects of a JSON or JSON Lines file, or the entries of a MAT file's struct array with a field `key`. */
-export async function* readRecords(input: Input, key: string): AsyncGenerator<FileRecord> {
+const FORMATS_READ = { gains: 'JSON, JSON Lines and MAT', allocation: 'JSON, JSON Lines, MAT, .npz, CSV and .xlsx' }
+/** Passes over comments and a code fence to the first bracket. */
+const JSON_START = /^(?:\s|(?:\/\/|#|```)[^\r\n]*[\r\n])*(?:\/\*|[{[]|$)/
+
+/** The problems or the results of a file, which are the objects with this key. */
+export async function* readRecords(input: Input, key: keyof typeof FORMATS_READ): AsyncGenerator<FileRecord> {
+  const formats = FORMATS_READ[key]
+  refuseUnreadKind(input, formats)
   const variables = await readMat(input)
-  if (!variables) return yield* jsonRecords(jsonValues(input))
-  const records = matRecords(variables, [key])
-  if (!records) throw new UserError(`no variable is a struct array with the field ${key}`)
-  yield* records
+  const records = variables && matRecords(variables, [key])
+  if (records) return yield* records
+  if (variables) throw new UserError(`no variable is a struct array with the field ${key}`)
+  const isArrays = isZip(input) || input.startsWith(NPY_MAGIC)
+  if (isArrays && key === 'gains') throw new UserError(`this is a NumPy or zip file; problems are read from ${formats}`)
+  try {
+    const isTable = key === 'allocation' && (isArrays || !JSON_START.test(textHead(input)))
+    yield* isTable ? (await import('./result-tables')).tabledResults(input) : jsonRecords(jsonValues(input), key)
+  } catch (error) {
+    throw withFormatsListed(error, formats)
+  }
 }
 
-export async function* jsonRecords(values: AsyncIterable<JsonValue>): AsyncGenerator<FileRecord> {
+/** A list may be wrapped in an object, as in `{ "results": […] }`. */
+export async function* jsonRecords(values: AsyncIterable<JsonValue>, key: string): AsyncGenerator<FileRecord> {
+  const isWanted = (value: unknown): boolean => isRecord(value) && key in pickKeys(value, [key])
   for await (const { value, line } of values) {
-    for (const record of asList(value)) yield checked(`line ${line}`, record)
+    const lists =
+      isRecord(value) && !isWanted(value)
+        ? Object.entries(value).filter(([, list]) => Array.isArray(list) && isWanted(list[0]))
+        : []
+    if (lists.length > 1)
+      throw new UserError(
+        `line ${line}: ${lists.map(([name]) => quoted(name)).join(' and ')} each hold such a list; keep only one`
+      )
+    const [name, list = value] = lists.at(0) ?? []
+    for (const [index, record] of asList(list).entries())
+      yield checked(name === undefined ? `line ${line}` : `${name.slice(0, 40)}[${index}]`, record)
   }
 }
 

@@ -28,6 +28,8 @@ export interface PickedFile {
 export interface FileDialogs {
   chooseProject(purpose: ProjectChoice['purpose'], suggestedName: string): Promise<string | null>
   pickFile(kind: FileKind): Promise<PickedFile | null>
+  /** Empty when they cancel. */
+  pickFiles(kind: FileKind): Promise<PickedFile[]>
   /** Has `write` fill the chosen path, and gives where the file went, for a message. */
   saveFile(suggestedName: string, kind: FileKind, write: (path: string) => Promise<void>): Promise<string | null>
 }

@@ -24,6 +24,7 @@ export function socketBridge(): Bridge {
     event: (event) => listeners.forEach((listener) => listener(event)),
     chooseProject,
     upload,
+    uploadNext,
     download
   }
   const host = createBirpc<HostFunctions, PageFunctions>(page, {
@@ -55,16 +56,25 @@ function chooseProject(choice: ProjectChoice): Promise<string | null> {
   })
 }
 
-async function upload(url: string, extensions: readonly string[]): Promise<string | null> {
+/** Picked files that the host has not asked for yet, the next one last. */
+let waiting: File[] = []
+
+async function upload(url: string, extensions: readonly string[], several = false): Promise<string | null> {
   const input = Object.assign(document.createElement('input'), {
     type: 'file',
+    multiple: several,
     accept: extensions.map((extension) => `.${extension}`).join()
   })
   await new Promise((resolve) => {
     input.onchange = input.oncancel = resolve
     input.click()
   })
-  const file = input.files?.[0]
+  waiting = Array.from(input.files ?? []).reverse()
+  return uploadNext(url)
+}
+
+async function uploadNext(url: string): Promise<string | null> {
+  const file = waiting.pop()
   if (!file) return null
   await transfer(url, { method: 'PUT', body: file })
   return file.name

@@ -20,7 +20,9 @@ export interface PageFunctions {
   /** Gives a project's name within the folder, or null. */
   chooseProject(choice: ProjectChoice): Promise<string | null>
   /** Lets the user pick a file and PUTs it to `url`. Gives its name, or null. */
-  upload(url: string, extensions: readonly string[]): Promise<string | null>
+  upload(url: string, extensions: readonly string[], several?: boolean): Promise<string | null>
+  /** The next of several picked files; null after the last. */
+  uploadNext(url: string): Promise<string | null>
   download(url: string, name: string): Promise<void>
 }
 

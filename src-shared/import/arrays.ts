@@ -18,6 +18,15 @@ export interface NamedArray extends NumericArray {
   values?: ValueKind
   /** The line of a text file that holds the entry at this offset. */
   lineOf?: (offset: number) => number
+  /** It is one of the pieces of another array in the list, which is the likelier choice. */
+  partOf?: string
+  /** Its pieces by their own names, which a mapping may use even where they are too many to list. */
+  members?: ReadonlyMap<string, NamedArray>
+  /** The axes of a matrix whose first position may only number the others: 0 for its first row. */
+  labelledAxes?: number[]
+  /** Of an impulse response, in the layout of `real`: each tap's delay, and its phase in radians. */
+  delays?: { values: Float64Array; name: string }
+  phases?: Float64Array
 }
 
 /** What a preview shows of an array. */

@@ -1,14 +1,18 @@
 import { emptyGains, gainCount, type Gains } from '../channels/gains'
 import { FieldError, UserError } from '../errors'
 import { formatNumber } from '../format'
-import { readQuantity } from '../study/quantity'
+import { cos, sin } from '../numerics/elementary'
 import { fromDb } from '../units'
 import { stridesOf } from './arrays'
+import { HOW_COMPLEX_IS_KEPT } from './doubts'
 import { extentOf, type Inference, type Selection } from './infer'
 import { checkCount } from './limits'
-import { LINK_ENDS, ROLE_LABELS, type AxisRole, type Mapping, type ValueKind } from './mapping'
+import { LINK_ENDS, ROLE_LABELS, type AxisRole, type ValueKind } from './mapping'
 import { readPositions } from './mapping-text'
 import { networkOf, type Dimensions } from './network-size'
+import { noiseWatts } from './noise'
+import { taken } from './reshape'
+import { wantsTaps, withTapsConverted } from './taps'
 
 /** The largest gain that a problem may hold. */
 const LARGEST_GAIN = 1e60
@@ -24,14 +28,20 @@ const TO_POWER: Record<ValueKind, (real: number, imaginary: number) => number> =
   amplitude: (value) => (value < 0 ? NaN : value * value),
   power: (value) => value,
   db: fromDb,
-  gain: (value) => value
+  gain: (value) => value,
+  'loss-db': (value) => fromDb(-value)
 }
 
 /** Turns a mapping with no open question into gains, one draw at a time. */
-export function drawsOf({ mapping, selections }: Inference): Draws {
-  const values = mapping.values ?? 'gain'
-  const noise = values === 'gain' ? 1 : noiseWatts(mapping)
-  for (const selection of selections) checkAxes(selection, values)
+export function drawsOf({ arrays, mapping, selections: given }: Inference): Draws {
+  const kind = mapping.values ?? 'gain'
+  const noise = kind === 'gain' ? 1 : noiseWatts(mapping)
+  for (const selection of given) checkAxes(selection, kind)
+  const hasTaps = wantsTaps(mapping, given)
+  const values = hasTaps ? 'complex' : kind
+  const selections = given
+    .map(withPartsJoined)
+    .map((selection) => (hasTaps ? withTapsConverted(withPhases(selection, kind), mapping, arrays) : selection))
   const whole = networkOf(Object.fromEntries(selections.map((selection) => [selection.link, extentOf(selection)])))
   if (typeof whole === 'string') throw new UserError(whole)
 
@@ -52,16 +62,6 @@ export function drawsOf({ mapping, selections }: Inference): Draws {
   }
 }
 
-function noiseWatts({ noise = '' }: Mapping): number {
-  if ('value' in readQuantity(noise, '')) {
-    throw new FieldError('noise', `needs a unit: ${noise.trim()} W, mW, dBW or dBm`)
-  }
-  const reading = readQuantity(noise, 'W')
-  if ('fault' in reading) throw new FieldError('noise', reading.fault)
-  if (!(reading.value > 0 && reading.value < Infinity)) throw new FieldError('noise', 'must be finite and above 0 W')
-  return reading.value
-}
-
 function checkAxes({ link, array, axes }: Selection, values: ValueKind): void {
   const roles = axes.map(({ role }) => role)
   const fault = (message: string): FieldError => new FieldError(link, message)
@@ -71,6 +71,14 @@ function checkAxes({ link, array, axes }: Selection, values: ValueKind): void {
     if (role === 'complex' && (indices.length !== 2 || array.imaginary)) {
       throw fault(`${name} must have two real entries to give a real and an imaginary part`)
     }
+    if (role === 'iq' && (indices.length % 2 === 1 || array.imaginary)) {
+      throw fault(
+        `${name} must have an even number of real entries to give real and imaginary parts in turn, not ${indices.length}`
+      )
+    }
+    if (role === 'iq' && indices.length > 2 && roles.some((other) => other === 'subcarrier' || other === 'tap')) {
+      throw fault(`another axis has the subcarriers, so take just two positions along ${name}, such as iq=2-3`)
+    }
     if (role && role !== 'fixed' && roles.indexOf(role) < axis) {
       throw fault(`two axes of ${array.name} are marked as ${ROLE_LABELS[role].toLowerCase()}`)
     }
@@ -78,9 +86,45 @@ function checkAxes({ link, array, axes }: Selection, values: ValueKind): void {
   if (roles.includes('pair') && LINK_ENDS[link].some((end) => roles.includes(end))) {
     throw fault('an axis of pairs already covers both ends of the link')
   }
-  if ((array.imaginary || roles.includes('complex')) && values !== 'complex') {
+  if ((array.imaginary || roles.includes('complex') || roles.includes('iq')) && values !== 'complex') {
     throw new FieldError('values', `${array.name} holds complex numbers, so the values cannot be ${values}`)
   }
+}
+
+/** The selection with a complex array, where an axis held the two parts. That axis then counts the pairs. */
+function withPartsJoined(selection: Selection): Selection {
+  const { array, axes } = selection
+  const axis = axes.findIndex(({ role }) => role === 'complex' || role === 'iq')
+  if (axis < 0) return selection
+  const [real, imaginary] = [0, 1].map((part) =>
+    taken(
+      array,
+      axis,
+      axes[axis].indices.filter((_, at) => at % 2 === part)
+    )
+  )
+  const indices = Array.from({ length: real.shape[axis] }, (_, pair) => pair)
+  const role = indices.length > 1 ? 'subcarrier' : 'fixed'
+  return { ...selection, array: { ...real, imaginary: imaginary.real }, axes: axes.with(axis, { role, indices }) }
+}
+
+/** Taps add up as complex numbers, so a magnitude needs its phase. */
+function withPhases(selection: Selection, values: ValueKind): Selection {
+  const { array } = selection
+  const { phases } = array
+  if (values === 'complex') return selection
+  if (!phases)
+    throw new FieldError(
+      'values',
+      `the taps of ${array.name} need their phases: give complex values, or a column of phases`
+    )
+  // A tap that only pads its link has no phase.
+  const magnitudes = array.real.map((value, at) =>
+    phases[at] === Infinity ? 0 : Math.sqrt(TO_POWER[values](value, 0))
+  )
+  const part = (wave: (angle: number) => number): Float64Array =>
+    magnitudes.map((size, at) => (size === 0 ? 0 : size * wave(phases[at])))
+  return { ...selection, array: { ...array, real: part(cos), imaginary: part(sin) } }
 }
 
 /** Which of the selected subcarriers stay. `leaveOut` counts along the file's own axis. */
@@ -115,7 +159,6 @@ function linkWriter(
   const draws = offsets('draw')
   const everyCarrier = offsets('subcarrier')
   const carriers = kept.map((k) => everyCarrier[k])
-  const [realPart, imaginaryPart] = offsets('complex')
   const toPower = TO_POWER[values]
   const { real, imaginary } = array
 
@@ -124,9 +167,9 @@ function linkWriter(
     for (const pair of pairs) {
       for (const carrier of carriers) {
         const offset = draws[draw] + pair + carrier
-        const second = imaginary ? imaginary[offset] : imaginaryPart === undefined ? 0 : real[offset + imaginaryPart]
-        const gain = toPower(real[offset + realPart], second) / noise
-        if (!(gain >= 0 && gain <= LARGEST_GAIN)) throw notAGain(selection, offset + realPart, second, values)
+        const second = imaginary ? imaginary[offset] : 0
+        const gain = toPower(real[offset], second) / noise
+        if (!(gain >= 0 && gain <= LARGEST_GAIN)) throw notAGain(selection, offset, second, values)
         // Adding 0 turns −0 into 0, so that equal channels have equal bytes.
         gains[link][at++] = gain + 0
       }
@@ -143,9 +186,9 @@ function notAGain({ link, array }: Selection, offset: number, imaginary: number,
     const what = Number.isNaN(value + imaginary) ? 'NaN or blank' : 'infinite'
     return new UserError(`${entry} is ${what}; mend it, or leave its subcarrier or draw out`)
   }
-  if (value < 0 && values !== 'complex') {
+  if (value < 0 && values !== 'complex' && values !== 'loss-db') {
     return new UserError(
-      `${entry} is ${formatNumber(value)}, but no ${values} is negative; are the values in dB, or real coefficients (complex)?`
+      `${entry} is ${formatNumber(value)}, but no ${values} is negative; are the values in dB, or parts of complex numbers? ${HOW_COMPLEX_IS_KEPT}`
     )
   }
   return new UserError(

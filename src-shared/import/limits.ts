@@ -17,7 +17,7 @@ export const IMPORT_LIMITS = {
   axes: 8,
   nesting: 32,
   draws: 1_000_000,
-  files: 16
+  files: 100_000
 } as const
 
 export const formatMib = (bytes: number): string => `${formatCount(Math.ceil(bytes / MIB))} MiB`

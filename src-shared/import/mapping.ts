@@ -2,7 +2,18 @@
 import { z } from 'zod'
 import type { Link } from '../channels/gains'
 
-const AXIS_ROLES = ['subcarrier', 'draw', 'source', 'relay', 'destination', 'pair', 'complex', 'fixed'] as const
+const AXIS_ROLES = [
+  'subcarrier',
+  'draw',
+  'source',
+  'relay',
+  'destination',
+  'pair',
+  'complex',
+  'iq',
+  'tap',
+  'fixed'
+] as const
 export type AxisRole = (typeof AXIS_ROLES)[number]
 
 export const ROLE_LABELS: Record<AxisRole, string> = {
@@ -13,6 +24,8 @@ export const ROLE_LABELS: Record<AxisRole, string> = {
   destination: 'Destinations',
   pair: 'Sender–receiver pairs',
   complex: 'Real and imaginary',
+  iq: 'Real and imaginary in turn',
+  tap: 'Taps of an impulse response',
   fixed: 'One position only'
 }
 
@@ -30,10 +43,15 @@ export const rolesOf = (link: Link): AxisRole[] => [
   ...LINK_ENDS[link],
   'pair',
   'complex',
+  'iq',
+  'tap',
   'fixed'
 ]
 
-export const VALUE_KINDS = ['complex', 'amplitude', 'power', 'db', 'gain'] as const
+/** An axis in one of these roles gives the subcarriers. */
+export const SPECTRAL_ROLES: readonly (AxisRole | null)[] = ['subcarrier', 'iq', 'tap']
+
+export const VALUE_KINDS = ['complex', 'amplitude', 'power', 'db', 'gain', 'loss-db'] as const
 export type ValueKind = (typeof VALUE_KINDS)[number]
 
 export const VALUE_LABELS: Record<ValueKind, string> = {
@@ -41,7 +59,8 @@ export const VALUE_LABELS: Record<ValueKind, string> = {
   amplitude: 'Amplitudes |h|',
   power: 'Powers |h|²',
   db: 'Decibels, 10 log₁₀|h|²',
-  gain: 'Gains |h|²/noise, in 1/W'
+  gain: 'Gains |h|²/noise, in 1/W',
+  'loss-db': 'Losses in dB, −10 log₁₀|h|²'
 }
 
 const positions = z.string().max(5000)
@@ -63,14 +82,26 @@ export const mappingSchema = z.strictObject({
   /** Positions along the file's subcarrier axis. */
   leaveOut: positions.optional(),
   /** Which sweep point, where exported problems have other channels at each. */
-  point: z.int().min(1).optional()
+  point: z.int().min(1).optional(),
+  /** A first row or column that only numbers the others is dropped. */
+  header: z.boolean().optional(),
+  /** The reading stands, although the file suggests another. */
+  asIs: z.boolean().optional(),
+  /** For impulse responses. Each is typed with its unit; `delays` names an array, lists them, or gives only their unit. */
+  subcarriers: z.string().max(100).optional(),
+  spacing: z.string().max(100).optional(),
+  sampleRate: z.string().max(100).optional(),
+  delays: positions.optional()
 })
 
 export type Mapping = z.infer<typeof mappingSchema>
+export const TAP_KEYS = ['subcarriers', 'spacing', 'sampleRate', 'delays'] as const
 export type LinkMapping = z.infer<typeof linkMapping>
 
 /** Something that the file does not settle. */
 export interface Question {
   field: keyof Mapping
   text: string
+  /** Choices that answer it; with a doubt, the likelier reading first. */
+  offers?: { label: string; changes: Mapping }[]
 }

@@ -6,11 +6,13 @@ export type Cell = number | [real: number, imaginary: number]
 
 const LONGEST_NUMBER = 120
 const PLAIN = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i
+/** Fortran's 1.0D+00 and Julia's 1.0f0. */
+const OTHER_EXPONENT = /^[+-]?\d*\.\d+[df][+-]?\d+$/i
 /** How programs write a value that they do not have. */
 const MISSING = /^(?:[+-]?nan|n\/?a|null|none|missing|#[a-z/0]+[!?]?|[-–—]|)$/i
 const INFINITE = /^([+-]?)(?:inf|infinity|∞)$/i
 /** A sign that starts the second part of a complex number, not an exponent. */
-const SECOND_PART = /(?<=[^e+-])(?=[+-])/i
+const SECOND_PART = /(?<=[^edf+-]|inf)(?=[+-])/i
 const GROUPED = { '.': /^[+-]?[1-9]\d{0,2}(?:,\d{3})+\.\d*$/, ',': /^[+-]?[1-9]\d{0,2}(?:\.\d{3})+,\d*$/ }
 const SPACED = /^[+-]?[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d*)?$/
 /** 1,234 and 1.234 are each a thousand in some countries and little more than one in others. */
@@ -52,7 +54,8 @@ export class NumberReader {
     if (!PLAIN.test(text)) {
       const infinite = INFINITE.exec(text)
       if (infinite) return Number(`${infinite[1]}Infinity`)
-      if (GROUPED['.'].test(text)) text = text.replaceAll(',', '')
+      if (OTHER_EXPONENT.test(text)) text = text.replace(/[df]/i, 'e')
+      else if (GROUPED['.'].test(text)) text = text.replaceAll(',', '')
       else if (GROUPED[','].test(text)) text = text.replaceAll('.', '')
       else if (SPACED.test(text)) text = text.replace(/[ '’]/g, '')
       if (!PLAIN.test(text.replace(',', '.'))) return undefined
@@ -62,10 +65,15 @@ export class NumberReader {
     return Number(mark === ',' ? text.replace(',', '.') : text)
   }
 
-  /** 1+2i, (1+2j), 1 - 2*I, 3j, and NumPy's 1+-2j. */
+  /** 1+2i, (1+2j), 1 - 2*I, 3j, NumPy's 1+-2j, Julia's 1.0 + 2.0im, and C++'s (1,2). */
   private complex(typed: string, line: number): Cell | undefined {
+    const pair = /^\(([^,]+),([^,]+)\)$/
+      .exec(typed)
+      ?.slice(1)
+      .map((part) => this.real(part.trim(), line))
+    if (pair?.[0] !== undefined && pair[1] !== undefined) return [pair[0], pair[1]]
     const [, body] =
-      /^(.*[\d.fn])\*?[ij]$/i.exec(
+      /^(.*[\d.fn])\*?(?:im|[ij])$/i.exec(
         typed
           .replace(/^\((.*)\)$/, '$1')
           .replace(/\s*([+*-])\s*/g, '$1')

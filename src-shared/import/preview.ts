@@ -14,13 +14,17 @@ export interface ChannelPreview {
   /** Why the mapping gives no channels, where it has no open question. */
   fault: string | null
   notes: string[]
-  channels: (Dimensions & { links: LinkPreview[] }) | null
+  /** The values are taps, so the settings for converting them apply. */
+  hasTaps: boolean
+  channels: (Dimensions & { links: LinkPreview[]; wattsEach: number }) | null
 }
 
 export interface LinkPreview {
   link: Link
   /** Over all nodes, subcarriers and draws, in dB over 1/W; null where every gain is 0. */
   meanDb: number | null
+  /** The same with `wattsEach` on each subcarrier: the study's budget spread evenly, or else 1 W. */
+  meanSnrDb: number | null
   /** The first draw's gains between the first sender and receiver, in dB; null for a gain of 0. */
   firstDb: (number | null)[]
 }

@@ -93,4 +93,28 @@ describeInBrowser('importing in the app', (app) => {
     await user.press('Run')
     await eventually(() => query(project, "SELECT 1 FROM results WHERE status = 'optimal'").length).toBe(6)
   })
+
+  it('stacks one file for each draw, asks about their header row, and converts taps', async () => {
+    await user.tab('Set-up').click()
+    await user.press(/^Import (other )?channels…/)
+    const [chooser] = await Promise.all([app.page.waitForEvent('filechooser'), user.press('Choose a file…')])
+    const frame = (n) => ({ name: `sd_${n}.csv`, mimeType: 'text/csv', buffer: Buffer.from(`-1,1\n${n}.5,2.5`) })
+    await chooser.setFiles(Array.from({ length: 20 }, (_, n) => frame(n + 1)))
+    await user.sees('The first row of sd_* counts up')
+    await screenshots('question')
+    await user.press('Drop the first row')
+    await user.sees('20 × 1 × 2')
+
+    await upload(
+      'Choose another…',
+      'taps.csv',
+      readFileSync(new URL('../fixtures/cases/taps-as-subcarriers/taps.csv', import.meta.url))
+    )
+    await user.sees('These are taps of an impulse response')
+    await dialog().getByRole('textbox', { name: 'Subcarriers', exact: true }).fill('16')
+    await user.field('Spacing').fill('1 MHz')
+    await user.field('Noise power of these channels').fill('1 W')
+    await user.sees('1 draw of 16 subcarriers')
+    await screenshots('taps')
+  })
 })

@@ -1,3 +1,4 @@
+import type { TrueChannel } from '../../../src-shared/channels/estimate'
 import { linkEnds, type Gains, type Link } from '../../../src-shared/channels/gains'
 import type { Value } from '../../../src-shared/parameters'
 import type { Plan } from '../../../src-shared/study/plan'
@@ -15,10 +16,11 @@ export function structMaker(plan: Plan): (solved: SolvedProblem) => Record<strin
   const toLinks = (gains: Gains): MatValue => ({
     fields: Object.fromEntries(linksOf(system).map((link) => [link, toArray(gains, link)]))
   })
+  const toTruth = ({ gains, phaseErrors }: TrueChannel): MatValue => ({
+    fields: { gains: toLinks(gains), ...(phaseErrors && { phaseErrors: toArray({ ...gains, rd: phaseErrors }, 'rd') }) }
+  })
   return ({ id, realization, sweep, scheme, options, problem, solution }) => {
     const { gains, truth } = problem
-    const phaseErrors = (): MatValue =>
-      toArray({ ...gains, rd: truth?.phaseErrors ?? new Float64Array(gains.rd.length) }, 'rd')
     return {
       id,
       realization,
@@ -29,7 +31,7 @@ export function structMaker(plan: Plan): (solved: SolvedProblem) => Record<strin
       ...Object.fromEntries(conditions.map((key) => [key, problem[key] ?? CONDITIONS[key].neutral])),
       ...((options || hasSweptOptions) && { options: { fields: toFields(options ?? {}) } }),
       gains: toLinks(gains),
-      ...(hasTruth && { truth: { fields: { gains: toLinks(truth?.gains ?? gains), phaseErrors: phaseErrors() } } }),
+      ...(hasTruth && { truth: truth ? toTruth(truth) : { data: [] } }),
       ...(solution && solutionFields(solution))
     }
   }

@@ -3,6 +3,7 @@ import { basename, join } from 'node:path'
 import { z } from 'zod'
 import type { PageFunctions, ProjectChoice } from '../../../src-shared/api/browser-host'
 import { UserError } from '../../../src-shared/errors'
+import { checkCount } from '../../../src-shared/import/limits'
 import { fileError, safeFileName } from '../../files'
 import { PROJECT_EXTENSION } from '../../project/project'
 import type { FileDialogs, FileKind, PickedFile } from '../../workbench/host'
@@ -38,6 +39,18 @@ export class PageDialogs implements FileDialogs {
     const { url, path } = this.begin('PUT')
     const name = answer.parse(await this.page.upload(url, extensions))
     return name === null ? null : { path, name }
+  }
+
+  async pickFiles({ extensions }: FileKind): Promise<PickedFile[]> {
+    const files: PickedFile[] = []
+    for (;;) {
+      const { url, path } = this.begin('PUT')
+      const name = answer.parse(
+        await (files.length === 0 ? this.page.upload(url, extensions, true) : this.page.uploadNext(url))
+      )
+      if (name === null) return files
+      checkCount(files.push({ path, name }), 'files')
+    }
   }
 
   async saveFile(suggestedName: string, _: FileKind, write: (path: string) => Promise<void>): Promise<string> {

@@ -34,15 +34,23 @@ export class NativeDialogs implements FileDialogs {
   }
 
   async pickFile(kind: FileKind): Promise<PickedFile | null> {
+    return (await this.pick(kind, ['openFile'])).at(0) ?? null
+  }
+
+  pickFiles(kind: FileKind): Promise<PickedFile[]> {
+    return this.pick(kind, ['openFile', 'multiSelections'])
+  }
+
+  private async pick(kind: FileKind, properties: Electron.OpenDialogOptions['properties']): Promise<PickedFile[]> {
     const filters = [filterOf(kind), { name: 'All files', extensions: ['*'] }]
     const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
       defaultPath: this.startFolder(),
       filters,
-      properties: ['openFile']
+      properties
     })
-    if (canceled) return null
+    if (canceled) return []
     this.folder = dirname(filePaths[0])
-    return { path: filePaths[0], name: basename(filePaths[0]) }
+    return filePaths.map((path) => ({ path, name: basename(path) }))
   }
 
   async saveFile(

@@ -1,15 +1,19 @@
 import { parse } from 'node:path'
 import { UserError } from '../../../src-shared/errors'
+import { quoted, within } from '../../../src-shared/import/faults'
 import { pickKeys } from '../../../src-shared/import/keys'
 import { formatMib, IMPORT_LIMITS } from '../../../src-shared/import/limits'
+import { linkNamed } from '../../../src-shared/import/link-names'
 import { isRecord } from '../../../src-shared/systems/problem-json'
 import { ArrayList } from '../formats/array-list'
 import { listJsonArrays } from '../formats/json/arrays'
 import { jsonValues, type JsonValue } from '../formats/json/json'
 import { readMat } from '../formats/mat/mat'
-import { listArrays } from '../formats/mat/mat-node'
-import { NPY_MAGIC, readNpy, readNpz } from '../formats/npy'
+import { listArrays } from '../formats/mat/mat-arrays'
+import { NPY_MAGIC, readNpy } from '../formats/npy'
 import { textHead } from '../formats/text'
+import { refuseUnreadKind, withFormatsListed } from '../formats/unread-kinds'
+import { isZip, readZip, type Worksheet } from '../formats/zip'
 import { Input, type NamedFile } from '../input'
 import { jsonRecords, matRecords } from '../records'
 import { readProblemChannels, type ChannelPart } from './problem-channels'
@@ -21,6 +25,8 @@ export interface ChannelFile {
   notes: string[]
 }
 
+const FORMATS_READ = 'CSV and other delimited text, Touchstone, .xlsx, JSON, MAT, HDF5, .npy and .npz'
+
 /** Passes over comments and a code fence to the first bracket. A title such as [channels] is not JSON. */
 const JSON_START = /^(?:\s|(?:\/\/|#|```)[^\r\n]*[\r\n])*(?:\/\*|\{|\[\s*(?:[[{"\d/-]|nan|null|inf|$))/i
 
@@ -28,9 +34,14 @@ const JSON_START = /^(?:\s|(?:\/\/|#|```)[^\r\n]*[\r\n])*(?:\/\*|\{|\[\s*(?:[[{"
 export function readChannelFile(file: NamedFile): Promise<ChannelFile> {
   return Input.read(file, async (input) => {
     const list = new ArrayList()
-    const parts = (await readInto(input, stemOf(file.name), list)) ?? [{ label: '', arrays: list.arrays }]
+    const own = await readInto(input, stemOf(file.name), list).catch((error: unknown) => {
+      throw withFormatsListed(error, FORMATS_READ)
+    })
+    const parts = own ?? [{ label: '', arrays: list.arrays }]
     if (!parts.at(0)?.arrays.length)
-      throw new UserError(['the file holds no array of numbers', ...list.notes].join('; '))
+      throw new UserError(
+        ['the file holds no array of numbers', ...list.notes].join('; ') + `. RelayLab reads ${FORMATS_READ}`
+      )
     return { name: file.name, parts, notes: list.notes }
   })
 }
@@ -40,11 +51,8 @@ export const stemOf = (fileName: string): string => parse(fileName).name
 /** Fills the list, unless the file holds RelayLab's own problems: those it gives back. */
 async function readInto(input: Input, stem: string, list: ArrayList): Promise<ChannelPart[] | void> {
   if (input.startsWith(NPY_MAGIC)) return readNpy(await input.bytes(IMPORT_LIMITS.binaryBytes), stem, list)
-  if (input.startsWith('PK\x03\x04') || input.startsWith('PK\x05\x06'))
-    return readNpz(await input.bytes(IMPORT_LIMITS.binaryBytes), list)
-  if (input.head[0] === 0x80 && input.head[1] <= 5)
-    throw new UserError('this is a Python pickle, which is never loaded; use numpy.save')
-  if (input.startsWith('\x1f\x8b')) throw new UserError('the file is compressed with gzip; unpack it first')
+  if (isZip(input)) return readSheets(await readZip(await input.bytes(IMPORT_LIMITS.binaryBytes), list), stem, list)
+  refuseUnreadKind(input, FORMATS_READ)
 
   const variables = await readMat(input)
   if (!variables && JSON_START.test(textHead(input))) return readJson(input, stem, list)
@@ -64,7 +72,7 @@ async function readJson(input: Input, stem: string, list: ArrayList): Promise<Ch
   }
   const { value } = first.value
   if (isRecord(value) && Object.keys(pickKeys(value, ['gains', 'system'])).length === 2) {
-    return readProblemChannels(jsonRecords(all(first.value)))
+    return readProblemChannels(jsonRecords(all(first.value), 'gains'))
   }
   const values: unknown[] = []
   let length = 0
@@ -76,5 +84,29 @@ async function readJson(input: Input, stem: string, list: ArrayList): Promise<Ch
       )
     }
   }
-  listJsonArrays(values.length === 1 ? values[0] : values, stem, list)
+  const whole = values.length === 1 ? values[0] : values
+  const rows = (await import('../formats/json/data-frame')).dataFrameRows(whole)
+  if (rows) await readSheets([{ name: stem, rows }], stem, list)
+  else listJsonArrays(whole, stem, list)
+}
+
+/** With several sheets, each one's arrays take its name. A sheet of notes is passed over. */
+async function readSheets(sheets: Worksheet[] | null, stem: string, list: ArrayList): Promise<void> {
+  if (!sheets) return
+  const { Sheet } = await import('../formats/csv/sheet')
+  for (const { name, rows } of sheets) {
+    const isOnly = sheets.length === 1
+    const sheet = new Sheet(isOnly && !linkNamed(name) ? stem : name)
+    const own = isOnly ? list : new ArrayList()
+    const read = (): void => {
+      for (const row of rows) sheet.add(row)
+      sheet.finish(own)
+    }
+    if (isOnly) return read()
+    within(`sheet ${quoted(name)}`, read)
+    const isLone = own.arrays.length === 1 && !linkNamed(own.arrays[0].name)
+    for (const array of own.arrays)
+      list.add({ ...array, name: isLone || array.name === name ? name : `${name}/${array.name}` })
+    for (const note of own.notes) list.note(note)
+  }
 }

@@ -1,22 +1,26 @@
 // From files and a mapping to a preview, or to channels in a project.
-import { linkGains, LINKS, type Gains, type Size } from '../../../src-shared/channels/gains'
-import { FieldError, UserError } from '../../../src-shared/errors'
+import { carrierWatts } from '../../../src-shared/analysis/link-snr'
+import { typicalPoint } from '../../../src-shared/analysis/sweep-lines'
+import { linkGains, LINKS, type Gains, type Link, type Size } from '../../../src-shared/channels/gains'
+import { UserError } from '../../../src-shared/errors'
 import { plural } from '../../../src-shared/format'
-import { summariseArray, type NamedArray } from '../../../src-shared/import/arrays'
+import { summariseArray } from '../../../src-shared/import/arrays'
+import { HOW_COMPLEX_IS_KEPT, implausibleGains, isRealAsComplex } from '../../../src-shared/import/doubts'
 import { drawsOf, type Draws } from '../../../src-shared/import/draws'
 import { fitStudy } from '../../../src-shared/import/fit-study'
 import { inferMapping } from '../../../src-shared/import/infer'
-import { checkCount } from '../../../src-shared/import/limits'
 import type { Mapping } from '../../../src-shared/import/mapping'
+import { noiseIfKnown } from '../../../src-shared/import/noise'
 import type { ChannelPreview, LinkPreview } from '../../../src-shared/import/preview'
+import { wantsTaps } from '../../../src-shared/import/taps'
 import type { Plan } from '../../../src-shared/study/plan'
 import { refuseSize } from '../../../src-shared/systems/problem-json'
 import { SYSTEMS } from '../../../src-shared/systems/registry'
 import type { System } from '../../../src-shared/systems/system'
 import { toDb } from '../../../src-shared/units'
-import { ArrayList } from '../formats/array-list'
 import { yielder } from '../yielding'
-import { stemOf, type ChannelFile } from './channel-file'
+import type { ChannelFile } from './channel-file'
+import { arraysOf } from './file-set'
 
 const PLOTTED_CARRIERS = 512
 
@@ -30,20 +34,27 @@ export interface MappedChannels {
 /** A fault in the mapping or the values is part of the preview. With a plan, the channels must fit its study. */
 export async function mapChannels(files: readonly ChannelFile[], draft: Mapping, plan?: Plan): Promise<MappedChannels> {
   const { parts } = files[0]
-  const arrays = arraysOf(files, draft.point ?? 1)
+  const { arrays, notes } = arraysOf(files, draft)
   const preview: ChannelPreview = {
     arrays: arrays.map(summariseArray),
     points: parts.length > 1 ? parts.map(({ label }) => label) : [],
     mapping: draft,
     questions: [],
     fault: null,
-    notes: files.flatMap(({ notes }) => notes),
+    notes,
+    hasTaps: false,
     channels: null
   }
   try {
     const inference = inferMapping(arrays, draft, plan?.system)
     preview.mapping = inference.mapping
     preview.questions = inference.questions
+    preview.hasTaps = wantsTaps(inference.mapping, inference.selections)
+    const real = inference.selections.find((selection) => isRealAsComplex(selection, inference.mapping))
+    if (real && preview.questions.length === 0)
+      notes.push(
+        `${real.array.name} holds real numbers, which are taken as complex with no imaginary part. ${HOW_COMPLEX_IS_KEPT}`
+      )
     if (parts.length > 1 && !draft.point) {
       preview.questions.unshift({
         field: 'point',
@@ -56,24 +67,6 @@ export async function mapChannels(files: readonly ChannelFile[], draft: Mapping,
     preview.fault = error.message
   }
   return { preview, draws: [], hasDirectLink: false }
-}
-
-export function checkCombination(files: readonly ChannelFile[]): void {
-  checkCount(files.length, 'files')
-  const swept = files.find(({ parts }) => parts.length > 1)
-  if (swept && files.length > 1) throw new UserError(`${swept.name} holds several sets of channels; import it alone`)
-  arraysOf(files, 1)
-}
-
-/** Where files use the same names, each array takes its file's name too. */
-function arraysOf(files: readonly ChannelFile[], point: number): NamedArray[] {
-  if (point > files[0].parts.length) throw new FieldError('point', `must be from 1 to ${files[0].parts.length}`)
-  if (files.length === 1) return files[0].parts[point - 1].arrays
-  const all = files.flatMap(({ name, parts }) => parts[0].arrays.map((array) => ({ array, stem: stemOf(name) })))
-  const collide = new Set(all.map(({ array }) => array.name)).size < all.length
-  const list = new ArrayList()
-  for (const { array, stem } of all) list.add(collide ? { ...array, name: `${stem}/${array.name}` } : array)
-  return list.arrays
 }
 
 async function completed(preview: ChannelPreview, source: Draws, plan: Plan | undefined): Promise<MappedChannels> {
@@ -97,7 +90,8 @@ async function completed(preview: ChannelPreview, source: Draws, plan: Plan | un
     await yieldIfDue()
   }
 
-  const notes = [...preview.notes]
+  const means = links.map((link, at): [Link, number] => [link, sums[at] / (draws.length * draws[0][link].length)])
+  const notes = [...implausibleGains(means, noiseIfKnown(preview.mapping)), ...preview.notes]
   const dead = isAlive.filter((flag) => flag === 0).length
   if (dead > 0) notes.push(`On ${plural(dead, 'subcarrier')} every gain is 0. Leave them out if they carry no data.`)
   if (!hasDirectLink && !plan)
@@ -109,11 +103,16 @@ async function completed(preview: ChannelPreview, source: Draws, plan: Plan | un
 
   const inDb = (gain: number): number | null => (gain > 0 ? toDb(gain) : null)
   const step = Math.ceil(size.carriers / PLOTTED_CARRIERS)
-  const shown = links.map((link, at): LinkPreview => {
+  const wattsEach = plan ? carrierWatts(plan, { ...plan.points[typicalPoint(plan)], size }) : 1
+  const shown = means.map(([link, mean]): LinkPreview => {
     const first = linkGains(draws[0], link, 0, 0).filter((_, k) => k % step === 0)
-    return { link, meanDb: inDb(sums[at] / (draws.length * draws[0][link].length)), firstDb: Array.from(first, inDb) }
+    return { link, meanDb: inDb(mean), meanSnrDb: inDb(mean * wattsEach), firstDb: Array.from(first, inDb) }
   })
-  return { preview: { ...preview, notes, channels: { size, draws: draws.length, links: shown } }, draws, hasDirectLink }
+  return {
+    preview: { ...preview, notes, channels: { size, draws: draws.length, links: shown, wattsEach } },
+    draws,
+    hasDirectLink
+  }
 }
 
 function checkSize(size: Size, hasDirectLink: boolean, system: System | undefined): void {

@@ -6,12 +6,14 @@ export class ArrayList {
   readonly arrays: NamedArray[] = []
   /** What the user should know of the reading, such as what was passed over. */
   readonly notes: string[] = []
+  /** Arrays of text, which only results need. */
+  readonly texts = new Map<string, string[]>()
   private readonly names = new Set<string>()
   private numbers = 0
 
   add(array: NamedArray): void {
     if (array.real.length === 0) return
-    this.numbers += array.real.length * (array.imaginary ? 2 : 1)
+    if (!array.partOf) this.numbers += array.real.length * (array.imaginary ? 2 : 1)
     checkCount(this.numbers, 'numbers')
     checkCount(this.arrays.length + 1, 'arrays')
     checkCount(array.shape.length, 'axes')

@@ -1,8 +1,5 @@
-import { crc32 } from 'node:zlib'
-import { messageOf, UserError } from '../../../src-shared/errors'
 import { product } from '../../../src-shared/import/arrays'
-import { quoted, within } from '../../../src-shared/import/faults'
-import { checkCount, checkDecompressed } from '../../../src-shared/import/limits'
+import { checkCount } from '../../../src-shared/import/limits'
 import type { ArrayList } from './array-list'
 import { cutShort, isNumberType, readNumbers, widthOf } from './binary'
 
@@ -19,13 +16,15 @@ export function readNpy(bytes: Buffer, name: string, list: ArrayList): void {
   const [, lengths] = /'shape':\s*\(([\d\sL,]*)\)/.exec(header) ?? []
   if (!descriptor || !order || lengths === undefined) throw cutShort()
 
-  const [, byteOrder, kind, width] = /^'([<>|=])([a-z])(\d+)'$/.exec(descriptor) ?? []
+  const [, byteOrder, kind, width] = /^'([<>|=])([a-zUS])(\d+)'$/.exec(descriptor) ?? []
   const isComplex = kind === 'c'
   const type = isComplex ? `f${Number(width) / 2}` : kind + width
-  if (!isNumberType(type)) return list.note(`${name} is passed over: ${whyUnread(descriptor)}`)
-
   const shape = lengths.match(/\d+/g)?.map(Number) ?? [1]
   const count = product(shape)
+  if (kind === 'U' || kind === 'S')
+    list.texts.set(name, readTexts(bytes.subarray(start + length), count, Number(width), kind, byteOrder))
+  if (!isNumberType(type)) return list.note(`${name} is passed over: ${whyUnread(descriptor)}`)
+
   checkCount(count * (isComplex ? 2 : 1), 'numbers')
   const part = (offset: number): Float64Array =>
     readNumbers(bytes.subarray(start + length + offset), type, byteOrder !== '>', count, Number(width))
@@ -33,24 +32,15 @@ export function readNpy(bytes: Buffer, name: string, list: ArrayList): void {
   list.add({ name, shape, columnMajor: order === 'True', real: part(0), imaginary })
 }
 
-export async function readNpz(bytes: Buffer, list: ArrayList): Promise<void> {
-  const { fromBufferPromise } = await import('yauzl')
-  try {
-    const zip = await fromBufferPromise(bytes)
-    checkCount(zip.entryCount, 'arrays')
-    let total = 0
-    for await (const entry of zip.eachEntry()) {
-      if (entry.fileName === '[Content_Types].xml') throw new UserError('this is a workbook; save its sheet as CSV')
-      if (!/\.npy$/i.test(entry.fileName)) continue
-      // The stream fails as soon as it passes the size declared here.
-      checkDecompressed((total += entry.uncompressedSize))
-      const content = Buffer.concat(await (await zip.openReadStreamPromise(entry)).toArray())
-      if (crc32(content) !== entry.crc32) throw cutShort()
-      within(quoted(entry.fileName), () => readNpy(content, entry.fileName.slice(0, -4), list))
-    }
-  } catch (error) {
-    throw error instanceof UserError ? error : new UserError(`${cutShort().message} (${messageOf(error)})`)
-  }
+/** Text of a fixed width, padded with zeros: bytes, or for U whole code points. */
+function readTexts(bytes: Buffer, count: number, width: number, kind: 'U' | 'S', byteOrder: string): string[] {
+  checkCount(count * Math.max(1, width), 'numbers')
+  const codes = readNumbers(bytes, kind === 'U' ? 'u4' : 'u1', byteOrder !== '>', count * width, kind === 'U' ? 4 : 1)
+  return Array.from({ length: count }, (_, at) =>
+    Array.from(codes.subarray(at * width, (at + 1) * width), (code) =>
+      code === 0 ? '' : String.fromCharCode(code)
+    ).join('')
+  )
 }
 
 function whyUnread(descriptor: string): string {

@@ -7,8 +7,9 @@ import { chooseProblems } from '../../../src-shared/study/problem-records'
 import { readName } from '../../../src-shared/study/read-study'
 import { ProblemExport } from '../../export/problems/problem-file'
 import { safeFileName } from '../../files'
-import { readChannelFile, type ChannelFile } from '../../import/channels/channel-file'
-import { checkCombination, mapChannels } from '../../import/channels/channels'
+import type { ChannelFile } from '../../import/channels/channel-file'
+import { mapChannels } from '../../import/channels/channels'
+import { readChannelFiles } from '../../import/channels/file-set'
 import { importResults, importedName } from '../../import/imported-results'
 import type { Handlers } from '../handler'
 import type { Session } from '../session'
@@ -16,9 +17,9 @@ import { studyHandlers } from './studies'
 
 const CHANNEL_FILE = {
   label: 'Channels',
-  extensions: ['csv', 'tsv', 'txt', 'dat', 'mat', 'npy', 'npz', 'json', 'jsonl']
+  extensions: ['csv', 'tsv', 'txt', 'dat', 'mat', 'npy', 'npz', 'json', 'jsonl', 'xlsx', 'h5', 'hdf5', 's1p', 's2p']
 }
-const RESULTS_FILE = { label: 'Results', extensions: ['jsonl', 'ndjson', 'json', 'mat'] }
+const RESULTS_FILE = { label: 'Results', extensions: ['jsonl', 'ndjson', 'json', 'mat', 'npz', 'csv', 'tsv', 'xlsx'] }
 const PROBLEM_FILES = { jsonl: 'JSON Lines', mat: 'MATLAB file', npz: 'NumPy arrays' }
 
 const problemExports = new WeakMap<Session, AbortController>()
@@ -54,10 +55,9 @@ export const importHandlers: Handlers<typeof importMethods> = {
   },
 
   async chooseChannelFile({ addTo }, { session, dialogs }) {
-    const picked = await dialogs.pickFile(CHANNEL_FILE)
-    if (!picked) return null
-    const files = [...(addTo ? filesOf(session, addTo) : []), await readChannelFile(picked)]
-    checkCombination(files)
+    const picked = await dialogs.pickFiles(CHANNEL_FILE)
+    if (picked.length === 0) return null
+    const files = await readChannelFiles(picked, addTo ? filesOf(session, addTo) : [])
     const token = randomUUID()
     chosen.set(session, { token, files })
     return { token, names: files.map(({ name }) => name) }

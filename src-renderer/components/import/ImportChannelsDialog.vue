@@ -17,6 +17,13 @@ import { useChannelImport } from './use-channel-import'
 const OPEN = { value: '', label: 'Choose…' } as const
 const VALUE_CHOICES = [OPEN, ...VALUE_KINDS.map((value) => ({ value, label: VALUE_LABELS[value] }))]
 
+const TAP_FIELDS = [
+  { key: 'subcarriers', label: 'Subcarriers', placeholder: 'How many to make of the taps' },
+  { key: 'spacing', label: 'Spacing', placeholder: 'Between subcarriers: 15 kHz' },
+  { key: 'sampleRate', label: 'Sample rate', placeholder: 'For taps with no delays: 20 MHz' },
+  { key: 'delays', label: 'Delays', placeholder: 'The file’s; or a unit, an array, or 0 50 120 ns' }
+] as const
+
 const { entry } = defineProps<{ entry: StudyEntry }>()
 const show = defineModel<boolean>('show', { required: true })
 const message = useMessage()
@@ -55,14 +62,16 @@ watch(show, () => {
     <NoticeBar v-if="error" tone="danger" class="error">{{ error }}</NoticeBar>
     <template v-if="!files">
       <p>
-        Run this study on measured or simulated channels from a CSV, TSV, MAT, NumPy (.npy, .npz) or JSON file. Next you
-        see its arrays, and say which is which link.
+        Run this study on measured or simulated channels from text, workbook, MAT, HDF5, NumPy or JSON files. For one
+        file a draw, choose them all. Next you see the arrays, and say which is which link.
       </p>
       <p class="muted">The gains are copied into the project, so it stays whole without the file.</p>
     </template>
     <template v-else>
       <div class="files">
-        <span class="names">{{ files.names.join(', ') }}</span>
+        <span class="names">{{
+          files.names.length > 4 ? `${files.names[0]} and ${files.names.length - 1} more` : files.names.join(', ')
+        }}</span>
         <NButton size="small" :disabled="isBusy" @click="choose(true)">Add a file…</NButton>
         <NButton size="small" :disabled="isBusy" @click="choose(false)">Choose another…</NButton>
       </div>
@@ -106,6 +115,14 @@ watch(show, () => {
               :disabled="values === 'gain'"
               @update:value="change({ noise: $event })"
             />
+            <template v-for="{ key, label, placeholder } in preview.hasTaps ? TAP_FIELDS : []" :key="key">
+              {{ label }}
+              <PlainInput
+                :value="draft[key] ?? ''"
+                v-bind="{ label, placeholder }"
+                @update:value="change({ [key]: $event })"
+              />
+            </template>
             Leave out
             <PlainInput
               :value="draft.leaveOut ?? ''"
@@ -116,7 +133,15 @@ watch(show, () => {
             Name
             <PlainInput v-model:value="name" label="Name of the channels" :placeholder="defaultName" />
           </div>
-          <ChannelOutcome :preview="preview" />
+          <ChannelOutcome :preview="preview" @answer="change" />
+          <NButton
+            v-if="draft.header || draft.asIs"
+            size="tiny"
+            quaternary
+            type="primary"
+            @click="change({ header: undefined, asIs: undefined })"
+            >Take my answers back</NButton
+          >
         </div>
       </div>
     </template>

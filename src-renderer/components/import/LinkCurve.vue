@@ -27,7 +27,7 @@ const path = computed(() => {
   <div class="curve">
     <span>
       {{ curve.link }}
-      <span class="muted">{{ curve.meanDb === null ? 'all 0' : `mean ${formatNumber(curve.meanDb, 3)} dB` }}</span>
+      <span class="muted">{{ curve.meanSnrDb === null ? 'all 0' : `SNR ${formatNumber(curve.meanSnrDb, 3)} dB` }}</span>
     </span>
     <svg viewBox="0 0 1 1" preserveAspectRatio="none" role="img" :aria-label="`Gain of ${curve.link} by subcarrier`">
       <path :d="path" />

@@ -80,8 +80,11 @@ describe('damaged files', () => {
 
   it('an allocation gives rows or a message', () => {
     const keys = fc.constantFrom('mode', 'destination', 'first', 'second', 'source1', 'source2', 'relays')
-    const row = fc.dictionary(keys, fc.oneof(fc.nat(1), fc.jsonValue({ maxDepth: 2 })), { minKeys: 6 })
-    return check(300, fc.oneof(row, fc.array(row), fc.jsonValue()), (raw) => endsWell(() => readAllocation(raw)))
+    const size = { sources: 1, relays: 2, destinations: 1, carriers: 2 }
+    const row = fc.dictionary(keys, fc.oneof(fc.nat(1), fc.jsonValue({ maxDepth: 2 })), { minKeys: 1 })
+    return check(300, fc.oneof(row, fc.array(row), fc.jsonValue()), (raw) =>
+      endsWell(() => readAllocation(raw, { size, rules: {} }))
+    )
   })
 
   it('a mapping gives channels, questions or a message', async () => {

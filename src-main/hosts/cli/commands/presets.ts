@@ -1,6 +1,6 @@
 import { formatNumber, withUnit } from '../../../../src-shared/format'
 import { presetStudy, PRESETS } from '../../../../src-shared/papers/presets'
-import type { Parameter } from '../../../../src-shared/parameters'
+import { UNSET, type Parameter } from '../../../../src-shared/parameters'
 import { studyFileText } from '../../../../src-shared/study/read-study'
 import { systemOf, SYSTEMS } from '../../../../src-shared/systems/registry'
 import type { System } from '../../../../src-shared/systems/system'
@@ -42,6 +42,7 @@ function describe({ label, paper, parameters, schemes, metrics }: System): strin
 }
 
 function shownDefault(parameter: Parameter): string {
+  if (parameter.neutral === UNSET) return 'not set'
   const mark = parameter.ours ? ' †' : ''
   if (parameter.kind === 'number') return withUnit(formatNumber(parameter.default), parameter.unit) + mark
   if (parameter.kind === 'places') return `[${parameter.default.length} placed]${mark}`

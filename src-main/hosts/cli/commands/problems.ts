@@ -61,7 +61,7 @@ export const addProblems: AddCommands = (program, environment) => {
     .command('import-results')
     .description('audit your own allocations, and add them to a study as one more scheme')
     .argument('<file>', 'the project')
-    .argument('<results>', 'JSON Lines or a MAT file; - reads standard input')
+    .argument('<results>', 'JSON, JSON Lines, MAT, .npz, CSV or .xlsx; - reads standard input')
     .requiredOption('--name <label>', 'the scheme’s name; earlier results of that name are replaced')
     .option('--study <name>', 'needed where the project has several')
     .option('--protocol <name>', 'audit under the rules of this scheme, or under hse, lse, fr or pairing')

@@ -1,37 +1,30 @@
-// Delimited text: finds the separator and the layout, then hands the rows to that layout's reader.
+// Delimited text: finds the separator, and cuts the text into rows.
 import { CsvError, parse } from 'csv-parse/sync'
 import { UserError } from '../../../../src-shared/errors'
 import { IMPORT_LIMITS } from '../../../../src-shared/import/limits'
-import { isNumberText, NumberReader } from '../../../../src-shared/import/number-text'
+import { isNumberText } from '../../../../src-shared/import/number-text'
 import type { Input } from '../../input'
 import type { ArrayList } from '../array-list'
 import { countLines, textBlocks } from '../text'
-import { findHeader } from './header'
-import { MatrixReader } from './matrix'
-import type { CsvRow, RowReader } from './row'
-import { TableReader } from './table'
+import type { CsvRow } from './row'
+import { Sheet } from './sheet'
 
-/** The header, and whatever stands above it, must be among these first rows. */
-const SAMPLE_ROWS = 60
 const SPACES = ' '
+const REAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:[edf][+-]?\d+)?`
+/** C++ writes a complex number with a comma inside, and Julia with spaces. Neither may be cut into cells. */
+const IN_BRACKETS = new RegExp(String.raw`\( *([+-]?${REAL}) *, *(?:\+|(-))?(${REAL}) *\)`, 'gi')
+const SPACED_PARTS = new RegExp(String.raw`(?<=[\d.]) ([+-]) (?=${REAL}\*?(?:im|[ij])\b)`, 'gi')
+
+const withComplexClosedUp = (text: string): string =>
+  text
+    .replace(IN_BRACKETS, (_, real: string, minus = '+', imaginary: string) => `${real}${minus}${imaginary}j`)
+    .replace(SPACED_PARTS, '$1')
 
 export async function readCsv(input: Input, name: string, list: ArrayList): Promise<void> {
-  const numbers = new NumberReader()
-  const sample: CsvRow[] = []
-  let reader: RowReader | undefined
-  const begin = (): RowReader => {
-    const header = findHeader(sample)
-    const chosen = header ? new TableReader(header, numbers) : new MatrixReader(name, sample, numbers)
-    for (const row of sample) if (row.line > (header?.line ?? 0)) chosen.add(row)
-    return chosen
-  }
-  const delimiter = await eachRow(textBlocks(input, IMPORT_LIMITS.tableBytes, 'ignore'), (row) => {
-    if (reader) reader.add(row)
-    else if (sample.push(row) === SAMPLE_ROWS) reader = begin()
-  })
-  reader ??= begin()
-  numbers.finish()
-  reader.finish(list)
+  const sheet = new Sheet(name)
+  const delimiter = await eachRow(textBlocks(input, IMPORT_LIMITS.tableBytes, 'ignore'), (row) => sheet.add(row))
+  sheet.finish(list)
+  const { sample } = sheet
   if (delimiter === ',' && sample.length > 0 && sample.every(({ cells }) => /^-?\d+,\d+$/.test(cells.join()))) {
     list.note('Each line is read as two whole numbers. If it is one number with a decimal comma, save it with a point.')
   }
@@ -47,7 +40,8 @@ export async function eachRow(
   let linesAbove = 0
   let isInQuotes = false
   // The parser is slow on rows that are not as wide as its first, so it starts afresh after a title's block.
-  for await (const block of blocks) {
+  for await (const typed of blocks) {
+    const block = withComplexClosedUp(typed)
     delimiter ||= findDelimiter(block)
     text += block
     if (block.split('"').length % 2 === 0) isInQuotes = !isInQuotes
@@ -94,10 +88,10 @@ function findDelimiter(block: string): string {
     .map((line) =>
       line
         .slice(0, 2000)
-        .replace(/"[^"]*"/g, '0')
+        .replace(/"[^"]*"|(?<=.)\[[^\]]*\]?/g, '0')
         .trim()
     )
-    .filter((line) => /\d/.test(line) && !/^[#%]/.test(line))
+    .filter((line) => /\d/.test(line) && !/^[#%!]/.test(line))
   // Titles stand at the top, so the later half of the lines votes.
   const voters = lines.slice(lines.length >> 1)
   const most = (holds: (line: string) => boolean): boolean =>

@@ -1,7 +1,8 @@
 import type { Link } from '../../../../src-shared/channels/gains'
 import { UserError } from '../../../../src-shared/errors'
+import { pairParts } from '../../../../src-shared/import/complex-parts'
 import { quoted } from '../../../../src-shared/import/faults'
-import { foldName, linkNamed } from '../../../../src-shared/import/link-names'
+import { foldName, linkNamed, namesDelay, namesLoss } from '../../../../src-shared/import/link-names'
 import type { ValueKind } from '../../../../src-shared/import/mapping'
 import { isNumberText } from '../../../../src-shared/import/number-text'
 import type { CsvRow } from './row'
@@ -21,12 +22,14 @@ export type IndexName = keyof typeof INDEX_NAMES
 /** A column called "gain" or "value" may hold any kind of value, so the user is asked. */
 const VALUE_NAMES: [RegExp, ValueKind | undefined][] = [
   [/^(gain|value|h|g|channel|coefficient|csi|power|snr)?db$/, 'db'],
-  [/^(amplitude|magnitude|abs)db$/, 'db'],
+  [/^(amplitude|magnitude|abs|pathgain|tapgain|tappower)db$/, 'db'],
+  [/^(pathloss|loss|pl|attenuation)db$/, 'loss-db'],
+  [/^(pathloss|loss|attenuation)$/, undefined],
   [/^(amplitude|magnitude|absh?)$/, 'amplitude'],
   [/^(gains?|values?|h|g|channel|coefficient|csi|power|snr)(linear|1w)?$/, undefined]
 ]
-const REAL_PART = /^(.*?)(?:re|real)$|^(?:re|real)(.*)$/
-const IMAGINARY_PART = /^(.*?)(?:im|imag|imaginary)$|^(?:im|imag|imaginary)(.*)$/
+const TAP_NUMBER = /^(tap|path|ray|cluster|lag)(id|index|number|no)?$/
+const PHASE = /^(phase|angle|arg)(of\w+)?(deg(rees)?|rad(ians)?)?$/
 
 /** A column of values, or a real and an imaginary one together. */
 export interface ValueColumn {
@@ -37,10 +40,17 @@ export interface ValueColumn {
   values?: ValueKind
 }
 
+interface NamedColumn {
+  name: string
+  column: number
+}
+
 export interface Header {
   line: number
   width: number
   indices: Partial<Record<IndexName, number>>
+  /** The rows of a link are the taps of its impulse response. */
+  taps?: { number?: number; delay?: NamedColumn; phase?: NamedColumn }
   /** The names of the columns that are not read. */
   ignored: string[]
   /** Each entry becomes one array for each link; several columns in it lie along `across`. */
@@ -50,24 +60,34 @@ export interface Header {
 /** The header of a table whose columns say what each value is; null where the rows are plain matrices. */
 export function findHeader(sample: readonly CsvRow[]): Header | null {
   const at = sample.findLastIndex(({ cells }, index) => {
-    if (cells.some(isNumberText)) return indexNamed(cells[0]) === 'link' && cells.length > 2
+    if (cells.some(isNumberText))
+      return (
+        ['link', 'draw'].includes(indexNamed(cells[0]) ?? '') &&
+        cells.length > 2 &&
+        cells.slice(1).every((cell) => isNumberText(cell) || indexNamed(cell))
+      )
     const known = cells.filter(
       (cell) => indexNamed(cell) || linkNamed(cell) || valueNamed(cell) || /^(re|im)(a[lg])?$/i.test(cell)
     )
     if (known.length > 1) return true
-    return (
-      cells.some(indexNamed) &&
+    const isAboveData = cells.length === sample[index + 1]?.cells.length && sample[index + 1].cells.some(isNumberText)
+    if (
+      isAboveData &&
       cells.length > 1 &&
-      cells.length === sample[index + 1]?.cells.length &&
-      sample[index + 1].cells.some(isNumberText)
+      (pairParts(cells).length > 0 || cells.some(namesDelay) || cells.some(isTapNumber))
     )
+      return true
+    return isAboveData && cells.length > 1 && cells.some(indexNamed)
   })
   if (at < 0) return null
   const { cells, line } = sample[at]
   const indices: Header['indices'] = {}
   const others: ValueColumn[] = []
+  const taps = tapColumns(cells)
+  const ofTaps = [taps?.number, taps?.delay?.column, taps?.phase?.column]
   cells.forEach((name, column) => {
     const index = indexNamed(name)
+    if (ofTaps.includes(column)) return
     if (!index) others.push({ name, column, link: linkNamed(name) })
     // A table may give both the number and the frequency of a subcarrier.
     else if (indices[index] === undefined) indices[index] = column
@@ -77,11 +97,27 @@ export function findHeader(sample: readonly CsvRow[]): Header | null {
   const rows = sample.slice(at + 1)
   const holdsNumbers = ({ name, column }: ValueColumn): boolean =>
     name !== '' && rows.some((row) => isNumberText(row.cells[column] ?? ''))
-  const groups = groupColumns(joinParts(others), holdsNumbers, indices)
+  const groups = groupColumns(joinParts(others), holdsNumbers, indices, taps !== undefined)
   if (groups.length === 0) throw new UserError(`line ${line}: the header names no column of values, such as gain`)
   const used = new Set(groups.flatMap(({ columns }) => columns.flatMap(({ column, imaginary }) => [column, imaginary])))
   const ignored = others.filter(({ name, column }) => name !== '' && !used.has(column)).map(({ name }) => name)
-  return { line, width: cells.length, indices, ignored, groups }
+  return { line, width: cells.length, indices, taps, ignored, groups }
+}
+
+const isTapNumber = (name: string): boolean => TAP_NUMBER.test(foldName(name))
+
+/** A table that numbers its subcarriers is no impulse response, whatever else it lists. */
+function tapColumns(cells: string[]): Header['taps'] {
+  const find = (test: (name: string) => boolean): NamedColumn | undefined => {
+    const column = cells.findIndex(test)
+    return column < 0 ? undefined : { name: cells[column], column }
+  }
+  const [number, delay] = [find(isTapNumber)?.column, find(namesDelay)]
+  const isSpectral =
+    cells.some((cell) => indexNamed(cell) === 'subcarrier') ||
+    cells.filter((cell) => /^\D{0,3}-?\d+$/.test(cell) && !linkNamed(cell)).length > 2
+  if (isSpectral || (number === undefined && !delay)) return undefined
+  return { number, delay, phase: find((name) => PHASE.test(foldName(name))) }
 }
 
 function indexNamed(cell: string): IndexName | undefined {
@@ -93,28 +129,32 @@ const valueNamed = (cell: string): (typeof VALUE_NAMES)[number] | undefined =>
   VALUE_NAMES.find(([pattern]) => pattern.test(foldName(cell)))
 
 function joinParts(columns: ValueColumn[]): ValueColumn[] {
-  const stem = (pattern: RegExp, { name }: ValueColumn): string | undefined =>
-    pattern.exec(foldName(name))?.slice(1).join('')
-  const imaginaries = new Map(columns.map((column) => [stem(IMAGINARY_PART, column), column.column]))
-  imaginaries.delete(undefined)
-  const joined = columns.map((column): ValueColumn => {
-    const imaginary = imaginaries.get(stem(REAL_PART, column))
-    if (imaginary === undefined)
-      return {
-        ...column,
-        values: column.link && /db$/.test(foldName(column.name)) ? 'db' : valueNamed(column.name)?.[1]
-      }
-    const name = stem(REAL_PART, column) || 'h'
-    return { ...column, name: column.link ? column.name : name, imaginary, link: linkNamed(name) }
+  const pairs = new Map(pairParts(columns.map(({ name }) => name)).map((pair) => [pair.real, pair]))
+  const used = new Set([...pairs.values()].map(({ imaginary }) => imaginary))
+  return columns.flatMap((column, at): ValueColumn | [] => {
+    const pair = pairs.get(at)
+    if (used.has(at)) return []
+    if (!pair) return { ...column, values: kindNamed(column) }
+    const name = foldName(pair.stem) || 'h'
+    return {
+      ...column,
+      name: column.link ? column.name : name,
+      imaginary: columns[pair.imaginary].column,
+      link: linkNamed(name)
+    }
   })
-  const used = new Set(joined.map(({ imaginary }) => imaginary))
-  return joined.filter(({ column }) => !used.has(column))
+}
+
+function kindNamed({ name, link }: ValueColumn): ValueKind | undefined {
+  if (!/db$/.test(foldName(name))) return valueNamed(name)?.[1]
+  return namesLoss(name) ? 'loss-db' : link ? 'db' : valueNamed(name)?.[1]
 }
 
 function groupColumns(
   columns: ValueColumn[],
   holdsNumbers: (column: ValueColumn) => boolean,
-  indices: Header['indices']
+  indices: Header['indices'],
+  hasTaps: boolean
 ): Header['groups'] {
   const links = [...new Set(columns.flatMap(({ link }) => link ?? []))]
   if (links.length > 0) {
@@ -124,9 +164,16 @@ function groupColumns(
       across: 'pair'
     }))
   }
+  // Paired columns side by side are one capture's subcarriers.
+  const pairs = columns.filter(({ imaginary }) => imaginary !== undefined)
+  const isNumbered = pairs.every(
+    ({ name }) => name === pairs[0].name || name.replace(/\d+/g, '#') === pairs[0].name.replace(/\d+/g, '#')
+  )
+  if (pairs.length > 1 && isNumbered && indices.subcarrier === undefined && !hasTaps)
+    return [{ columns: pairs, across: 'subcarrier' }]
   const named = columns.filter(({ name }) => valueNamed(name))
   const chosen = named.length > 0 ? named : columns.filter(holdsNumbers)
-  if (named.length === 0 && chosen.length > 1 && indices.subcarrier === undefined) {
+  if (named.length === 0 && chosen.length > 1 && indices.subcarrier === undefined && !hasTaps) {
     // One row for each link. Subcarrier columns are numbered; one such as "distance" is not.
     const numbered = chosen.filter(({ name }) => /\d/.test(name))
     if (numbered.length > 1) return [{ columns: numbered, across: 'subcarrier' }]

@@ -8,7 +8,8 @@ import { linkNamed } from '../../../../src-shared/import/link-names'
 import { isNumberText, NumberReader } from '../../../../src-shared/import/number-text'
 import type { ArrayList } from '../array-list'
 import { Cells } from './cells'
-import { isComment, numberAt, type CsvRow, type RowReader } from './row'
+import { isNumbering, mayBeLabels } from './edge-labels'
+import { ClosingLines, isComment, numberAt, type CsvRow, type RowReader } from './row'
 
 interface Matrix {
   title: string | undefined
@@ -31,25 +32,42 @@ export class MatrixReader implements RowReader {
   /** The first column only numbers the rows, as pandas writes it. */
   private hasIndex = false
   private readonly dataWidth: number
+  /** Its rows have no labels. */
+  private readonly isPlain: boolean
+  private readonly closing = new ClosingLines()
 
   constructor(
     private readonly name: string,
     sample: readonly CsvRow[],
     private readonly numbers: NumberReader
   ) {
-    this.dataWidth = sample.findLast(({ cells }) => cells.some(isNumberText))?.cells.length ?? 0
+    const numeric = sample.filter((row) => !isComment(row) && row.cells.some(isNumberText))
+    const plain = numeric.filter(({ cells }) => cells.every(isValue))
+    // Opening and closing lines such as `Points,201` have a number or two; rows of data have the most.
+    const sizeOf = (rows: CsvRow[]): number =>
+      rows.reduce((count, { cells }) => count + cells.filter(isNumberText).length, 0)
+    this.isPlain = plain.length > 0 && 2 * sizeOf(plain) >= sizeOf(numeric)
+    const data = this.isPlain ? plain : numeric.filter(({ cells }) => linkNamed(cells[0]))
+    this.dataWidth = (data.at(-1) ?? numeric.at(-1))?.cells.length ?? 0
   }
 
   add(row: CsvRow): void {
     const { cells } = row
-    if (!this.current && cells[0] === '' && (isCounting(cells.slice(1).map(Number)) || !cells.some(isNumberText))) {
+    if (!this.current && cells[0] === '' && (isNumbering(cells.slice(1).map(Number)) || !cells.some(isNumberText))) {
       this.hasIndex = cells.length === this.dataWidth
       return
     }
     const startsWithText = isComment(row) || !isValue(cells[0])
     const link = startsWithText ? linkNamed(cells[0]) : undefined
-    const isAboveData = this.matrices.length === 0 && !link && cells.length !== this.dataWidth
+    const isAboveData =
+      this.matrices.length === 0 &&
+      !link &&
+      (cells.length !== this.dataWidth || (this.isPlain && !this.hasIndex && cells.length <= 2))
     if (startsWithText && (isComment(row) || isAboveData || !cells.some(isNumberText))) return this.takeTitle(row)
+
+    if (startsWithText && !link && cells.length !== this.dataWidth && this.matrices.length > 0)
+      return this.closing.hold(row, () => numberAt(row, 0, this.numbers))
+    this.closing.refuseIfHeld()
 
     const isLabelled = startsWithText || this.hasIndex
     const width = cells.length - Number(isLabelled)
@@ -73,6 +91,7 @@ export class MatrixReader implements RowReader {
   }
 
   finish(list: ArrayList): void {
+    this.closing.noteIn(list)
     if (this.hasIndex) list.note('The first column has no name, so it is taken to label the rows.')
     for (const { title, width, lines, cells } of this.matrices) {
       const isNamed = title !== undefined && (this.matrices.length > 1 || linkNamed(title))
@@ -81,10 +100,17 @@ export class MatrixReader implements RowReader {
         name: isNamed ? title : this.name,
         lineOf: (offset) => lines[Math.floor(offset / width)]
       }
-      list.add(array)
+      const labelledAxes = this.hasIndex ? [] : [0, 1].filter((axis) => mayBeLabels(array, axis))
+      list.add({ ...array, labelledAxes })
       const edges = { row: array.real.subarray(0, width), column: lines.map((_, row) => array.real[row * width]) }
       for (const [edge, values] of Object.entries(edges)) {
-        if (values.length < 3 || values.length === array.real.length || !isCounting(values)) continue
+        if (
+          labelledAxes.includes(Number(edge === 'column')) ||
+          values.length < 3 ||
+          values.length === array.real.length ||
+          !isCounting(values)
+        )
+          continue
         list.note(
           `The first ${edge} of ${array.name} counts up from ${values[0]}. If it only numbers the others, take positions 2-end.`
         )
@@ -97,7 +123,8 @@ export class MatrixReader implements RowReader {
     const text = row.cells.join(' ').replace(/^[#%/\s]+|:$/g, '')
     const link = linkNamed(text)
     if (isComment(row) && !link && this.current) return
-    if (!link && this.current?.width === row.cells.length) numberAt(row, 0, this.numbers)
+    if (!link && this.current?.width === row.cells.length)
+      return this.closing.hold(row, () => numberAt(row, 0, this.numbers))
     // A row of column names may stand between a link's title and its numbers.
     if (link || this.current || !linkNamed(this.title ?? '')) this.title = link ?? text.slice(0, 60)
     this.current = undefined

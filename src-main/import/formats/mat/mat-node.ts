@@ -1,6 +1,5 @@
 import { product, stridesOf, type NumericArray } from '../../../../src-shared/import/arrays'
 import { checkCount } from '../../../../src-shared/import/limits'
-import type { ArrayList } from '../array-list'
 
 export type MatFields = Map<string, MatNode>
 
@@ -8,8 +7,8 @@ export type MatFields = Map<string, MatNode>
 export type MatNode =
   | { kind: 'numbers'; count: number; read: () => NumericArray }
   | { kind: 'text'; rows: string[] }
-  | { kind: 'cell'; count: number; items: () => Iterable<MatNode> }
-  | { kind: 'struct'; count: number; items: () => Iterable<MatFields> }
+  | { kind: 'cell'; count: number; shape?: number[]; items: () => Iterable<MatNode> }
+  | { kind: 'struct'; count: number; shape?: number[]; items: () => Iterable<MatFields> }
   | { kind: 'other'; what: string }
 
 export const SPARSE_MATRIX = 'a sparse matrix; save full(…) of it'
@@ -34,20 +33,6 @@ export function textNode([rowCount]: number[], codes: ArrayLike<number>): MatNod
   const rows = new Array<string>(Math.min(rowCount, codes.length)).fill('')
   for (let at = 0; at < codes.length && rows.length > 0; at++) rows[at % rows.length] += String.fromCharCode(codes[at])
   return { kind: 'text', rows: rows.map((row) => row.trimEnd()) }
-}
-
-/** Lists every numeric array under the name that MATLAB would give it: `data.h`, `runs(2).h`, `h{3}`. */
-export function listArrays(name: string, node: MatNode, list: ArrayList): void {
-  let index = 0
-  if (node.kind === 'numbers') list.add({ name, ...node.read() })
-  else if (node.kind === 'other') list.note(`${name} is passed over: it is ${node.what}`)
-  else if (node.kind === 'cell') for (const item of node.items()) listArrays(`${name}{${++index}}`, item, list)
-  else if (node.kind === 'struct') {
-    for (const fields of node.items()) {
-      const owner = node.count === 1 ? name : `${name}(${++index})`
-      for (const [field, value] of fields) listArrays(`${owner}.${field}`, value, list)
-    }
-  }
 }
 
 export function plainFields(fields: MatFields, axes = 0): Record<string, unknown> {

@@ -153,11 +153,11 @@ function readContents(cursor: Cursor, flags: number, shape: number[], depth: num
       Array.from(element.bytes.toString(), (character) => character.charCodeAt(0))
     )
   }
-  if (arrayClass === MAT_CLASS.cell) return { kind: 'cell', count, items: repeated(child, count) }
+  if (arrayClass === MAT_CLASS.cell) return { kind: 'cell', count, shape, items: repeated(child, count) }
   if (arrayClass === MAT_CLASS.struct) {
     const names = fieldNames(cursor)
     const fields = (from: Cursor): MatFields => new Map(names.map((name) => [name, child(from)]))
-    return { kind: 'struct', count, items: repeated(fields, names.length > 0 ? count : 0) }
+    return { kind: 'struct', count, shape, items: repeated(fields, names.length > 0 ? count : 0) }
   }
   return { kind: 'other', what: arrayClass === MAT_CLASS.sparse ? SPARSE_MATRIX : MATLAB_OBJECT }
 }

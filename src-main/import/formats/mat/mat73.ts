@@ -30,7 +30,13 @@ function toNode(node: Hdf5Node): MatNode {
   if (matlabClass && !READABLE_CLASS.test(matlabClass)) return { kind: 'other', what: MATLAB_OBJECT }
   if (attributes.includes('MATLAB_empty')) return EMPTY_ARRAY
   if (members) return toStruct(members)
-  if (targets) return { kind: 'cell', count: targets.length, items: () => targets.map(toNode) }
+  if (targets)
+    return {
+      kind: 'cell',
+      count: targets.length,
+      shape: metadata?.shape?.toReversed(),
+      items: () => targets.map(toNode)
+    }
 
   const parts = metadata && bytes && partsReader(metadata, bytes)
   if (!parts) return { kind: 'other', what: 'not a numeric array' }
@@ -48,7 +54,8 @@ function toStruct(members: [string, Hdf5Node][]): MatNode {
   }
   const entry = (index: number): MatFields =>
     fieldsOf(members.map(([name, field]) => [name, field.targets?.[index] ?? field]))
-  return { kind: 'struct', count, items: () => Array.from({ length: count }, (_, index) => entry(index)) }
+  const shape = members[0][1].metadata?.shape?.toReversed()
+  return { kind: 'struct', count, shape, items: () => Array.from({ length: count }, (_, index) => entry(index)) }
 }
 
 /** Null where the type is neither real nor complex. */

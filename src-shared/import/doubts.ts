@@ -1,0 +1,165 @@
+// Readings that a file speaks against. Each is a question with the likelier reading on offer; `asIs` answers them all.
+import { formatNumber } from '../format'
+import { toDb } from '../units'
+import { summariseArray, type NamedArray } from './arrays'
+import type { Selection } from './infer'
+import { namesLoss } from './link-names'
+import type { LinkMapping, Mapping, Question } from './mapping'
+import { linkText } from './mapping-text'
+import { delaysBeside, wantsTaps } from './taps'
+
+const NAMES_TAPS = /(?<![a-z])(cirs?|taps?|impulse|pdp|h_?t(ime)?|h_?tau|paths?(?!.?(loss|gain)))(?![a-z])/i
+/** With less noise than this, in watts, the values are physical and not in an instrument's own scale. */
+const PHYSICAL_NOISE = 1e-5
+/** In dB over 1/W. A loss of 0 dB into the thermal noise of 1 kHz is 174; a link below the lower limit carries nothing. */
+const POSSIBLE_GAIN = { least: -90, most: 175 }
+
+const AS_IS = { changes: { asIs: true } }
+
+export const isRealAsComplex = ({ array, axes }: Selection, { values }: Mapping): boolean =>
+  values === 'complex' && !array.imaginary && !axes.some(({ role }) => role === 'complex' || role === 'iq')
+
+export const HOW_COMPLEX_IS_KEPT =
+  'Real and imaginary parts may alternate along an axis (iq), lie along an axis of two (complex), or stand in paired columns or twin arrays such as h_re and h_im.'
+
+/** `noise` is in watts, where it is known. */
+export function doubtsAbout(
+  mapping: Mapping,
+  selections: readonly Selection[],
+  arrays: readonly NamedArray[],
+  noise?: number
+): Question[] {
+  if (mapping.asIs) return []
+  return [
+    headerDoubt(mapping, selections),
+    twinDoubt(mapping, selections, arrays) ?? partsDoubt(mapping, selections),
+    tapsDoubt(mapping, selections, arrays),
+    lossDoubt(mapping, selections, noise)
+  ].filter((question) => question !== undefined)
+}
+
+/** A warning where the mean gains, in 1/W, are those of no radio link. */
+export function implausibleGains(means: readonly [link: string, gain: number][], noise: number | undefined): string[] {
+  const isPhysical = noise !== undefined && noise < PHYSICAL_NOISE
+  const odd = means.filter(
+    ([, gain]) =>
+      gain > 0 &&
+      (toDb(gain) > POSSIBLE_GAIN.most || toDb(gain) < POSSIBLE_GAIN.least || (isPhysical && gain * noise > 10))
+  )
+  if (odd.length === 0) return []
+  const listed = odd.map(([link, gain]) => `${link} ${formatNumber(toDb(gain), 3)} dB`).join(', ')
+  return [
+    `Warning: no radio link has such a mean SNR at 1 W (${listed}). Check the noise power, and whether the values are losses in dB (loss-db).`
+  ]
+}
+
+function headerDoubt({ header }: Mapping, selections: readonly Selection[]): Question | undefined {
+  for (const { array, axes } of header ? [] : selections) {
+    const axis = array.labelledAxes?.find((labelled) => axes[labelled].indices.includes(0))
+    if (axis === undefined) continue
+    const edge = axis === array.shape.length - 2 ? 'row' : 'column'
+    return {
+      field: 'header',
+      text: `The first ${edge} of ${array.name} counts up. Does it only number the ${edge === 'row' ? 'columns' : 'rows'}?`,
+      offers: [
+        { label: `Drop the first ${edge}`, changes: { header: true } },
+        { label: 'It is data', ...AS_IS }
+      ]
+    }
+  }
+  return undefined
+}
+
+function twinDoubt(
+  mapping: Mapping,
+  selections: readonly Selection[],
+  arrays: readonly NamedArray[]
+): Question | undefined {
+  const halves = selections.filter(
+    ({ array }) =>
+      !array.imaginary && arrays.some(({ name, imaginary, members }) => name === array.partOf && imaginary && !members)
+  )
+  if (halves.length === 0) return undefined
+  const [{ link, array }] = halves
+  const whole = halves.map((half) => [half.link, { axes: [], ...mapping[half.link], array: half.array.partOf }])
+  return {
+    field: link,
+    text: `${array.name} is only one part of the complex array ${array.partOf}. Is that meant?`,
+    offers: [
+      { label: 'Use both parts', changes: { ...Object.fromEntries(whole), values: 'complex' } },
+      { label: 'Use this part alone', ...AS_IS }
+    ]
+  }
+}
+
+function partsDoubt(mapping: Mapping, selections: readonly Selection[]): Question | undefined {
+  const changes: Mapping = {}
+  for (const selection of selections.filter((one) => isRealAsComplex(one, mapping))) {
+    const { link, array, axes } = selection
+    const given = mapping[link] as LinkMapping
+    const ofTwo = axes.findLastIndex(
+      ({ role }, axis) => array.shape[axis] === 2 && role !== 'subcarrier' && axis === array.shape.length - 1
+    )
+    const even = axes.findIndex(({ role, indices }) => role === 'subcarrier' && indices.length % 2 === 0)
+    if (!array.real.some((value) => value < 0) || Math.max(ofTwo, even) < 0) continue
+    const [axis, entry] =
+      ofTwo >= 0
+        ? [ofTwo, { role: 'complex', take: '' } as const]
+        : [even, { ...given.axes[even], role: 'iq' } as const]
+    changes[link] = { ...given, axes: given.axes.with(axis, entry) }
+  }
+  const first = selections.find(({ link }) => changes[link])
+  if (!first) return undefined
+  return {
+    field: first.link,
+    text: `${first.array.name} holds real numbers, but they are taken as complex. Is it ${linkText(changes[first.link] as LinkMapping)}? ${HOW_COMPLEX_IS_KEPT}`,
+    offers: [
+      { label: 'Pair them up', changes },
+      { label: 'They are real coefficients', ...AS_IS }
+    ]
+  }
+}
+
+function tapsDoubt(
+  mapping: Mapping,
+  selections: readonly Selection[],
+  arrays: readonly NamedArray[]
+): Question | undefined {
+  if (wantsTaps(mapping, selections)) return undefined
+  const suspect = selections.find((selection) => {
+    const { array, axes } = selection
+    const length = array.shape[axes.findIndex(({ role }) => role === 'subcarrier')]
+    return NAMES_TAPS.test(array.name) || (length > 1 && delaysBeside(selection, arrays)?.shape.includes(length))
+  })
+  if (!suspect) return undefined
+  return {
+    field: 'subcarriers',
+    text: `${suspect.array.name} looks like an impulse response, whose taps are not subcarriers. How many subcarriers should they give?`,
+    offers: [
+      { label: 'Convert the taps', changes: { subcarriers: '64' } },
+      { label: 'They are subcarriers', ...AS_IS }
+    ]
+  }
+}
+
+function lossDoubt(
+  { values }: Mapping,
+  selections: readonly Selection[],
+  noise: number | undefined
+): Question | undefined {
+  const suspect = selections.find(({ array }) => {
+    const least = summariseArray(array).range?.[0] ?? 0
+    const isNamed = array.values === 'loss-db' || namesLoss(array.name)
+    if (values === 'loss-db' || values === undefined || array.imaginary || least <= 0) return false
+    return isNamed ? least > 1 || values === 'db' : values === 'db' && least > 20 && (noise ?? 1) < PHYSICAL_NOISE
+  })
+  if (!suspect) return undefined
+  return {
+    field: 'values',
+    text: `${suspect.array.name} looks like losses in dB, where more is weaker. Are they?`,
+    offers: [
+      { label: 'They are losses', changes: { values: 'loss-db' } },
+      { label: 'They are gains', ...AS_IS }
+    ]
+  }
+}

@@ -46,7 +46,11 @@ function storedValue(
   value: number | number[] | undefined,
   objective: number
 ): MetricList[number] {
-  if (typeof value !== 'number' || !metrics.some(({ key, derive }) => key === name && derive)) return value ?? null
+  if (
+    typeof value !== 'number' ||
+    !metrics.some(({ key, derive, isStoredRounded }) => key === name && (derive ?? isStoredRounded))
+  )
+    return value ?? null
   return value === objective ? true : Number(value.toPrecision(7))
 }
 

@@ -5,6 +5,7 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { messageOf, UserError } from '../../src-shared/errors'
 import { codeOf } from '../files'
+import { shellWord } from '../shell-word'
 
 /** In one line, since a Slurm task is quoted by the last line of its log. */
 export function driverFault(error: unknown): UserError {
@@ -15,7 +16,7 @@ export function driverFault(error: unknown): UserError {
     return new UserError(`SQLite cannot be loaded (${said}). Install RelayLab again on this machine.`)
   return new UserError(
     `SQLite cannot be loaded: this system’s libraries are too old for its binary (${version} is missing). ` +
-      `Compile it here, with g++ 10 or later, make and Python 3: cd '${folder.replaceAll("'", "'\\''")}' && npm run build-release`
+      `Compile it here, with g++ 10 or later, make and Python 3: cd ${shellWord(folder)} && npm run build-release`
   )
 }
 

@@ -23,7 +23,7 @@ export function lendersFor(system: System, schemes: readonly ShownScheme[], borr
   )
 }
 
-export const tightest = ({ metrics }: System, bounds: readonly number[]): number =>
+const tightest = ({ metrics }: System, bounds: readonly number[]): number =>
   metrics[0].better === 'lower' ? Math.max(...bounds) : Math.min(...bounds)
 
 /**

@@ -17,7 +17,7 @@ export function ownCodeNotes(results: StudyResults): string[] {
         point === undefined ? undefined : results.trials(point, name).find((trial) => trial.status === status)
       if (point === undefined || !first) return []
       const place = [describePoint(axes, points[point].at), `draw ${first.realization + 1}`].filter(Boolean).join(', ')
-      return `${label}: ${plural(counts[status] ?? 0, `${status} trial`)}. At ${place}: ${first.note}`
+      return `${label}: ${plural(counts[status] ?? 0, `${status} trial`)}. At ${place}: ${first.note ?? 'no cause was stored'}`
     })
     if (!(MENDED_METRIC in moments)) return notes
     const changes = allPoints(results).map((point) => results.values(point, name, MENDED_METRIC))

@@ -7,6 +7,7 @@ import { workKey, type Plan } from '../../../src-shared/study/plan'
 import { launchSchema, type Launches } from '../../algorithms/launch'
 import { fileError, writeFileSafely } from '../../files'
 import { withProject, type Project } from '../../project/project'
+import { shellWord } from '../../shell-word'
 import { VERSION } from '../../version'
 import type { DoneFlags } from '../missing-trials'
 
@@ -96,7 +97,7 @@ export class JobFolder {
   /** Writes what the tasks about to be submitted should run, and which trials they can skip. */
   async stage(command: readonly string[], done: DoneFlags, launches: Launches): Promise<void> {
     await writeFileSafely(join(this.path, 'algorithms.json'), JSON.stringify(launches))
-    const quoted = command.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(' ')
+    const quoted = command.map(shellWord).join(' ')
     await writeFileSafely(this.scriptPath, `#!/bin/sh\nexec ${quoted} "$SLURM_ARRAY_TASK_ID"\n`)
     await writeFileSafely(join(this.path, 'done.bin'), done.flat())
   }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { accessSync, constants, existsSync, realpathSync, rmSync, statSync } from 'node:fs'
+import { accessSync, constants, existsSync, mkdirSync, realpathSync, rmSync, statSync } from 'node:fs'
 import { chmod, open, rename, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { UserError } from '../src-shared/errors'
@@ -83,4 +83,14 @@ export function safeFileName(text: string): string {
     .join('')
     .replace(/[\s.]+$/, '')
   return name === '' || /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name) ? `_${name}` : name
+}
+
+export function makeFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true })
+  } catch (error) {
+    throw codeOf(error) === 'EEXIST'
+      ? new UserError(`${folder} is a file, not a folder.`)
+      : fileError(error, 'write', folder)
+  }
 }

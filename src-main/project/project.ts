@@ -3,6 +3,7 @@ import { existsSync, realpathSync } from 'node:fs'
 import { basename } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { UserError } from '../../src-shared/errors'
+import { referredPreset } from '../../src-shared/figures/saved/references'
 import type { Plan } from '../../src-shared/study/plan'
 import { ProblemSource } from '../../src-shared/study/problems'
 import { readName } from '../../src-shared/study/read-study'
@@ -97,6 +98,11 @@ export class Project {
 
   /** As `results`, for an id that a figure has saved, whose study or entry may be gone. */
   findResults(id: string): StoredResults | undefined {
+    const preset = referredPreset(id)
+    if (preset !== undefined) {
+      const first = this.studies.list().find(({ plan }) => plan.study.preset === preset)
+      return first && this.results(first.id)
+    }
     return this.studies.has(id) || this.history.find(id) ? this.results(id) : undefined
   }
 

@@ -80,6 +80,8 @@ export const figureSchema = z.object({
   curves: z.array(curve).max(500),
   /** Bars stand on each other, not side by side. */
   stacked: z.boolean().optional(),
+  /** Having no points is a result, so the axes are drawn all the same. */
+  mayBeEmpty: z.boolean().optional(),
   /** One unit is as long on both axes, as on a map. */
   equalAspect: z.boolean().optional(),
   /** A heat map. Both axes then have categories, which x and y index. */

@@ -1,6 +1,8 @@
 import { describeUnfinished } from '../analysis/coverage'
 import { differingSettings } from '../analysis/setting-list'
 import { atValues } from '../analysis/sweep-lines'
+import { presetReference } from '../figures/saved/references'
+import type { OtherStudy } from '../figures/study-figure'
 import { findPoint, planStudy, type Plan } from '../study/plan'
 import type { StudyResults } from '../study/results'
 import { shownScheme } from '../study/schemes'
@@ -34,11 +36,8 @@ export function claimsOf({ preset, system }: Study): readonly Claim[] {
   return found?.system.id === system ? (found.preset.claims ?? []) : []
 }
 
-/** `resultsOfPreset` finds the studies that other readings test. */
-export function checkClaims(
-  results: StudyResults,
-  resultsOfPreset: (preset: string) => StudyResults | undefined = () => undefined
-): CheckedClaims {
+/** `otherStudy` finds the studies that other readings test. */
+export function checkClaims(results: StudyResults, otherStudy: OtherStudy = () => undefined): CheckedClaims {
   const { study } = results.plan
   const claims = claimsOf(study)
   const unfinished = describeUnfinished(results)
@@ -48,7 +47,7 @@ export function checkClaims(
 
   function checkedReading(reading: Reading): CheckedTest {
     if (reading.preset === undefined) return checked(reading, evidence)
-    const other = resultsOfPreset(reading.preset)
+    const other = otherStudy(presetReference(reading.preset))
     if (!other) {
       const measured = `add the preset ${reading.preset} to the project, and run it`
       return { statement: reading.statement, verdict: 'undecided', measured }

@@ -1,4 +1,4 @@
-import { formatNumber } from '../format'
+import { formatEstimate, formatNumber } from '../format'
 import { mapEstimate, meanOf, pairedDifference, pairedRatio, type Estimate } from '../numerics/statistics'
 
 export type Verdict = 'reproduced' | 'not reproduced' | 'undecided'
@@ -103,6 +103,21 @@ export function onEveryDraw(
   return { verdict: holds(passed === draws), measured: `holds on ${passed} of ${draws} draws` }
 }
 
+/** That a search ends near the highest objective on every draw. It also tells how much the search loses. */
+export const nearOptimumOnEveryDraw =
+  (scheme: string, exact: string, isNear: (found: number, best: number) => boolean): Test['check'] =>
+  (evidence) => {
+    const pair = (at: At): [Float64Array, Float64Array] => [evidence.values(scheme, at), evidence.values(exact, at)]
+    const { verdict, measured } = onEveryDraw(evidence, pair, isNear)
+    const worst = evidence.points
+      .map((at) => ({ at, lead: percentAbove(...pair(at)) }))
+      .reduce((a, b) => (b.lead.mean < a.lead.mean ? b : a))
+    return {
+      verdict,
+      measured: `${measured}; the mean differs most${evidence.where(worst.at)}, by ${formatEstimate(worst.lead, '%')}`
+    }
+  }
+
 // A paper's single draw is not published, so the test is whether it could be one of ours: it must not lie in a 5% tail.
 const TAIL = 0.05
 /** Fewer draws than this say little about such a tail. */
@@ -124,11 +139,11 @@ export function onTypicalDraw(columns: readonly Float64Array[], test: (...values
 /** For a number that a paper gives for one draw: it lies among the middle 90% of ours. `unit` ends the phrase. */
 export function amongTypicalDraws(values: ArrayLike<number>, published: number, unit: string): Finding {
   const sorted = Float64Array.from(values).filter(Number.isFinite).sort()
-  if (sorted.length < LEAST_DRAWS) throw new MissingEvidence(`needs ${LEAST_DRAWS} draws, and has ${sorted.length}`)
+  if (sorted.length === 0) throw new MissingEvidence('no draws to compare')
   const tail = Math.floor(TAIL * sorted.length)
   const [low, median, high] = [tail, sorted.length >> 1, sorted.length - 1 - tail].map((rank) => sorted[rank])
   return {
-    verdict: holds(low <= published && published <= high),
+    verdict: sorted.length < LEAST_DRAWS ? 'undecided' : holds(low <= published && published <= high),
     measured: `median ${formatNumber(median, 3)}${unit}, middle 90% from ${formatNumber(low, 3)} to ${formatNumber(high, 3)}${unit}`
   }
 }

@@ -4,6 +4,7 @@ import type { Study } from '../study/study'
 import { SYSTEMS } from '../systems/registry'
 import type { System } from '../systems/system'
 import { BEYOND_PAPERS } from './beyond-papers'
+import { PUBLISHED_FIGURES } from './figures'
 import type { Preset } from './preset'
 import { presets as downlink } from './downlink/presets'
 import { presets as perNode } from './per-node/presets'
@@ -19,7 +20,13 @@ const BY_SYSTEM: Record<string, readonly Preset[]> = {
   multicell
 }
 
-export const presetsOf = ({ id }: System): readonly Preset[] => [...(BY_SYSTEM[id] ?? []), ...(BEYOND_PAPERS[id] ?? [])]
+function withPublishedFigures(preset: Preset): Preset {
+  const published = PUBLISHED_FIGURES.filter((figure) => figure.preset === preset.id).map(({ recipe }) => recipe)
+  return { ...preset, savedFigures: [...published, ...(preset.savedFigures ?? [])] }
+}
+
+export const presetsOf = ({ id }: System): readonly Preset[] =>
+  [...(BY_SYSTEM[id] ?? []), ...(BEYOND_PAPERS[id] ?? [])].map(withPublishedFigures)
 
 export const PRESETS: readonly { system: System; preset: Preset }[] = SYSTEMS.flatMap((system) =>
   presetsOf(system).map((preset) => ({ system, preset }))

@@ -1,10 +1,9 @@
-import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import type { FigureFormat } from '../../../src-shared/api/exports'
 import { UserError } from '../../../src-shared/errors'
 import type { Recipe } from '../../../src-shared/figures/saved/recipe'
 import { freeName } from '../../../src-shared/names'
-import { codeOf, fileError, safeFileName } from '../../files'
+import { makeFolder, safeFileName } from '../../files'
 import { writeOutput } from '../output'
 import { savedFigureOutput, type FigureContext } from './saved-figure'
 
@@ -16,13 +15,7 @@ export async function* writeFigures(
   recipes: readonly Recipe[],
   { folder, format, dpi }: { folder: string; format: FigureFormat; dpi?: number }
 ): AsyncGenerator<Written> {
-  try {
-    mkdirSync(folder, { recursive: true })
-  } catch (error) {
-    throw codeOf(error) === 'EEXIST'
-      ? new UserError(`${folder} is a file, not a folder.`)
-      : fileError(error, 'write', folder)
-  }
+  makeFolder(folder)
   const taken = new Set<string>()
   for (const recipe of recipes) {
     const { name } = recipe

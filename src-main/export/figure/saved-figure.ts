@@ -30,14 +30,6 @@ export interface FigureContext {
 
 export type SavedDrawing = Omit<Composition, 'sheet'> & { drawing: Drawing }
 
-/** The results that a recipe means by a study. */
-export function resultsIn(project: Project, study: string): StoredResults | undefined {
-  const preset = referredPreset(study)
-  if (preset === undefined) return project.findResults(study)
-  const found = project.studies.list().find(({ plan }) => plan.study.preset === preset)
-  return found && project.results(found.id)
-}
-
 /** A saved figure over the project's results as they are now. */
 export async function savedDrawing(context: FigureContext, recipe: Recipe): Promise<SavedDrawing> {
   const charts: Chart[][] = []
@@ -65,7 +57,7 @@ export async function savedFigureOutput(
 
 async function chartFrom(context: FigureContext, source: Source): Promise<Chart> {
   if (source.type === 'points') return pointsChart(source)
-  const results = resultsIn(context.project, source.study)
+  const results = context.project.findResults(source.study)
   if (!results) {
     const preset = referredPreset(source.study)
     const fault = preset ? `Add the preset ${preset} to the project, and run it.` : 'Its study is not in this project.'
@@ -87,7 +79,7 @@ async function chartFrom(context: FigureContext, source: Source): Promise<Chart>
 }
 
 function dashboardChart({ project }: FigureContext, source: DashboardSource, results: StoredResults): Figure {
-  const otherStudy = (id: string): StoredResults | undefined => resultsIn(project, id)
+  const otherStudy = (id: string): StoredResults | undefined => project.findResults(id)
   const fault = lacking(source, results, otherStudy)
   if (fault) throw new UserError(`it ${fault}`)
   return chartOf(source.kind, results, otherStudy, source.settings)

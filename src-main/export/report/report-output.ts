@@ -8,7 +8,7 @@ import { withUnits } from '../../../src-shared/figures/refit'
 import { sourcesOf } from '../../../src-shared/figures/saved/references'
 import type { Units } from '../../../src-shared/units'
 import type { Project } from '../../project/project'
-import { resultsIn, type FigureContext } from '../figure/saved-figure'
+import type { FigureContext } from '../figure/saved-figure'
 import type { Output } from '../output'
 import { renderReport, savedFigureBlocks, type Block } from './report'
 import { studyBlocks } from './study-blocks'
@@ -67,7 +67,7 @@ async function savedFigures(context: FigureContext, studyId: string | null): Pro
   const { project } = context
   const blocks: Block[] = []
   for (const figure of project.figures.list()) {
-    if (studyId !== null && !sourcesOf(figure).some((study) => resultsIn(project, study)?.id === studyId)) continue
+    if (studyId !== null && !sourcesOf(figure).some((study) => project.findResults(study)?.id === studyId)) continue
     blocks.push(...(await savedFigureBlocks(context, figure)))
   }
   return blocks.length > 0 ? [{ kind: 'heading', level: 2, text: 'Saved figures' }, ...blocks] : []

@@ -6,7 +6,7 @@ import { marksOf } from '../../../src-shared/figures/draw/marks'
 import type { Figure } from '../../../src-shared/figures/figure'
 import { figureKinds, studyFigure, type OtherStudy } from '../../../src-shared/figures/study-figure'
 import { plural } from '../../../src-shared/format'
-import { checkClaims } from '../../../src-shared/papers/check-claims'
+import { checkClaims, claimRows } from '../../../src-shared/papers/check-claims'
 import { studyFindings } from '../../../src-shared/papers/study-findings'
 import { fileNameOf } from '../../../src-shared/study/algorithm'
 import type { FigureKind } from '../../../src-shared/study/figure-settings'
@@ -88,7 +88,7 @@ export function* studyBlocks(results: StudyResults, otherStudy: OtherStudy, part
       const proven = kinds.includes('bounds') ? provenTable(results) : null
       yield* table(proven && { ...proven, keys: axes.length + 1 })
     },
-    claims: () => claimBlocks(results),
+    claims: () => claimBlocks(results, otherStudy),
     *quality() {
       yield heading('Solver quality')
       yield* table(studyTable('quality', results))
@@ -121,10 +121,10 @@ export function* studyBlocks(results: StudyResults, otherStudy: OtherStudy, part
   for (const section of REPORT_SECTIONS) if (parts.sections.includes(section)) yield* sections[section]()
 }
 
-function claimBlocks(results: StudyResults): Block[] {
-  const { claims, changes } = checkClaims(results)
+function claimBlocks(results: StudyResults, otherStudy: OtherStudy): Block[] {
+  const { claims, changes } = checkClaims(results, otherStudy)
   if (claims.length === 0) return []
-  const rows = claims.map(({ statement, verdict, measured }) => [statement, verdict, measured])
+  const rows = claimRows(claims)
   return [
     heading('Published claims'),
     ...table({

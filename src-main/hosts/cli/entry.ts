@@ -12,6 +12,7 @@ import { addExport } from './commands/export'
 import { addImportChannels } from './commands/import-channels'
 import { addPresets } from './commands/presets'
 import { addProblems } from './commands/problems'
+import { addReproduce } from './commands/reproduce'
 import { addRun } from './commands/run'
 import { addServe } from './commands/serve'
 import { addSolve } from './commands/solve'
@@ -27,7 +28,8 @@ const COMMANDS: AddCommands[] = [
   addProblems,
   addImportChannels,
   addCluster,
-  addClaims
+  addClaims,
+  addReproduce
 ]
 
 const environment: Environment = {

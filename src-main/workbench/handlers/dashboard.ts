@@ -14,5 +14,6 @@ export const dashboardHandlers: Handlers<typeof dashboardMethods> = {
     return studyFindings(rememberingValues(units ? withUnits(results, units) : results))
   },
 
-  getClaims: ({ id }, { session }) => checkClaims(session.project.results(id))
+  getClaims: ({ id }, { session: { project } }) =>
+    checkClaims(project.results(id), (other) => project.findResults(other))
 }

@@ -2,6 +2,7 @@
 import { CircleCheck, CircleQuestionMark, CircleX } from '@lucide/vue'
 import { computed } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
+import { AFTER_THE_FACT } from '../../../src-shared/papers/check-claims'
 import { systemOf } from '../../../src-shared/systems/registry'
 import { api } from '../../bridge/api'
 import NoticeBar from '../../components/NoticeBar.vue'
@@ -41,19 +42,28 @@ const { data: checked, error } = useStudyQuery(
         </ul>
       </NoticeBar>
       <ol>
-        <li v-for="{ statement, verdict, measured } in checked.claims" :key="statement">
+        <li v-for="{ statement, verdict, measured, figures, readings } in checked.claims" :key="statement">
           <strong :style="{ color: LOOKS[verdict].color }">
             <component :is="LOOKS[verdict].icon" :size="18" />{{ capitalised(verdict) }}
           </strong>
           <div>
             {{ statement }}
+            <span v-if="figures.length > 0" class="muted">(Fig. {{ figures.join(', ') }})</span>
             <div class="muted">Measured: {{ measured }}</div>
+            <div v-for="reading in readings" :key="reading.statement" class="reading">
+              <em>{{ AFTER_THE_FACT }}:</em> {{ reading.statement }}
+              <div class="muted">
+                <span :style="{ color: LOOKS[reading.verdict].color }">{{ capitalised(reading.verdict) }}</span> under
+                this reading: {{ reading.measured }}
+              </div>
+            </div>
           </div>
         </li>
       </ol>
       <p class="muted">
         Figures in brackets are 95% intervals. A claim is undecided while its interval reaches both sides of the test;
-        more realizations narrow it.
+        more realizations narrow it. A claim about one draw is reproduced when over 5% of 40 or more draws show the
+        same, or when its number lies among their middle 90%.
       </p>
     </template>
   </section>
@@ -95,6 +105,12 @@ ol > li {
   align-items: start;
   padding: 8px 0;
   border-bottom: 1px solid var(--border);
+}
+
+.reading {
+  margin-top: 6px;
+  padding-left: 10px;
+  border-left: 2px solid var(--border);
 }
 
 strong {

@@ -2,26 +2,24 @@
 import { Plus } from '@lucide/vue'
 import { NButton } from 'naive-ui'
 import { useId } from 'vue'
-import { plural } from '../../../src-shared/format'
-import type { Preset } from '../../../src-shared/papers/preset'
-import { presetsOf, presetStudy } from '../../../src-shared/papers/presets'
-import { axisValues } from '../../../src-shared/study/sweep'
+import { PUBLISHED_FIGURES } from '../../../src-shared/papers/figures'
+import { presetsOf } from '../../../src-shared/papers/presets'
 import { SYSTEMS } from '../../../src-shared/systems/registry'
 import { api } from '../../bridge/api'
 import { useAction } from '../../composables/use-action'
+import { isOverDraws, openPublishedFigure } from './open-published-figure'
+import PresetCard from './PresetCard.vue'
 
 const emit = defineEmits<{ added: [] }>()
 const attempt = useAction()
 let isAdding = false
 
-function cardOf({ id, summary }: Preset): { id: string; name: string; summary: string; size: string } {
-  const { name, sweep, schemes, realizations } = presetStudy(id)
-  const points = sweep.reduce((product, axis) => product * axisValues(axis).length, 1)
-  const size = [plural(points, 'point'), plural(schemes.length, 'scheme'), plural(realizations, 'draw')].join(' × ')
-  return { id, name, summary, size }
-}
-
-const papers = SYSTEMS.map((system) => ({ ...system, cards: presetsOf(system).map(cardOf) }))
+const papers = SYSTEMS.map((system) => ({
+  ...system,
+  figures: PUBLISHED_FIGURES.filter((figure) => figure.system === system.id),
+  presets: presetsOf(system).filter(({ isForClaims }) => !isForClaims),
+  forClaims: presetsOf(system).filter(({ isForClaims }) => isForClaims)
+}))
 
 /** A double click adds one study. */
 async function add(click: MouseEvent, request: () => Promise<string>): Promise<void> {
@@ -30,6 +28,8 @@ async function add(click: MouseEvent, request: () => Promise<string>): Promise<v
   if (await attempt(request)) emit('added')
   isAdding = false
 }
+
+const addPreset = (click: MouseEvent, preset: string): Promise<void> => add(click, () => api.addPreset({ preset }))
 
 const anchor = useId()
 const jumpTo = (system: string): void => document.getElementById(anchor + system)?.scrollIntoView()
@@ -41,7 +41,12 @@ const jumpTo = (system: string): void => document.getElementById(anchor + system
       label
     }}</NButton>
   </nav>
-  <section v-for="{ id, label, paper, cards } in papers" :id="anchor + id" :key="id" :aria-label="label">
+  <section
+    v-for="{ id, label, paper, figures, presets, forClaims } in papers"
+    :id="anchor + id"
+    :key="id"
+    :aria-label="label"
+  >
     <header>
       <div>
         <h3>{{ label }}</h3>
@@ -60,20 +65,27 @@ const jumpTo = (system: string): void => document.getElementById(anchor + system
         Blank study
       </NButton>
     </header>
-    <div class="cards">
-      <button
-        v-for="card in cards"
-        :key="card.id"
-        class="plain-button card"
-        :data-preset="card.id"
-        @click="add($event, () => api.addPreset({ preset: card.id }))"
+    <div class="figures" role="group" :aria-label="`Published figures: ${label}`">
+      <small class="muted">The paper’s figures</small>
+      <NButton
+        v-for="figure in figures"
+        :key="figure.number"
+        size="tiny"
+        secondary
+        :title="isOverDraws(figure.recipe) ? `${figure.title}. Opening it starts a run.` : figure.title"
+        @click="add($event, () => openPublishedFigure(figure))"
+        >Fig. {{ figure.number }}</NButton
       >
-        <strong>{{ card.name }}</strong>
-        <span>{{ card.summary }}</span>
-        <small class="muted">{{ card.size }}</small>
-        <code class="muted">{{ card.id }}</code>
-      </button>
     </div>
+    <div class="cards">
+      <PresetCard v-for="preset in presets" :key="preset.id" :preset @click="addPreset($event, preset.id)" />
+    </div>
+    <details v-if="forClaims.length > 0">
+      <summary class="muted">Further tests of the paper’s claims</summary>
+      <div class="cards">
+        <PresetCard v-for="preset in forClaims" :key="preset.id" :preset @click="addPreset($event, preset.id)" />
+      </div>
+    </details>
   </section>
 </template>
 
@@ -111,26 +123,17 @@ small {
   gap: 10px;
 }
 
-.card {
+.figures {
   display: flex;
-  flex-direction: column;
-  padding: 10px 12px;
-  border: 1px solid var(--border);
-  border-radius: var(--radius);
-  background: var(--surface);
-  font-size: 13px;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: 6px;
+  margin-bottom: 10px;
 }
 
-.card:hover {
-  border-color: var(--accent);
-}
-
-.card span {
-  flex: 1;
-  margin: 2px 0 6px;
-}
-
-code {
-  font-size: 11px;
+summary {
+  padding: 8px 0;
+  font-size: 12px;
+  cursor: pointer;
 }
 </style>

@@ -72,7 +72,7 @@ export function layOutIn(figure: Figure, marks: Marks, canvas: Canvas, frame: Fr
   const xAxis = { ...figure.x, ...unlimited }
   const horizontal = xAxis.categories
     ? categoryAxis(scaleFor(xAxis, xExtent, 1, false), canvas, width, (area.bottom - area.top) / 2.5)
-    : { x: numberAxis(xAxis, xExtent, canvas, width), isSlanted: false }
+    : { x: numberAxis(xAxis, xExtent, canvas, width, marks.isEmpty), isSlanted: false }
 
   const values = figure.heat?.cells.flatMap(({ value }) => value ?? [])
   const title = (text: string, room: number): string[] => axisTitle(text, room, measure)
@@ -112,8 +112,14 @@ function equalExtents(figure: Figure, marks: Marks, width: number, height: numbe
 }
 
 /** As many ticks as leave their labels apart. */
-function numberAxis(axis: FigureAxis, extent: Range, { fontSize: em, measure }: Canvas, width: number): Scale {
-  if (extent[0] > extent[1]) return { ...scaleFor(axis, extent, 1, false), ticks: [] }
+function numberAxis(
+  axis: FigureAxis,
+  extent: Range,
+  { fontSize: em, measure }: Canvas,
+  width: number,
+  isEmpty: boolean
+): Scale {
+  if (isEmpty) return { ...scaleFor(axis, extent, 1, false), ticks: [] }
   for (let count = Math.min(12, Math.floor(width / (TICK_SPACING.x * em)) + 1); ; count--) {
     const scale = scaleFor(axis, extent, count, false)
     const labelled = scale.ticks.filter(({ label }) => label !== '')

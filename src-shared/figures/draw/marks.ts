@@ -78,7 +78,7 @@ export function marksOf(figure: Figure): Marks {
     slot,
     xExtent,
     yExtent,
-    isEmpty: drawn.length === 0 && cells.every(({ value }) => value === null),
+    isEmpty: !figure.mayBeEmpty && drawn.length === 0 && cells.every(({ value }) => value === null),
     notes: [...new Set(notes.filter((note) => note !== false))]
   }
 }

@@ -99,6 +99,7 @@ function modeSetFigure(
     x: carrierAxis(scope),
     y: { label: 'User', scale: 'linear', integer: true, min: users[0] + 0.5, max: users[0] + users.length + 0.5 },
     curves: [{ id: mode, name: '', shape: 'points', style: { ...SOURCE_STYLE, marker: 'circle' }, data }],
+    mayBeEmpty: true,
     notes: [data.length === 0 && `No user is better ${name} at every power within the budget.`, asKnown(scope)].filter(
       (note) => note !== false
     )

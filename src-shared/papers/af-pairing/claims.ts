@@ -1,5 +1,15 @@
-import { formatEstimate, formatNumber } from '../../format'
-import { above, all, mean, MissingEvidence, onEveryDraw, percentAbove, within } from '../claim'
+import { formatEstimate } from '../../format'
+import {
+  above,
+  all,
+  amongTypicalDraws,
+  mean,
+  MissingEvidence,
+  onEveryDraw,
+  onTypicalDraw,
+  percentAbove,
+  within
+} from '../claim'
 import type { At, Claim, Evidence, Finding } from '../claim'
 
 /** Whether one scheme's mean lies above another's at all these points. It reports the narrowest lead. */
@@ -10,10 +20,9 @@ function leadsAt(evidence: Evidence, points: readonly At[], better: string, wors
     percent: percentAbove(evidence.values(better, at), evidence.values(worse, at))
   }))
   const { at, percent } = leads.reduce((least, lead) => (lead.percent.mean < least.percent.mean ? lead : least))
-  const where = at.length > 0 ? `, at the swept value ${at.map((value) => formatNumber(value)).join(', ')}` : ''
   return {
     verdict: all(leads.map((lead) => above(lead.percent, 0))),
-    measured: `the smallest lead is ${formatEstimate(percent, '%')}${where}`
+    measured: `the smallest lead is ${formatEstimate(percent, '%')}${evidence.where(at)}`
   }
 }
 
@@ -69,28 +78,26 @@ export const pairingMattersInTheMiddle: Claim = {
     )
 }
 
-export const priceNearItsLimit = (powerDb: number): Claim => ({
-  statement: `At high SNR the price tends to K/(2P ln 2): at ${powerDb} dB per subcarrier its mean is within 2% of that.`,
+export const priceNearItsLimit: Claim = {
+  statement: 'At high SNR the price tends to K/(2P ln 2): at 40 dB per subcarrier its mean is within 2% of that.',
   check(evidence) {
-    const ratio = mean(evidence.values('optimal', [powerDb], 'relativePrice'))
+    const ratio = mean(evidence.values('optimal', [40], 'relativePrice'))
     return { verdict: within(ratio, 0.98, 1.02), measured: `the ratio is ${formatEstimate(ratio, '', 4)}` }
-  }
-})
-
-export const settlesInTwentyRounds: Claim = {
-  statement:
-    'The distributed scheme settles in about 20 rounds: 15 to 25 on average at 15 dB. ' +
-    'The count depends on the highest price and the tolerance, which are ours.',
-  check(evidence) {
-    const rounds = mean(evidence.values('distributed', [15], 'rounds'))
-    return { verdict: within(rounds, 15, 25), measured: formatEstimate(rounds, 'rounds') }
   }
 }
 
+export const settlesInTwentyRounds: Claim = {
+  statement:
+    'On one draw at 15 dB the distributed scheme settles in about 20 rounds. ' +
+    'The count depends on the highest price and the tolerance, which are ours.',
+  check: (evidence) => amongTypicalDraws(evidence.values('distributed', [15], 'rounds'), 20, ' rounds')
+}
+
 export const distributedIsOptimal: Claim = {
-  statement: 'The distributed scheme reaches the optimum: at 15 dB its mean is within 0.1% of it.',
-  check(evidence) {
-    const percent = percentAbove(evidence.values('optimal', [15]), evidence.values('distributed', [15]))
-    return { verdict: within(percent, -0.1, 0.1), measured: `the optimum is ${formatEstimate(percent, '%')} higher` }
-  }
+  statement: 'On one draw at 15 dB the distributed scheme reaches the optimum, to 0.1%.',
+  check: (evidence) =>
+    onTypicalDraw(
+      ['optimal', 'distributed'].map((scheme) => evidence.values(scheme, [15])),
+      (best, found) => best <= found * (1 + 1e-3)
+    )
 }

@@ -1,4 +1,5 @@
 import { point } from '../../parameters'
+import { aboutFigures } from '../claim'
 import type { Preset } from '../preset'
 import {
   beatsBestRelay,
@@ -25,7 +26,7 @@ export const presets: Preset[] = [
       schemes: ['optimal', 'best-relay', 'equal-fixed'],
       realizations: 1000
     },
-    claims: [beatsBestRelay, priceNearItsLimit(15)]
+    claims: aboutFigures([7], beatsBestRelay)
   },
   {
     id: 'af-single-relay',
@@ -37,7 +38,7 @@ export const presets: Preset[] = [
       schemes: POWER_AND_PAIRING,
       realizations: 1000
     },
-    claims: [equalFixedIsWorst]
+    claims: aboutFigures([4], equalFixedIsWorst)
   },
   {
     id: 'af-position',
@@ -51,7 +52,7 @@ export const presets: Preset[] = [
       schemes: POWER_AND_PAIRING,
       realizations: 1000
     },
-    claims: [powerMattersNearTheEnds, pairingMattersInTheMiddle, equalFixedIsWorst]
+    claims: aboutFigures([6], powerMattersNearTheEnds, pairingMattersInTheMiddle, equalFixedIsWorst)
   },
   {
     id: 'af-exhaustive',
@@ -63,7 +64,7 @@ export const presets: Preset[] = [
       schemes: ['optimal', 'exhaustive'],
       realizations: 1000
     },
-    claims: [equalsExhaustive]
+    claims: aboutFigures([5], equalsExhaustive)
   },
   {
     id: 'af-exhaustive-relays',
@@ -75,7 +76,7 @@ export const presets: Preset[] = [
       schemes: ['optimal', 'exhaustive'],
       realizations: 200
     },
-    claims: [equalsExhaustive]
+    claims: aboutFigures([8], equalsExhaustive)
   },
   {
     id: 'af-distributed',
@@ -86,7 +87,7 @@ export const presets: Preset[] = [
       schemes: ['optimal', 'distributed'],
       realizations: 200
     },
-    claims: [settlesInTwentyRounds, distributedIsOptimal]
+    claims: [...aboutFigures([9], settlesInTwentyRounds), ...aboutFigures([10], distributedIsOptimal)]
   },
   {
     id: 'af-high-snr',
@@ -97,6 +98,6 @@ export const presets: Preset[] = [
       schemes: ['optimal'],
       realizations: 1000
     },
-    claims: [priceNearItsLimit(40)]
+    claims: [priceNearItsLimit]
   }
 ]

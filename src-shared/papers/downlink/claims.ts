@@ -1,11 +1,10 @@
 import { formatEstimate } from '../../format'
-import { mapEstimate, type Estimate } from '../../numerics/statistics'
-import { above, all, mean, onEveryDraw, percentAbove, within, type Claim, type Evidence } from '../claim'
+import type { Estimate } from '../../numerics/statistics'
+import { above, mean, nearOptimumOnEveryDraw, onEveryDraw, onTypicalDraw, percentAbove, within } from '../claim'
+import type { At, Claim, Evidence, Finding, Verdict } from '../claim'
 
-const inPercent = (share: Estimate): Estimate => mapEstimate(share, (value) => 100 * value)
-
-const lead = (evidence: Evidence, powerDbw: number): Estimate =>
-  percentAbove(evidence.values('proposed', [powerDbw]), evidence.values('reference', [powerDbw]))
+export const WEAKER_CHANNEL = 'downlink-weaker-channel'
+export const SMALLER_STEP = 'Smaller step'
 
 export const neverBehind: Claim = {
   statement: 'The proposed protocol is at least as good as the reference on every draw (to a relative 10⁻⁷).',
@@ -17,73 +16,88 @@ export const neverBehind: Claim = {
     )
 }
 
-export const closeAtLowPower: Claim = {
-  statement: 'At 35 dBW the two protocols are very close: their mean rates are within 5%.',
-  check(evidence) {
-    const percent = lead(evidence, 35)
-    return { verdict: within(percent, -5, 5), measured: `proposed leads by ${formatEstimate(percent, '%')}` }
+/** The reading applies the same test to the weaker channel. */
+function leadAt(powerDbw: number, statement: string, reading: string, judge: (percent: Estimate) => Verdict): Claim {
+  function check(evidence: Evidence): Finding {
+    const percent = percentAbove(evidence.values('proposed', [powerDbw]), evidence.values('reference', [powerDbw]))
+    return { verdict: judge(percent), measured: `proposed leads by ${formatEstimate(percent, '%')}` }
   }
+  return { statement, check, readings: [{ statement: reading, preset: WEAKER_CHANNEL, check }] }
 }
 
-export const farAheadAtHighPower: Claim = {
-  statement: 'At 60 dBW the proposed protocol is far ahead: its mean rate is more than 25% higher.',
-  check(evidence) {
-    const percent = lead(evidence, 60)
-    return { verdict: above(percent, 25), measured: `proposed leads by ${formatEstimate(percent, '%')}` }
-  }
-}
+export const closeAtLowPower = leadAt(
+  35,
+  'At 35 dBW the two protocols are very close: their mean rates are within 5%.',
+  'Every gain is 18.06 dB lower, as a factor 1/√K in the FFT would make it. That is our guess. The evidence is the ' +
+    'paper’s own draw, whose users have SNRs of −2.38 to 5.80 dB: with the printed settings, 26 of 4,000 draws are that weak.',
+  (percent) => within(percent, -5, 5)
+)
 
-export const relaysCooperate: Claim = {
-  statement: 'Several relays sometimes share a subcarrier: at 35 dBW their mean share is above 0 in both protocols.',
-  check(evidence) {
-    const shares = ['proposed', 'reference'].map((scheme) =>
-      inPercent(mean(evidence.values(scheme, [35], 'cooperativeShare')))
+export const farAheadAtHighPower = leadAt(
+  60,
+  'At 60 dBW the proposed protocol is far ahead: its mean rate is more than 25% higher.',
+  'Every gain is 18.06 dB lower.',
+  (percent) => above(percent, 25)
+)
+
+export const relaysCooperate = (powerDbw: number, schemes: readonly string[]): Claim => ({
+  statement: `On one draw at ${powerDbw} dBW, several relays share some subcarrier under the ${schemes.join(' and the ')} protocol.`,
+  check: (evidence) =>
+    onTypicalDraw(
+      schemes.map((scheme) => evidence.values(scheme, [powerDbw], 'cooperativeShare')),
+      (...shares) => shares.every((share) => share > 0)
     )
-    const [proposed, reference] = shares.map((share) => formatEstimate(share, '%'))
-    return {
-      verdict: all(shares.map((share) => above(share, 0))),
-      measured: `proposed ${proposed}, reference ${reference}`
-    }
-  }
-}
+})
 
-export const directAtHighPower: Claim = {
-  statement: 'At very high power all subcarriers are direct: at 60 dBW, at most 1% are relayed on average.',
+/** That a percentage is small on a typical draw at 60 dBW. Its mean is given too, since a few draws lie far out. */
+const smallAtHighPower = (what: string, most: number, percents: (evidence: Evidence) => Float64Array): Claim => ({
+  statement: `On one draw at 60 dBW ${what}`,
   check(evidence) {
-    const share = inPercent(mean(evidence.values('proposed', [60], 'relayedShare')))
-    return { verdict: within(share, -Infinity, 1), measured: `${formatEstimate(share, '%')} are relayed` }
+    const values = percents(evidence)
+    const { verdict, measured } = onTypicalDraw([values], (percent) => percent <= most)
+    return { verdict, measured: `${measured}; the mean is ${formatEstimate(mean(values), '%')}` }
   }
-}
+})
 
-export const equalPowerAtHighPower: Claim = {
-  statement:
-    'At very high power the subcarriers get equal power: at 60 dBW, a draw’s largest departure from P/K averages at most 5%.',
-  check(evidence) {
-    const spread = mean(evidence.values('proposed', [60], 'powerSpread'))
-    return {
-      verdict: within(spread, -Infinity, 5),
-      measured: `the largest departure is ${formatEstimate(spread, '%')}`
-    }
-  }
-}
+export const directAtHighPower = smallAtHighPower(
+  'all subcarriers are direct: at most 1% are relayed.',
+  1,
+  (evidence) => evidence.values('proposed', [60], 'relayedShare').map((share) => 100 * share)
+)
 
-export const heaviestUserTakesAll: Claim = {
-  statement:
-    'At very high power every subcarrier goes to the heaviest user: at 60 dBW, the others get at most 1% of the sum rate.',
-  check(evidence) {
+export const equalPowerAtHighPower = smallAtHighPower(
+  'the subcarriers get equal power: none departs from P/K by more than 5%.',
+  5,
+  (evidence) => evidence.values('proposed', [60], 'powerSpread')
+)
+
+export const heaviestUserTakesAll = smallAtHighPower(
+  'the heaviest user gets every subcarrier: the others get at most 1% of the sum rate.',
+  1,
+  (evidence) => {
     const [heaviest, ...others] = [0, 1, 2, 3].map((user) => evidence.values('proposed', [60], `userRates.${user}`))
-    const shares = heaviest.map((rate, draw) => 1 - rate / others.reduce((sum, rates) => sum + rates[draw], rate))
-    const share = inPercent(mean(shares))
-    return { verdict: within(share, -Infinity, 1), measured: `the others get ${formatEstimate(share, '%')}` }
+    return heaviest.map((rate, draw) => 100 * (1 - rate / others.reduce((sum, rates) => sum + rates[draw], rate)))
   }
-}
+)
+
+const isNear = (found: number, exact: number): boolean => found >= exact * (1 - 1e-3)
+
+const nearOptimum =
+  (scheme: string): Claim['check'] =>
+  (evidence) => {
+    const { verdict, measured } = nearOptimumOnEveryDraw(scheme, 'proposed', isNear)(evidence)
+    const pair = (at: At): [Float64Array, Float64Array] => [
+      evidence.values(scheme, at),
+      evidence.values('proposed', at)
+    ]
+    const at35 = onEveryDraw({ ...evidence, points: [[35]] }, pair, isNear).measured
+    return { verdict, measured: `${measured}; at the paper’s 35 dBW it ${at35}` }
+  }
 
 export const subgradientIsOptimal: Claim = {
-  statement: 'The paper’s algorithm finds the optimum: it comes within 0.1% of the exact rate on every draw.',
-  check: (evidence) =>
-    onEveryDraw(
-      evidence,
-      (at) => [evidence.values('proposed-subgradient', at), evidence.values('proposed', at)],
-      (found, exact) => found >= exact * (1 - 1e-3)
-    )
+  statement:
+    'The paper’s algorithm finds the optimum: it is within 0.1% on every draw. ' +
+    'The step 10⁻³, ε and the 100 starting prices are the paper’s; the cap of 1,000 steps is ours.',
+  check: nearOptimum('proposed-subgradient'),
+  readings: [{ statement: 'The step is 10⁻⁵.', check: nearOptimum(SMALLER_STEP) }]
 }

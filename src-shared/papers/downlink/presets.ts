@@ -1,4 +1,5 @@
 import type { Settings } from '../../parameters'
+import { aboutFigures } from '../claim'
 import type { Preset } from '../preset'
 import {
   closeAtLowPower,
@@ -8,7 +9,9 @@ import {
   heaviestUserTakesAll,
   neverBehind,
   relaysCooperate,
-  subgradientIsOptimal
+  SMALLER_STEP,
+  subgradientIsOptimal,
+  WEAKER_CHANNEL
 } from './claims'
 
 const POWERS = { parameter: 'powerDbw', from: 0, to: 60, step: 5 }
@@ -30,14 +33,7 @@ export const presets: Preset[] = [
       schemes: ['proposed', 'reference'],
       realizations: 500
     },
-    claims: [
-      neverBehind,
-      closeAtLowPower,
-      farAheadAtHighPower,
-      relaysCooperate,
-      directAtHighPower,
-      equalPowerAtHighPower
-    ]
+    claims: [...aboutFigures([12], neverBehind), ...aboutFigures([12, 13], closeAtLowPower, farAheadAtHighPower)]
   },
   {
     id: 'downlink-single-draw',
@@ -49,7 +45,7 @@ export const presets: Preset[] = [
       schemes: ['proposed', 'reference'],
       realizations: 1
     },
-    claims: [neverBehind]
+    claims: aboutFigures([6, 9], neverBehind)
   },
   {
     id: 'downlink-weights',
@@ -62,7 +58,7 @@ export const presets: Preset[] = [
       schemes: ['proposed', 'reference'],
       realizations: 500
     },
-    claims: [heaviestUserTakesAll, directAtHighPower, equalPowerAtHighPower]
+    claims: aboutFigures([11], heaviestUserTakesAll, directAtHighPower, equalPowerAtHighPower)
   },
   {
     id: 'downlink-subgradient',
@@ -70,7 +66,11 @@ export const presets: Preset[] = [
     study: {
       name: 'Downlink: the paper’s algorithm',
       sweep: [{ parameter: 'powerDbw', values: [20, 25, 30, 35, 60] }],
-      schemes: ['proposed', 'proposed-subgradient'],
+      schemes: [
+        'proposed',
+        'proposed-subgradient',
+        { name: SMALLER_STEP, scheme: 'proposed-subgradient', options: { step: 1e-5 } }
+      ],
       realizations: 500
     },
     claims: [subgradientIsOptimal]
@@ -98,6 +98,36 @@ export const presets: Preset[] = [
       ],
       schemes: ['paired', 'proposed', 'paired-reference', 'reference'],
       realizations: 200
+    }
+  },
+  {
+    id: 'downlink-typical-draw',
+    summary: 'Many draws of the size of the paper’s single one, to see how often its observations hold.',
+    isForClaims: true,
+    study: {
+      name: 'Downlink: a typical draw',
+      scenario: SMALL,
+      sweep: [PAPER_POWERS],
+      schemes: ['proposed', 'reference'],
+      realizations: 500
+    },
+    claims: [
+      ...aboutFigures([7], relaysCooperate(35, ['proposed', 'reference'])),
+      ...aboutFigures([9], directAtHighPower, equalPowerAtHighPower),
+      ...aboutFigures([10], relaysCooperate(60, ['reference']))
+    ]
+  },
+  {
+    id: WEAKER_CHANNEL,
+    summary: 'The two protocols with every gain 18.06 dB lower: our guess at the paper’s channel.',
+    isForClaims: true,
+    study: {
+      name: 'Downlink: a weaker channel',
+      notes: 'A factor 1/√K in the FFT would divide each gain by K = 64. Raising the noise does the same.',
+      scenario: { noiseDbw: -11.94 },
+      sweep: [PAPER_POWERS],
+      schemes: ['proposed', 'reference'],
+      realizations: 500
     }
   }
 ]

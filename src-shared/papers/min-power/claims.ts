@@ -49,18 +49,13 @@ export const mostRelayedInTheMiddle: Claim = {
   check: (evidence) => peaksInTheMiddle(evidence, 'relayedShare', 1)
 }
 
-/** Whether a quantity rises with each step in the number of subcarriers, which is the main axis. */
+/** Whether a quantity rises with each step in the number of subcarriers, which is the last axis. */
 function risesWithCarriers(evidence: Evidence, rise: (fewer: At, more: At) => Estimate, unit: string): Finding {
-  const steps = evidence.points.flatMap((at) => {
-    const later = evidence.points.filter((other) => other[0] > at[0] && other[1] === at[1])
-    return later.length > 0
-      ? [
-          rise(
-            at,
-            later.reduce((next, other) => (other[0] < next[0] ? other : next))
-          )
-        ]
-      : []
+  const axis = evidence.points[0].length - 1
+  const ordered = evidence.points.toSorted((a, b) => a[axis] - b[axis])
+  const steps = ordered.flatMap((at) => {
+    const next = ordered.find((other) => other[axis] > at[axis] && (axis === 0 || other[0] === at[0]))
+    return next ? [rise(at, next)] : []
   })
   if (steps.length === 0) throw new MissingEvidence('needs at least two numbers of subcarriers')
   return {
@@ -88,6 +83,16 @@ export const moreCarriersGainMore: Claim = {
       return evidence.values('fixed-pairing', at).map((watts, draw) => toDb(watts / paired[draw]))
     }
     return risesWithCarriers(evidence, (fewer, more) => difference(savingDb(more), savingDb(fewer)), 'dB')
+  }
+}
+
+export const moreCarriersRelayMore: Claim = {
+  statement:
+    'More subcarriers are relayed more often: at every position, the mean share under optimal pairing rises with each step in K.',
+  check(evidence) {
+    const percents = (at: At): Float64Array =>
+      evidence.values('optimal', at, 'relayedShare').map((share) => 100 * share)
+    return risesWithCarriers(evidence, (fewer, more) => difference(percents(more), percents(fewer)), 'points')
   }
 }
 

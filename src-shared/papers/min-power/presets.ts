@@ -1,14 +1,17 @@
+import { aboutFigures } from '../claim'
 import type { Preset } from '../preset'
 import {
   bisectionIsNearlyOptimal,
   leastPowerInTheMiddle,
   moreCarriersGainMore,
   moreCarriersNeedLess,
+  moreCarriersRelayMore,
   mostRelayedInTheMiddle,
   pairingSavesPower
 } from './claims'
 
 const POSITION = { parameter: 'relays.0.x', label: 'Relay position' }
+const POSITIONS = { ...POSITION, values: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9] }
 const PROTOCOLS = ['optimal', 'fixed-pairing', 'direct']
 
 export const presets: Preset[] = [
@@ -17,11 +20,11 @@ export const presets: Preset[] = [
     summary: 'The power that pairing and relaying save, as the relay moves along a 1 km link.',
     study: {
       name: 'Minimum power: relay position',
-      sweep: [{ ...POSITION, values: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9] }],
+      sweep: [POSITIONS],
       schemes: PROTOCOLS,
       realizations: 1000
     },
-    claims: [pairingSavesPower, leastPowerInTheMiddle, mostRelayedInTheMiddle]
+    claims: aboutFigures([1], pairingSavesPower, leastPowerInTheMiddle, mostRelayedInTheMiddle)
   },
   {
     id: 'min-power-carriers',
@@ -32,7 +35,7 @@ export const presets: Preset[] = [
       schemes: PROTOCOLS,
       realizations: 1000
     },
-    claims: [pairingSavesPower, moreCarriersNeedLess, moreCarriersGainMore]
+    claims: aboutFigures([1], pairingSavesPower, moreCarriersNeedLess, moreCarriersGainMore)
   },
   {
     id: 'min-power-bisection',
@@ -44,5 +47,17 @@ export const presets: Preset[] = [
       realizations: 200
     },
     claims: [bisectionIsNearlyOptimal]
+  },
+  {
+    id: 'min-power-grid',
+    summary: 'The relay’s position crossed with 16, 32 and 64 subcarriers, as in the paper’s figure.',
+    study: {
+      name: 'Minimum power: position and subcarriers',
+      notes: 'The positions and the numbers of subcarriers are ours.',
+      sweep: [POSITIONS, { parameter: 'carriers', values: [16, 32, 64] }],
+      schemes: PROTOCOLS,
+      realizations: 1000
+    },
+    claims: aboutFigures([1], pairingSavesPower, moreCarriersRelayMore)
   }
 ]

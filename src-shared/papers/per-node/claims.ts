@@ -1,7 +1,8 @@
-import { formatEstimate, formatNumber } from '../../format'
-import { mapEstimate } from '../../numerics/statistics'
-import { above, all, difference, mean, onEveryDraw, percentAbove, within } from '../claim'
+import { formatEstimate } from '../../format'
+import { above, all, difference, mean, nearOptimumOnEveryDraw, onTypicalDraw, percentAbove, within } from '../claim'
 import type { At, Claim, Evidence } from '../claim'
+
+export const LONGER_SEARCH = { preset: 'per-node-longer-search', scheme: 'Longer search' }
 
 /** Two results within the optimal scheme's tolerance count as equal. */
 const TIE_PERCENT = 0.01
@@ -14,8 +15,6 @@ const NAMES = {
 }
 type SchemeId = keyof typeof NAMES
 
-const atPower = ([powerDbw]: At): string => (powerDbw === undefined ? '' : ` at ${formatNumber(powerDbw)} dBW`)
-
 /** That the mean of a metric is at least as high under one scheme as under another, at every point. */
 function neverLower(metric: string, higher: SchemeId, lower: SchemeId): Claim['check'] {
   return (evidence) => {
@@ -26,7 +25,7 @@ function neverLower(metric: string, higher: SchemeId, lower: SchemeId): Claim['c
     const least = leads.reduce((a, b) => (b.percent.mean < a.percent.mean ? b : a))
     return {
       verdict: all(leads.map(({ percent }) => within(percent, -TIE_PERCENT, Infinity))),
-      measured: `the least margin is ${formatEstimate(least.percent, '%')}${atPower(least.at)}`
+      measured: `the least margin is ${formatEstimate(least.percent, '%')}${evidence.where(least.at)}`
     }
   }
 }
@@ -36,25 +35,39 @@ export const higherRate = (better: SchemeId, worse: SchemeId): Claim => ({
   check: neverLower('objective', better, worse)
 })
 
-export const lowerEnergy = (better: SchemeId, worse: SchemeId): Claim => ({
-  statement: `At every power the mean energy per bit of ${NAMES[better]} is at most that of ${NAMES[worse]} (to ${TIE_PERCENT}%).`,
-  check: neverLower('energyPerBit', worse, better)
+/** Our copy of the paper has lost the formula for its energy. */
+const withEitherEnergy = (statement: string, checkOf: (energy: string) => Claim['check']): Claim => ({
+  statement,
+  check: checkOf('energyPerBit'),
+  readings: [
+    {
+      statement:
+        'The energy counts each node’s whole budget, spent or not. On each draw, the rates then decide its order.',
+      check: checkOf('budgetEnergyPerBit')
+    }
+  ]
 })
 
-export const betterOnEveryDraw = (better: SchemeId, worse: SchemeId): Claim => ({
-  statement: `On each draw, at each power, ${NAMES[better]} has at least the rate and at most the energy per bit of ${NAMES[worse]} (to ${TIE_PERCENT}%).`,
-  check(evidence) {
-    const ratios = (at: At, metric: string, top: SchemeId, bottom: SchemeId): Float64Array => {
-      const base = evidence.values(bottom, at, metric)
-      return evidence.values(top, at, metric).map((value, draw) => value / base[draw])
+export const lowerEnergy = (better: SchemeId, worse: SchemeId): Claim =>
+  withEitherEnergy(
+    `At every power ${NAMES[better]} spends at most the mean energy per bit of ${NAMES[worse]} (to ${TIE_PERCENT}%).`,
+    (energy) => neverLower(energy, worse, better)
+  )
+
+export const betterOnOneDraw = (better: SchemeId, worse: SchemeId): Claim =>
+  withEitherEnergy(
+    `On one draw, at every power, ${NAMES[better]} has at least the rate and spends at most the energy per bit of ${NAMES[worse]} (to ${TIE_PERCENT}%).`,
+    (energy) => (evidence) => {
+      const ratios = (at: At, metric: string, top: SchemeId, bottom: SchemeId): Float64Array => {
+        const base = evidence.values(bottom, at, metric)
+        return evidence.values(top, at, metric).map((value, draw) => value / base[draw])
+      }
+      return onTypicalDraw(
+        evidence.points.flatMap((at) => [ratios(at, 'objective', better, worse), ratios(at, energy, worse, better)]),
+        (...values) => Math.min(...values) >= 1 - TIE_PERCENT / 100
+      )
     }
-    return onEveryDraw(
-      evidence,
-      (at) => [ratios(at, 'objective', better, worse), ratios(at, 'energyPerBit', worse, better)],
-      (rateRatio, energyRatio) => Math.min(rateRatio, energyRatio) >= 1 - TIE_PERCENT / 100
-    )
-  }
-})
+  )
 
 /** By how many percent a scheme's energy per bit lies under the heuristic's, draw by draw. */
 function energySaved(evidence: Evidence, scheme: SchemeId, at: At): Float64Array {
@@ -73,20 +86,25 @@ export const savesMostAtLowPower = (scheme: SchemeId): Claim => ({
   }
 })
 
+const nearOptimum = (scheme: string): Claim['check'] =>
+  nearOptimumOnEveryDraw(scheme, 'optimal', (found, best) => found >= best - 0.1)
+
 export const dualIsOptimal: Claim = {
-  statement: 'The dual algorithm finds the optimum: it comes within ε = 0.1 bits of the optimal rate on every draw.',
-  check: (evidence) =>
-    onEveryDraw(
-      evidence,
-      (at) => [evidence.values('dual-subgradient', at), evidence.values('optimal', at)],
-      (found, best) => found >= best - 0.1
-    )
+  statement:
+    'The dual algorithm finds the optimum: it is within ε = 0.1 bits on every draw. ' +
+    'The step rule is the paper’s; Q = 50, ε, the first prices and the cap of 1,000 iterations are ours.',
+  check: nearOptimum('dual-subgradient'),
+  readings: [
+    {
+      statement: 'Q is 2,000 and the cap 20,000 iterations.',
+      preset: LONGER_SEARCH.preset,
+      check: nearOptimum(LONGER_SEARCH.scheme)
+    }
+  ]
 }
 
 export const relaysCooperate: Claim = {
-  statement: 'At the optimum several relays sometimes share a subcarrier: at 20 dBW their mean share is above 0.',
-  check(evidence) {
-    const share = mapEstimate(mean(evidence.values('optimal', [20], 'cooperativeShare')), (value) => 100 * value)
-    return { verdict: above(share, 0), measured: `${formatEstimate(share, '%')} of the subcarriers` }
-  }
+  statement: 'On one draw at 20 dBW, the dual algorithm lets several relays share some subcarrier.',
+  check: (evidence) =>
+    onTypicalDraw([evidence.values('dual-subgradient', [20], 'cooperativeShare')], (share) => share > 0)
 }

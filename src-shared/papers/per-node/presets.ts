@@ -1,6 +1,8 @@
+import { aboutFigures } from '../claim'
 import type { Preset } from '../preset'
 import {
-  betterOnEveryDraw,
+  betterOnOneDraw,
+  LONGER_SEARCH,
   dualIsOptimal,
   higherRate,
   lowerEnergy,
@@ -30,12 +32,16 @@ export const presets: Preset[] = [
       realizations: 200
     },
     claims: [
-      ...ORDER.map(([better, worse]) => higherRate(better, worse)),
-      ...ORDER.map(([better, worse]) => lowerEnergy(better, worse)),
-      savesMostAtLowPower('dual-subgradient'),
-      savesMostAtLowPower('iterative'),
-      dualIsOptimal,
-      relaysCooperate
+      ...aboutFigures(
+        [9],
+        ...ORDER.map(([better, worse]) => higherRate(better, worse)),
+        ...ORDER.map(([better, worse]) => lowerEnergy(better, worse)),
+        savesMostAtLowPower('dual-subgradient'),
+        savesMostAtLowPower('iterative')
+      ),
+      ...aboutFigures([5], ...ORDER.map(([better, worse]) => betterOnOneDraw(better, worse))),
+      ...aboutFigures([6], relaysCooperate),
+      dualIsOptimal
     ]
   },
   {
@@ -47,8 +53,7 @@ export const presets: Preset[] = [
       sweep: [POWERS],
       schemes: COMPARED,
       realizations: 1
-    },
-    claims: ORDER.map(([better, worse]) => betterOnEveryDraw(better, worse))
+    }
   },
   {
     id: 'per-node-allocation',
@@ -59,6 +64,21 @@ export const presets: Preset[] = [
       sweep: [{ parameter: 'powerDbw', values: [20] }],
       schemes: COMPARED,
       realizations: 1
+    }
+  },
+  {
+    id: LONGER_SEARCH.preset,
+    summary: 'The dual algorithm with longer steps and 20 times the iterations, beside its defaults and the optimum.',
+    isForClaims: true,
+    study: {
+      name: 'Per-node budgets: a longer dual search',
+      sweep: [{ ...POWERS, step: 10 }],
+      schemes: [
+        'optimal',
+        'dual-subgradient',
+        { name: LONGER_SEARCH.scheme, scheme: 'dual-subgradient', options: { stepDelay: 2000, iterationLimit: 20_000 } }
+      ],
+      realizations: 20
     }
   }
 ]

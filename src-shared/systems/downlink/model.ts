@@ -42,6 +42,7 @@ export const model: ModelPage = {
   ],
   misprints: [
     'Equations (28) and (29) lack the user’s weight in front of the logarithm.',
+    'The caption of Fig. 11 gives the largest weight to user 4, and the text to user 1.',
     'The dual method is said to end at the optimum. It does not where the budget falls in a jump of the power used.'
   ]
 }

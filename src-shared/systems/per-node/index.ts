@@ -24,7 +24,13 @@ export const perNode: System<PerNodeData> = {
     { key: 'relayedShare', label: 'Share of subcarriers relayed', unit: '' },
     { key: 'cooperativeShare', label: 'Share of subcarriers with several relays', unit: '' },
     { key: 'iterations', label: 'Iterations', unit: '', better: 'lower' },
-    { key: 'budgetEnergyPerBit', label: 'Budgeted energy per bit', unit: 'J/bit', better: 'lower' }
+    {
+      key: 'budgetEnergyPerBit',
+      label: 'Budgeted energy per bit',
+      unit: 'J/bit',
+      better: 'lower',
+      isStoredRounded: true
+    }
   ],
   rules: {},
   rateUnit: RATE_UNIT,

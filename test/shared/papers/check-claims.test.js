@@ -1,5 +1,6 @@
-import { expect, it } from 'vitest'
-import { checkClaims } from '../../../src-shared/papers/check-claims'
+import { describe, expect, it } from 'vitest'
+import { referredPreset } from '../../../src-shared/figures/saved/references'
+import { checkClaims, claimRows } from '../../../src-shared/papers/check-claims'
 import { presetStudy, PRESETS } from '../../../src-shared/papers/presets'
 import { resultsOf } from '../../support/results'
 
@@ -40,3 +41,38 @@ it.each(PRESETS.map(({ preset }) => preset.id))('leaves every claim of %s undeci
   const { claims } = checkClaims(resultsOf({ ...presetStudy(id), realizations: 1 }, () => undefined))
   expect(claims.filter(({ verdict }) => verdict !== 'undecided')).toEqual([])
 })
+
+describe('another reading', () => {
+  const resultsWith = (id, lead, changes) =>
+    resultsOf({ ...presetStudy(id), realizations: 3, ...changes }, (scheme) => (scheme === 'proposed' ? lead : 1))
+  const closeAt35 = (weaker) =>
+    checkClaims(resultsWith('downlink-power', 1.3), (id) =>
+      id === 'preset:downlink-weaker-channel' ? weaker : undefined
+    ).claims[1]
+
+  it('stands under the printed verdict, which stays', () => {
+    const [printed, other] = claimRows([closeAt35(resultsWith('downlink-weaker-channel', 1.03))])
+    expect(printed[1]).toBe('not reproduced')
+    expect(other.slice(0, 2)).toEqual([
+      expect.stringMatching(/^Another reading, chosen after the fact/),
+      '(reproduced)'
+    ])
+  })
+
+  it('names the preset that it lacks, or how its study differs from that', () => {
+    expect(closeAt35(undefined).readings).toMatchObject([
+      { verdict: 'undecided', measured: expect.stringContaining('downlink-weaker-channel') }
+    ])
+    const edited = resultsWith('downlink-weaker-channel', 1.03, { scenario: { noiseDbw: 0 } })
+    expect(closeAt35(edited).readings[0].measured).toMatch(/Noise power: 0 dBW \(preset: /)
+  })
+})
+
+it.each(PRESETS.filter(({ preset }) => preset.claims).map(({ preset }) => preset.id))(
+  '%s and the presets of its readings run all that its claims ask for',
+  (id) => {
+    const full = (preset) => resultsOf({ ...presetStudy(preset), realizations: 1 }, () => 1)
+    const rows = claimRows(checkClaims(full(id), (other) => full(referredPreset(other))).claims)
+    expect(rows.filter(([, , measured]) => /does not|has no|add the preset/.test(measured))).toEqual([])
+  }
+)

@@ -1,13 +1,11 @@
 import { describe, expect, it } from 'vitest'
-import { presetsOf, presetStudy } from '../../../src-shared/papers/presets'
-import { planStudy } from '../../../src-shared/study/plan'
-import { perNode } from '../../../src-shared/systems/per-node'
 import * as claims from '../../../src-shared/papers/per-node/claims'
 
-/** Two like draws at 10 and 50 dBW, from a function of scheme, power and metric. */
+/** Forty like draws at 10 and 50 dBW, from a function of scheme, power and metric. */
 const evidenceOf = (value) => ({
   points: [[10], [50]],
-  values: (scheme, [power], metric = 'objective') => new Float64Array(2).fill(value(scheme, power, metric))
+  where: String,
+  values: (scheme, [power], metric = 'objective') => new Float64Array(40).fill(value(scheme, power, metric))
 })
 
 /** The heuristic scores 100 in everything. */
@@ -18,7 +16,7 @@ describe('per-node claims', () => {
   it.each([
     [claims.higherRate('iterative', 'heuristic'), iterativeAt(120, 99.999), iterativeAt(120, 99.9)],
     [claims.lowerEnergy('iterative', 'heuristic'), iterativeAt(80, 100.001), iterativeAt(100.1, 80)],
-    [claims.betterOnEveryDraw('iterative', 'heuristic'), iterativeAt([120, 80], 100), iterativeAt([120, 101], 100)],
+    [claims.betterOnOneDraw('iterative', 'heuristic'), iterativeAt([120, 80], 100), iterativeAt([120, 101], 100)],
     [claims.savesMostAtLowPower('iterative'), iterativeAt(50, 90), iterativeAt(90, 50)],
     [claims.dualIsOptimal, (scheme) => (scheme === 'optimal' ? 9.05 : 9), (scheme) => (scheme === 'optimal' ? 9.2 : 9)],
     [claims.relaysCooperate, () => 0.1, () => 0]
@@ -27,15 +25,12 @@ describe('per-node claims', () => {
     expect(claim.check(evidenceOf(refutes)).verdict).toBe('not reproduced')
   })
 
-  it.each(presetsOf(perNode))('$id runs all that its claims ask for', ({ id, claims = [] }) => {
-    const { study, points } = planStudy(presetStudy(id), [])
-    expect(points.length).toBeGreaterThan(0)
-    const values = (scheme, at, metric = 'objective') => {
-      expect(study.schemes.map(({ name }) => name)).toContain(scheme)
-      expect(points.map((point) => point.at)).toContainEqual(at)
-      expect(perNode.metrics.map(({ key }) => key)).toContain(metric)
-      return Float64Array.of(1, 2)
-    }
-    for (const claim of claims) claim.check({ points: points.map(({ at }) => at), values })
+  it('counts the budgets only in the other reading', () => {
+    const claim = claims.lowerEnergy('iterative', 'heuristic')
+    const evidence = evidenceOf((scheme, _, metric) => (scheme === 'heuristic' ? 2 : metric === 'energyPerBit' ? 3 : 1))
+    expect([claim, ...claim.readings].map(({ check }) => check(evidence).verdict)).toEqual([
+      'not reproduced',
+      'reproduced'
+    ])
   })
 })

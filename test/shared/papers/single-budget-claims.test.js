@@ -19,8 +19,8 @@ describe('presets of the single-budget systems', () => {
     const results = new Map()
     for (const { at, scenario } of points) {
       const problems = [0, 1].map((draw) => drawProblem(system, scenario, draw))
-      for (const { name, scheme } of study.schemes) {
-        const solved = problems.map((problem) => solveWith(system, scheme, problem))
+      for (const { name, scheme, options } of study.schemes) {
+        const solved = problems.map((problem) => solveWith(system, scheme, problem, options))
         for (const { objective, note } of solved) expect(objective, note).toBeGreaterThan(0)
         results.set(`${name} ${at}`, solved)
       }
@@ -32,9 +32,8 @@ describe('presets of the single-budget systems', () => {
         return entry ? value[entry] : value
       })
     }
-    for (const claim of claims) {
-      expect(claim.check({ points: points.map(({ at }) => at), values }).measured).toMatch(/\d/)
-    }
+    const evidence = { points: points.map(({ at }) => at), values, where: String }
+    for (const claim of claims) expect(claim.check(evidence).measured).toMatch(/\d/)
   })
 })
 
@@ -46,7 +45,7 @@ const CASES = [
   [down.neverBehind, [35], by({ proposed: 2, reference: 2 }), by({ proposed: 2, reference: 2.001 })],
   [down.closeAtLowPower, [35], by({ proposed: 104, reference: 100 }), by({ proposed: 106, reference: 100 })],
   [down.farAheadAtHighPower, [60], by({ proposed: 126, reference: 100 }), by({ proposed: 124, reference: 100 })],
-  [down.relaysCooperate, [35], () => 0.1, by({ proposed: 0, reference: 0.1 })],
+  [down.relaysCooperate(35, ['proposed', 'reference']), [35], () => 0.1, by({ proposed: 0, reference: 0.1 })],
   [down.directAtHighPower, [60], () => 0.009, () => 0.011],
   [down.equalPowerAtHighPower, [60], () => 4, () => 6],
   [down.heaviestUserTakesAll, [60], (_, x, metric) => (metric === 'userRates.0' ? 400 : 1), () => 1],
@@ -61,8 +60,8 @@ const CASES = [
   ],
   [af.powerMattersNearTheEnds, POSITIONS, (scheme, x) => (scheme === 'equal-power' && x !== 0.5 ? 1 : 2), () => 1],
   [af.pairingMattersInTheMiddle, POSITIONS, (scheme, x) => (scheme === 'equal-power' && x === 0.5 ? 2 : 1), () => 1],
-  [af.priceNearItsLimit(15), [15], () => 0.99, () => 0.97],
-  [af.settlesInTwentyRounds, [15], () => 18, () => 30],
+  [af.priceNearItsLimit, [40], () => 0.99, () => 0.97],
+  [af.settlesInTwentyRounds, [15], () => 20, () => 30],
   [af.distributedIsOptimal, [15], () => 1, by({ optimal: 1.002, distributed: 1 })],
   [
     least.pairingSavesPower,
@@ -79,14 +78,15 @@ const CASES = [
     (scheme, x) => (scheme === 'optimal' ? 1 : x),
     (scheme, x) => (scheme === 'optimal' ? x : 99)
   ],
+  [least.moreCarriersRelayMore, [16, 32], (_, x) => x / 64, (_, x) => 1 / x],
   [least.bisectionIsNearlyOptimal, [0.5], by({ optimal: 100, bisection: 101 }), by({ optimal: 100, bisection: 103 })]
 ]
 
 describe('claims of the single-budget systems', () => {
   it.each(CASES.map((entry) => [entry[0].statement, ...entry]))('%s', (_, claim, sweep, ...worlds) => {
     const verdicts = worlds.map((valueOf) => {
-      const values = (scheme, [x], metric) => new Float64Array(3).fill(valueOf(scheme, x, metric))
-      return claim.check({ points: sweep.map((x) => [x]), values }).verdict
+      const values = (scheme, [x], metric) => new Float64Array(40).fill(valueOf(scheme, x, metric))
+      return claim.check({ points: sweep.map((x) => [x]), values, where: String }).verdict
     })
     expect(verdicts).toEqual(['reproduced', 'not reproduced'])
   })

@@ -1,0 +1,82 @@
+import { plural } from '../../../src-shared/format'
+import { claimRows, type CheckedClaim, type CheckedClaims } from '../../../src-shared/papers/check-claims'
+import type { PublishedFigure } from '../../../src-shared/papers/figures'
+import type { System } from '../../../src-shared/systems/system'
+import { VERSION } from '../../version'
+import type { FigureContext } from '../figure/saved-figure'
+import type { Output } from '../output'
+import { renderReport, savedFigureBlocks, type Block } from './report'
+
+/** One paper's figures, and the verdicts of each of its presets. */
+export interface Reproduction {
+  system: System
+  figures: PublishedFigure[]
+  tests: (CheckedClaims & { preset: string; realizations: number })[]
+}
+
+const TITLE = 'The papers, figure by figure'
+const HOW_TO_READ = [
+  'The figures are ours, drawn from the papers’ captions and prose. Bands and figures in brackets are 95% intervals.',
+  'A claim about a mean is reproduced when its whole interval passes the test, not reproduced when none of it does, and otherwise undecided.',
+  'A claim about one unpublished draw is reproduced when over 5% of our draws show the same, or when its number lies among the middle 90% of ours. That needs 40 draws.',
+  'The papers state most claims in words, so the thresholds are ours. Where a paper omits a setting, a verdict holds for our choice of it, and is no judgement on the paper’s own experiment.',
+  'A verdict in brackets belongs to another reading, which we chose after the fact. It never replaces the verdict above it, and is not counted.'
+]
+
+export async function reproductionReport(context: FigureContext, papers: readonly Reproduction[]): Promise<Output> {
+  const blocks: Block[] = [
+    { kind: 'heading', level: 1, text: TITLE },
+    { kind: 'paragraph', text: `Drawn and tested by RelayLab ${VERSION}.`, tone: 'muted' },
+    { kind: 'list', items: HOW_TO_READ },
+    {
+      kind: 'table',
+      table: {
+        title: 'Verdicts',
+        columns: ['Paper', 'Figures', 'Reproduced', 'Not reproduced', 'Undecided'],
+        rows: papers.map(tally),
+        keys: 1
+      }
+    }
+  ]
+  for (const paper of papers) blocks.push(...(await paperBlocks(context, paper)))
+  return renderReport({ title: TITLE, blocks }, 'pdf')
+}
+
+function tally({ system, figures, tests }: Reproduction): string[] {
+  const verdicts = tests.flatMap(({ claims }) => claims.map(({ verdict }) => verdict))
+  const counts = ['reproduced', 'not reproduced', 'undecided'].map(
+    (kind) => verdicts.filter((verdict) => verdict === kind).length
+  )
+  return [system.label, ...[figures.length, ...counts].map(String)]
+}
+
+async function paperBlocks(context: FigureContext, { system, figures, tests }: Reproduction): Promise<Block[]> {
+  const { authors, title, venue, year } = system.paper
+  const verdicts = (isWanted: (claim: CheckedClaim) => boolean): Block[] =>
+    tests.flatMap(({ preset, realizations, claims }) => {
+      const rows = claimRows(claims.filter(isWanted))
+      const title = `Tested on ${preset}, ${plural(realizations, 'draw')}`
+      return rows.length > 0
+        ? { kind: 'table', table: { title, columns: ['Claim', 'Verdict', 'Measured'], rows, keys: 1 } }
+        : []
+    })
+
+  const blocks: Block[] = [
+    { kind: 'heading', level: 1, text: system.label },
+    { kind: 'paragraph', text: `${authors}, “${title}”, ${venue}, ${year}.`, tone: 'muted' },
+    ...tests.flatMap(({ preset, changes }): Block | [] =>
+      changes.length > 0
+        ? { kind: 'paragraph', text: `The run differs from ${preset}. ${changes.join('; ')}.`, tone: 'warning' }
+        : []
+    )
+  ]
+  for (const { number, title: text, recipe } of figures) {
+    const own = verdicts((claim) => claim.figures.includes(number))
+    blocks.push({ kind: 'heading', level: 2, text }, ...(await savedFigureBlocks(context, recipe)), ...own)
+    if (own.length === 0) blocks.push({ kind: 'paragraph', text: 'We test no claim on this figure.', tone: 'muted' })
+  }
+  const others = verdicts((claim) => claim.figures.length === 0)
+  return others.length > 0
+    ? [...blocks, { kind: 'heading', level: 2, text: 'Claims without a figure' }, ...others]
+    : blocks
+}

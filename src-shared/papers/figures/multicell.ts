@@ -1,0 +1,97 @@
+import { COLUMN_INCHES, type PanelRecipe } from '../../figures/saved/recipe'
+import { hiding, naming, ofFirstDraw, overDraws, type PaperFigure } from './paper-figure'
+
+const METHODS = { 'hse-milp': 'MILP', 'hse-rr': 'Randomised rounding', 'hse-dr': 'Direct rounding' }
+const OUR_START =
+  'The draw is ours. The paper leaves the start open: here it is uniform power, with each method’s own first assignment.'
+const OUR_POWERS = 'The powers come from our accelerated condensation, not the paper’s own.'
+const MEAN = 'Mean weighted sum of the cells’ minimum rates, with 8 users in each cell'
+const WSMR = { label: 'WSMR (nats per two slots)' }
+
+const userRates = (cell: number): PanelRecipe => ({
+  sources: Object.entries(METHODS).map(([scheme, name], index) =>
+    ofFirstDraw('multicell-listed-users', {
+      at: [],
+      schemes: [scheme],
+      panel: 'users',
+      focus: { cell, user: 0, stretch: 0 },
+      curves: { after: { name, rank: index }, before: { name: 'Before (MILP)', isHidden: index > 0 } }
+    })
+  )
+})
+
+export const figures: PaperFigure[] = [
+  {
+    number: 2,
+    title: 'Convergence of the three methods',
+    caption: `The weighted sum of the cells’ minimum rates after each round, for the paper’s twelve users at 20 dBm. ${OUR_START} ${OUR_POWERS}`,
+    panels: [
+      {
+        sources: [
+          ofFirstDraw('multicell-listed-users', {
+            at: [],
+            schemes: ['hse-rr'],
+            panel: 'objectives',
+            curves: naming(METHODS)
+          })
+        ],
+        y: WSMR
+      }
+    ]
+  },
+  {
+    number: 3,
+    title: 'User rates before and after',
+    caption: `Each user’s rate before optimisation and after each method, on the draw and from the start of Fig. 2. ${OUR_POWERS} It levels the rates in a cell.`,
+    panels: [0, 1, 2].map(userRates),
+    width: COLUMN_INCHES['two-column'],
+    sharesY: true,
+    sharesLegend: true
+  },
+  {
+    number: 4,
+    title: 'What optimisation gains',
+    caption: `${MEAN}, before and after optimisation with the MILP. The start is ours: uniform power, and the MILP’s first assignment. ${OUR_POWERS}`,
+    panels: [
+      {
+        sources: Object.entries({ objective: 'After optimisation', startObjective: 'Before optimisation' }).map(
+          ([metric, name]) =>
+            overDraws(
+              'multicell-methods',
+              'metric',
+              { metric },
+              { 'hse-milp': { name }, ...hiding('hse-rr', 'hse-dr') }
+            )
+        ),
+        y: WSMR
+      }
+    ]
+  },
+  {
+    number: 5,
+    title: 'Three protocols',
+    caption: `${MEAN}, under each protocol. The paper names no method here; ours is randomised rounding. ${OUR_POWERS}`,
+    panels: [
+      {
+        sources: [
+          overDraws(
+            'multicell-protocols',
+            'metric',
+            {},
+            {
+              ...naming({ 'hse-rr': 'Proposed (HSE)', 'lse-rr': 'LSE', 'fr-rr': 'Fixed relaying (FR)' }),
+              ...hiding('hse-uniform')
+            }
+          )
+        ],
+        y: WSMR
+      }
+    ]
+  },
+  {
+    number: 6,
+    title: 'Three methods',
+    caption: `${MEAN}, for each way to assign the subcarriers. ${OUR_POWERS}`,
+    panels: [{ sources: [overDraws('multicell-methods', 'metric', {}, naming(METHODS))], y: WSMR }]
+  }
+]

@@ -1,4 +1,5 @@
 // Trials as the project file holds them. A file may come from anyone, so what is read is checked.
+import { sevenDigits } from '../../src-shared/numerics/seven-digits'
 import type { Summary, Trial } from '../../src-shared/study/summary'
 import { isScored, STATUSES, type MetricValues } from '../../src-shared/systems/problem'
 import { isRecord } from '../../src-shared/systems/problem-json'
@@ -27,7 +28,8 @@ export function toRow(
 ): TrialRow {
   const firstLacked = lacks ? names.findIndex((name) => lacks.includes(name)) : -1
   const listed = firstLacked < 0 ? names : names.slice(0, firstLacked)
-  const values = objective === null ? [] : listed.map((name) => storedValue(system, name, metrics[name], objective))
+  const brief = briefMetrics(system)
+  const values = objective === null ? [] : listed.map((name) => storedValue(metrics[name], brief.has(name), objective))
   return [
     realization,
     STATUSES.indexOf(status),
@@ -39,19 +41,21 @@ export function toRow(
   ]
 }
 
+const briefBySystem = new Map<System, Set<string>>()
+
 /** A metric that follows from the others is stored briefly, as those are: as the objective, or with seven digits. */
-function storedValue(
-  { metrics }: System,
-  name: string,
-  value: number | number[] | undefined,
-  objective: number
-): MetricList[number] {
-  if (
-    typeof value !== 'number' ||
-    !metrics.some(({ key, derive, isStoredRounded }) => key === name && (derive ?? isStoredRounded))
-  )
-    return value ?? null
-  return value === objective ? true : Number(value.toPrecision(7))
+function briefMetrics(system: System): Set<string> {
+  let names = briefBySystem.get(system)
+  if (!names) {
+    const brief = system.metrics.filter(({ derive, isStoredRounded }) => derive ?? isStoredRounded)
+    briefBySystem.set(system, (names = new Set(brief.map(({ key }) => key))))
+  }
+  return names
+}
+
+function storedValue(value: number | number[] | undefined, isBrief: boolean, objective: number): MetricList[number] {
+  if (typeof value !== 'number' || !isBrief) return value ?? null
+  return value === objective ? true : sevenDigits(value)
 }
 
 /** Reads the rows of one series. */

@@ -51,6 +51,9 @@ const BLOCK = 64
 const LARGEST_ALLOCATION_BYTES = 256 * 2 ** 20
 const IN_RANGE = 'FROM trials WHERE series = ? AND realization >= ? AND realization < ?'
 const LACKS_METRICS = 'objective IS NOT NULL AND iif(json_valid(metrics), json_array_length(metrics) < ?, 0)'
+const INTO_TRIALS = 'INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?)'
+/** Joined once: a fresh string for each trial would be hashed again to find its statement. */
+const INSERT_TRIAL = { IGNORE: `INSERT OR IGNORE ${INTO_TRIALS}`, REPLACE: `INSERT OR REPLACE ${INTO_TRIALS}` }
 
 export class TrialStore {
   /** How many new trials have been stored since the project was opened. */
@@ -248,8 +251,7 @@ export class TrialStore {
   }
 
   private insert({ id, system, metrics }: Series, trial: Trial, onConflict: 'IGNORE' | 'REPLACE'): boolean {
-    const sql = `INSERT OR ${onConflict} INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?)`
-    return this.connection.run(sql, id, ...toRow(trial, systemOf(system), metrics)).changes > 0
+    return this.connection.run(INSERT_TRIAL[onConflict], id, ...toRow(trial, systemOf(system), metrics)).changes > 0
   }
 
   private trial(series: Series, realization: number): Trial {

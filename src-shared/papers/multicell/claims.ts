@@ -65,20 +65,22 @@ export const neverFalls = (schemes: string[]): Claim =>
     (percent) => percent >= -1e-7
   )
 
-export const equalRates = (schemes: string[]): Claim =>
+export const equalRates = (schemes: string[], condition: string): Claim =>
   inEveryRun(
-    'The users of a cell end with equal rates: within 1% of each other, for every scheme on every draw.',
+    `The users of a cell end with equal rates, ${condition}: within 1% of each other on every draw.`,
     schemes,
     'rateSpread',
     (percent) => percent <= 1
   )
 
+const METHOD_NAMES = { 'hse-milp': 'the MILP', 'hse-rr': 'randomised rounding', 'hse-dr': 'direct rounding' }
+
 /** Fewer draws than this say little about their 5th and 95th percentiles. */
 const LEAST_DRAWS = 40
 
 /** The paper's figure comes from one unpublished draw, so the test is whether it is typical of ours. */
-export const gainsAbout = (scheme: string, percent: number): Claim => ({
-  statement: `With ${scheme}, optimisation gains about ${percent}% on one draw: that lies among the middle 90% of our draws.`,
+export const gainsAbout = (scheme: keyof typeof METHOD_NAMES, percent: number, start: string): Claim => ({
+  statement: `With ${METHOD_NAMES[scheme]}, optimisation gains about ${percent}% on one draw, here over ${start}: that lies among the middle 90% of our draws.`,
   check(evidence) {
     const gains = evidence.points
       .flatMap((at) => {

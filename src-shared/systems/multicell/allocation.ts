@@ -48,7 +48,7 @@ export function transferAllocation(allocation: NetworkAllocation, from: Network,
 
 /** The allocation in the form that all systems share: one entry for each subcarrier of each cell, in watts. */
 export function toSubcarrierAllocations(
-  { data, gains }: Problem<MulticellData>,
+  { gains }: Problem<MulticellData>,
   network: Network,
   allocation: NetworkAllocation
 ): SubcarrierAllocation[] {
@@ -56,8 +56,7 @@ export function toSubcarrierAllocations(
   return network.cellIndices.flatMap((cellIndex, cell) =>
     Array.from({ length: carriers }, (_, k): SubcarrierAllocation => {
       const relayed = allocation.relayed[k * cells + cell] === 1
-      const watts = (slot: number): number =>
-        allocation.power[(2 * k + slot) * cells + cell] * data.cellPowers[cellIndex]
+      const watts = (slot: number): number => allocation.power[(2 * k + slot) * cells + cell] * network.budgets[cell]
       const relays = new Array<number>(gains.relays).fill(0)
       if (relayed) relays[cellIndex] = watts(1)
       return {

@@ -1,18 +1,27 @@
 import type { Size } from '../../channels/gains'
 import { formatNumber } from '../../format'
 import { Random } from '../../numerics/random'
-import { numberOf, type Parameter, type Settings } from '../../parameters'
+import { defaultSettings, numberOf, type Parameter, type Settings } from '../../parameters'
 import type { Problem, Solution } from '../problem'
 import { alternate, uniformAllocation, type IterationResult, type Assigner } from './alternating-optimisation'
 import { solveMilp, type MilpResult } from './assignment/milp'
 import { solveRelaxation } from './assignment/linear-program'
+import { serveEveryUser } from './assignment/repair'
 import { roundDirectly, roundRandomly } from './assignment/rounding'
 import { certificateMetrics, certify, refuseBound } from './bound/certify'
 import { objectiveOf } from './links'
 import { networkOf, type Network } from './network'
-import { BOUND_OPTIONS, MILP_OPTIONS, REFINE_OPTIONS, ROUND_OPTIONS, ROUNDING_OPTIONS } from './options'
+import {
+  BOUND_OPTIONS,
+  CONDENSATION_OPTIONS,
+  MILP_OPTIONS,
+  REFINE_OPTIONS,
+  ROUND_OPTIONS,
+  ROUNDING_OPTIONS,
+  START_OPTION
+} from './options'
 import { boundLimits, milpLimits, refineLimits, roundLimits } from './options'
-import { toSubcarrierAllocations, transferAllocation } from './allocation'
+import { toSubcarrierAllocations, transferAllocation, type NetworkAllocation } from './allocation'
 import { RATE_UNIT, type MulticellData } from './problem-data'
 import { refine } from './refine/refine'
 
@@ -38,28 +47,46 @@ function byRandomRounding(options: Settings): Assigner {
 
 const byDirectRounding: Assigner = (table) => roundDirectly(table, solveRelaxation(table).shares)
 
+/** The start that `start: 'direct'` asks for. Its roundings are fixed, so that every method has the same one. */
+function commonStart(network: Network, options: Settings): NetworkAllocation | undefined {
+  if (options.start !== 'direct') return undefined
+  const byRounding = byRandomRounding(defaultSettings(ROUNDING_OPTIONS))
+  // A user that only the relay reaches has no direct rate, whatever the assignment.
+  const assign: Assigner = (table) => {
+    const any = new Int32Array(table.carriers)
+    return serveEveryUser(table, any) === null ? byRounding(table, null) : any
+  }
+  return uniformAllocation(network, assign, false)
+}
+
+const alternateWith = (assign: Assigner, network: Network, options: Settings): IterationResult =>
+  alternate(network, assign, roundLimits(options), commonStart(network, options))
+
 const alternateWithRandomRounding = (network: Network, options: Settings): IterationResult =>
-  alternate(network, byRandomRounding(options), roundLimits(options))
+  alternateWith(byRandomRounding(options), network, options)
+
+const READING_OPTIONS = [START_OPTION, ...CONDENSATION_OPTIONS]
+
+const WHOSE = 'The rounds are the paper’s; the power step is our accelerated variant by default.'
 
 const rr: Method = {
   label: 'randomised rounding',
-  summary: 'The paper’s algorithm, assigning by the best of many random roundings of a linear program.',
-  options: [...ROUNDING_OPTIONS, ...ROUND_OPTIONS],
+  summary: `Assigns by the best of many random roundings of a linear program. ${WHOSE}`,
+  options: [...ROUNDING_OPTIONS, ...ROUND_OPTIONS, ...READING_OPTIONS],
   solve: (problem, network, options) => solutionOf(problem, network, alternateWithRandomRounding(network, options))
 }
 
 const dr: Method = {
   label: 'direct rounding',
-  summary: 'The paper’s algorithm, giving each subcarrier to its largest share in a linear program.',
-  options: ROUND_OPTIONS,
-  solve: (problem, network, options) =>
-    solutionOf(problem, network, alternate(network, byDirectRounding, roundLimits(options)))
+  summary: `Gives each subcarrier to its largest share in a linear program. ${WHOSE}`,
+  options: [...ROUND_OPTIONS, ...READING_OPTIONS],
+  solve: (problem, network, options) => solutionOf(problem, network, alternateWith(byDirectRounding, network, options))
 }
 
 const milp: Method = {
   label: 'MILP',
-  summary: 'The paper’s algorithm, assigning by a mixed-integer program with a node limit.',
-  options: [...MILP_OPTIONS, ...ROUNDING_OPTIONS, ...ROUND_OPTIONS],
+  summary: `Assigns by a mixed-integer program with a node limit. ${WHOSE}`,
+  options: [...MILP_OPTIONS, ...ROUNDING_OPTIONS, ...ROUND_OPTIONS, ...READING_OPTIONS],
   solve(problem, network, options) {
     const random = randomFor('rounding', options)
     const assignments: MilpResult[] = []
@@ -68,7 +95,7 @@ const milp: Method = {
       assignments.push(solved)
       return solved.assignment
     }
-    const result = alternate(network, byMilp, roundLimits(options))
+    const result = alternateWith(byMilp, network, options)
     const milpGap = 100 * assignments.reduce((largest, { gap }) => Math.max(largest, gap), 0)
     const stopped = assignments.filter(({ hitLimit }) => hitLimit).length
     const note = `${stopped} of ${assignments.length} assignments stopped at the node limit, within ${formatNumber(milpGap, 2)}% of the best`
@@ -80,11 +107,15 @@ const milp: Method = {
 const uniform: Method = {
   label: 'uniform power',
   summary: 'Before optimisation: the first assignment by randomised rounding, at uniform power.',
-  options: ROUNDING_OPTIONS,
+  options: [...ROUNDING_OPTIONS, START_OPTION],
   solve: (problem, network, options) => ({
     status: 'feasible',
     bound: null,
-    allocation: toSubcarrierAllocations(problem, network, uniformAllocation(network, byRandomRounding(options)))
+    allocation: toSubcarrierAllocations(
+      problem,
+      network,
+      commonStart(network, options) ?? uniformAllocation(network, byRandomRounding(options))
+    )
   })
 }
 
@@ -101,7 +132,7 @@ function refineFromRounding(problem: Problem<MulticellData>, network: Network, o
 const refined: Method = {
   label: 'refined',
   summary: 'Ours: goes on from randomised rounding, changing modes, users and powers together.',
-  options: [...REFINE_OPTIONS, ...ROUNDING_OPTIONS, ...ROUND_OPTIONS],
+  options: [...REFINE_OPTIONS, ...ROUNDING_OPTIONS, ...ROUND_OPTIONS, START_OPTION],
   solve: (problem, network, options) => solutionOf(problem, network, refineFromRounding(problem, network, options))
 }
 
@@ -149,7 +180,7 @@ function solutionOf(
 ): Solution {
   const { start, allocation, values, outcome } = result
   const stops = [...STOPS[outcome], ...limits]
-  const gains = values.slice(1).map((value, round) => (value === values[round] ? 0 : value / values[round] - 1))
+  const gains = values.slice(1).map((value, round) => (values[round] === 0 ? 0 : value / values[round] - 1))
   return {
     status: stops.length > 0 ? 'limit' : 'local',
     note: stops.join('; ') || undefined,

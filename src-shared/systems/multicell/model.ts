@@ -42,7 +42,8 @@ export const model: ModelPage = {
     'Interference counts as noise.',
     'The problem is not convex, so a result is a local optimum at best. Only the certified schemes prove how far from the optimum it is.',
     'The paper leaves its start open. Ours† is P/2K in each slot of each subcarrier, with the other cells’ slot-2 ' +
-      'power counted half from the source and half from the relay in the first assignment.'
+      'power counted half from the source and half from the relay in the first assignment.',
+    'By default† the powers come from our accelerated condensation. The option “condensation” gives the paper’s own.'
   ],
   misprints: [
     'Constraint C8 in (30) has the slot-1 interference in both factors of a direct subcarrier; the second is that of slot 2.'

@@ -19,6 +19,8 @@ export interface Network {
   /** Why each of the problem's other cells is left out. */
   exclusionNotes: string[]
   weights: number[]
+  /** In W. */
+  budgets: number[]
   /** From the sources and from the relays, [k][cell][user][sending cell]. */
   sd: Float64Array
   rd: Float64Array
@@ -80,6 +82,7 @@ function gather(
     return snrs
   }
   const weights = cellIndices.map((cell) => data.weights[cell])
+  const budgets = cellIndices.map((cell) => data.cellPowers[cell])
   const [sd, rd, sr] = [collect('sd', users), collect('rd', users), collect('sr', 1)]
-  return { protocol, cells, users, carriers, cellIndices, weights, sd, rd, sr }
+  return { protocol, cells, users, carriers, cellIndices, weights, budgets, sd, rd, sr }
 }

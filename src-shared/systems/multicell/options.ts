@@ -1,4 +1,4 @@
-import { numberOf, type NumberParameter, type Settings } from '../../parameters'
+import { numberOf, type NumberParameter, type Parameter, type Settings } from '../../parameters'
 import type { RoundLimits } from './alternating-optimisation'
 import type { MilpLimits } from './assignment/milp'
 import type { RefineLimits } from './refine/refine'
@@ -54,7 +54,7 @@ export const ROUND_OPTIONS: NumberParameter[] = [
     default: 1e-9,
     min: 1e-10,
     max: 0.1,
-    help: 'The powers have settled when two condensations in a row each raise the objective by less than this share.'
+    help: 'In our condensation, the powers have settled when two condensations in a row each raise the objective by less than this share.'
   },
   {
     ...count,
@@ -63,6 +63,53 @@ export const ROUND_OPTIONS: NumberParameter[] = [
     default: 500,
     max: 100_000,
     help: 'The most geometric programs in one power allocation.'
+  }
+]
+
+export const START_OPTION: Parameter = {
+  kind: 'choice',
+  group: 'option',
+  ours: true,
+  unit: '',
+  key: 'start',
+  label: 'Start',
+  default: 'assigned',
+  neutral: 'assigned',
+  choices: [
+    { value: 'assigned', label: 'The method’s own first assignment' },
+    { value: 'direct', label: 'All subcarriers direct, the same for every method' }
+  ],
+  help: 'The allocation at uniform power from which gains are counted. The paper leaves it open.'
+}
+
+export const CONDENSATION_OPTIONS: Parameter[] = [
+  {
+    kind: 'choice',
+    group: 'option',
+    ours: true,
+    unit: '',
+    key: 'condensation',
+    label: 'Condensation',
+    default: 'accelerated',
+    neutral: 'accelerated',
+    choices: [
+      { value: 'accelerated', label: 'Ours, accelerated' },
+      { value: 'paper', label: 'The paper’s, as printed' }
+    ],
+    help: 'Ours condenses 1 + SINR, with momentum, link switching and levelling of the rates. The paper’s condenses the whole received power, with none of these.'
+  },
+  {
+    ...amount,
+    ours: false,
+    key: 'powerStepPercent',
+    label: 'Least power step ε₁',
+    unit: '%',
+    default: 1,
+    neutral: 1,
+    min: 0,
+    max: 100,
+    when: { key: 'condensation', values: ['paper'] },
+    help: 'The paper’s condensation stops once the powers, in W, move by no more than this share of the objective in nats.'
   }
 ]
 
@@ -131,6 +178,7 @@ export function roundLimits(options: Settings): RoundLimits {
   return {
     minRoundGain: numberOf(options, 'roundGainPercent') / 100,
     roundLimit: numberOf(options, 'roundLimit'),
+    printedStep: options.condensation === 'paper' ? numberOf(options, 'powerStepPercent') / 100 : null,
     tolerance: numberOf(options, 'powerTolerance'),
     condensationLimit: numberOf(options, 'condensationLimit')
   }

@@ -21,8 +21,8 @@ const CASES = [
   [claims.rrCloseToMilp, against('hse-milp', 104), against('hse-milp', 106)],
   [claims.rrBeatsDr, against('hse-dr', 99), against('hse-dr', 101)],
   [claims.neverFalls(['a', 'b']), once(0), once(-1e-3)],
-  [claims.equalRates(['a', 'b']), once(0.9), once(1.1)],
-  [claims.gainsAbout('hse-rr', 73), gaining(60), gaining(40)]
+  [claims.equalRates(['a', 'b'], 'here'), once(0.9), once(1.1)],
+  [claims.gainsAbout('hse-rr', 73, 'a start'), gaining(60), gaining(40)]
 ].map(([claim, ...values]) => [claim.statement, claim, ...values])
 
 describe('multicell claims', () => {
@@ -32,7 +32,7 @@ describe('multicell claims', () => {
   })
 
   it('leaves a one-draw figure undecided on few draws', () => {
-    expect(claims.gainsAbout('hse-rr', 73).check(evidenceOf(gaining(73), 5)).verdict).toBe('undecided')
+    expect(claims.gainsAbout('hse-rr', 73, 'a start').check(evidenceOf(gaining(73), 5)).verdict).toBe('undecided')
   })
 
   it.each(presetsOf(multicell))('$id holds the schemes and metrics that its claims read', ({ id, claims = [] }) => {

@@ -72,7 +72,7 @@ export function modeRates(
       const atRelay = (power[first + cell] * sr[entry * cells + cell]) / relayNoise
       const atUser = (power[second + cell] * rd[receiver + cell]) / secondNoise
       direct[k * users + user] = firstRate + secondRate
-      relayed[k * users + user] = protocol === 'direct' ? 0 : log1p(Math.min(atRelay, atUser))
+      relayed[k * users + user] = log1p(Math.min(atRelay, atUser))
     }
   }
   return { direct, relayed }

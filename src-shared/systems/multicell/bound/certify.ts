@@ -96,7 +96,7 @@ export function certificateMetrics(
   const powerPrices = data.weights.map(() => 0)
   cellIndices.forEach((index, cell) => {
     ratePrices.splice(index * users, users, ...prices.rate.subarray(cell * users, (cell + 1) * users))
-    powerPrices[index] = prices.power[cell] / data.cellPowers[index]
+    powerPrices[index] = prices.power[cell] / network.budgets[cell]
   })
   return { ratePrices, powerPrices, subcarrierCaps: caps }
 }

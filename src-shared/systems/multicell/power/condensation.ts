@@ -26,6 +26,7 @@ const ACCURACY = { share: 0.3, loosest: 0.01 }
  * successive condensation and geometric programming (SCGP). `power` holds shares of each cell's budget and changes
  * in place. The objective never falls.
  *
+ * It is our variant: it condenses only 1 + SINR, and adds momentum, link switching and levelling of the rates to
  * Algorithm 1 of Jin et al., "Weighted sum of per cell min-rate maximization for multi-cell downlink OFDMA with
  * opportunistic DF relaying", 2014.
  */
@@ -36,7 +37,7 @@ export function allocatePower(links: Links, power: Float64Array, limits: PowerLi
   return result
 }
 
-/** Adds momentum to the paper's algorithm: while steps succeed, it condenses ahead of the current powers. */
+/** While steps succeed, it condenses ahead of the current powers. */
 function condenseRepeatedly(links: Links, power: Float64Array, limits: PowerLimits): PowerResult {
   const initial = links.objective(power)
   if (initial === 0) return { outcome: 'converged', prices: null }
@@ -92,7 +93,12 @@ function extrapolate(power: Float64Array, previous: Float64Array, momentum: numb
 }
 
 /** Starts from the last program's multipliers, which takes about two steps, and afresh if that fails. */
-function solveFrom(program: GeometricProgram, power: Float64Array, last: Iterate | null, gap: number): Iterate | null {
+export function solveFrom(
+  program: GeometricProgram,
+  power: Float64Array,
+  last: Iterate | null,
+  gap: number
+): Iterate | null {
   if (last) {
     program.writePowers(power, last.point)
     if (solveConvex(program, last, gap, MAX_NEWTON_STEPS.warm) === 'solved') return last

@@ -65,7 +65,9 @@ export class GeometricProgram implements ConvexProgram {
       rowOf[first + cells] = this.hopsAt + 2 * hop + 1
     })
     const [slopes, power] = [new Float64Array(count), new Float64Array(count)]
-    this.derivatives = { rowOf, slopes, power, shares: new Float64Array(count * cells) }
+    const exponents = new Float64Array(count * cells)
+    for (let link = 0; link < count; link++) exponents[link * cells + (link % cells)] = 1
+    this.derivatives = { rowOf, slopes, power, shares: new Float64Array(count * cells), exponents }
     this.intercepts = new Float64Array(count)
     this.newton = new NewtonSystem(links, this.derivatives)
   }
@@ -78,6 +80,31 @@ export class GeometricProgram implements ConvexProgram {
       const gain = this.links.ownGain(link)
       this.derivatives.slopes[link] = slope / this.unit
       this.intercepts[link] = sinr > 0 ? (log1p(sinr) + slope * log(gain / sinr)) / this.unit : 0
+    }
+  }
+
+  /**
+   * Condenses as the paper does: the whole received power 1 + I + S becomes a monomial in all senders' powers, each
+   * raised to its share of that sum. Then r = Σ a_j·x_j + β − ln(1 + I). A program keeps to one way of condensing.
+   */
+  condenseReceivedPower(at: Float64Array): void {
+    const { gains, network } = this.links
+    const { cells } = network
+    const { slopes, exponents } = this.derivatives
+    const sinrs = this.links.sinrs(at)
+    const power = at.map((share, link) => (sinrs[link] > 0 ? share : 0))
+    for (let link = 0; link < power.length; link++) {
+      const slot = link - (link % cells)
+      let received = 0
+      for (let sender = 0; sender < cells; sender++) received += gains[link * cells + sender] * power[slot + sender]
+      let intercept = log1p(received)
+      for (let sender = 0; sender < cells; sender++) {
+        const exponent = (gains[link * cells + sender] * power[slot + sender]) / (1 + received)
+        exponents[link * cells + sender] = exponent
+        if (exponent > 0) intercept -= exponent * log(power[slot + sender])
+      }
+      slopes[link] = power[link] > 0 ? 1 / this.unit : 0
+      this.intercepts[link] = intercept / this.unit
     }
   }
 
@@ -94,8 +121,11 @@ export class GeometricProgram implements ConvexProgram {
     firstHops.forEach((first, hop) =>
       multipliers.fill(multipliers[owner[first]] / 2, this.hopsAt + 2 * hop, this.hopsAt + 2 * hop + 2)
     )
-    const { slopes, rowOf } = this.derivatives
-    slopes.forEach((slope, link) => (multipliers[this.budgetsAt + (link % cells)] += multipliers[rowOf[link]] * slope))
+    const { slopes, exponents, rowOf } = this.derivatives
+    slopes.forEach((slope, link) => {
+      const cell = link % cells
+      multipliers[this.budgetsAt + cell] += multipliers[rowOf[link]] * slope * exponents[link * cells + cell]
+    })
     for (let cell = 0; cell < cells; cell++) multipliers[this.budgetsAt + cell] ||= 1
     return { point, multipliers, slacks: multipliers.map((multiplier) => START_GAP / this.constraints / multiplier) }
   }
@@ -122,7 +152,7 @@ export class GeometricProgram implements ConvexProgram {
   evaluate(point: Float64Array, values: Float64Array): void {
     const { gains, owner, firstHops, network } = this.links
     const { cells, users } = network
-    const { slopes, power, shares, rowOf } = this.derivatives
+    const { slopes, power, shares, exponents, rowOf } = this.derivatives
     for (let cell = 0; cell < cells; cell++) {
       values.fill(-point[this.minRatesAt + cell], cell * users, (cell + 1) * users)
       values[this.budgetsAt + cell] = 1
@@ -141,8 +171,12 @@ export class GeometricProgram implements ConvexProgram {
           noise += shares[link * cells + sender] =
             sender === cell ? 0 : gains[link * cells + sender] * power[slot + sender]
         }
-        for (let sender = 0; sender < cells; sender++) shares[link * cells + sender] /= noise
-        values[rowOf[link]] += slopes[link] * (point[link] - log(noise)) + this.intercepts[link]
+        let monomial = 0
+        for (let sender = 0; sender < cells; sender++) {
+          shares[link * cells + sender] /= noise
+          monomial += exponents[link * cells + sender] * point[slot + sender]
+        }
+        values[rowOf[link]] += slopes[link] * (monomial - log(noise)) + this.intercepts[link]
         values[this.budgetsAt + cell] -= power[link]
       }
     }
@@ -151,13 +185,16 @@ export class GeometricProgram implements ConvexProgram {
   addGradients(multipliers: Float64Array, sum: Float64Array): void {
     const { owner, firstHops, network } = this.links
     const { cells, users } = network
-    const { slopes, power, shares, rowOf } = this.derivatives
+    const { slopes, power, shares, exponents, rowOf } = this.derivatives
     for (let slot = 0; slot < power.length; slot += cells) {
       for (let cell = 0, link = slot; cell < cells; cell++, link++) {
         if (slopes[link] === 0) continue
         const weight = multipliers[rowOf[link]] * slopes[link]
-        sum[link] += weight - multipliers[this.budgetsAt + cell] * power[link]
-        for (let sender = 0; sender < cells; sender++) sum[slot + sender] -= weight * shares[link * cells + sender]
+        sum[link] += weight * exponents[link * cells + cell] - multipliers[this.budgetsAt + cell] * power[link]
+        for (let sender = 0; sender < cells; sender++) {
+          const at = link * cells + sender
+          if (sender !== cell) sum[slot + sender] += weight * (exponents[at] - shares[at])
+        }
       }
     }
     for (let user = 0; user < cells * users; user++)

@@ -1,7 +1,7 @@
 import { BorderedSystem } from '../../../numerics/bordered-system'
 import type { Links } from '../links'
 
-/** By link: r has the gradient slope·(e − q) and the Hessian −slope·(diag q − q·qᵀ) in its slot's log powers. */
+/** By link: r has the gradient slope·(a − q) and the Hessian −slope·(diag q − q·qᵀ) in its slot's log powers. */
 export interface Derivatives {
   /** The constraint that the link's rate enters: its user's, or its own if it is a hop. */
   rowOf: Int32Array
@@ -10,6 +10,8 @@ export interface Derivatives {
   power: Float64Array
   /** q: each other cell's share of the noise and interference, [link][sending cell]. */
   shares: Float64Array
+  /** a: the exponent of each power in the condensed monomial, [link][sending cell]. */
+  exponents: Float64Array
 }
 
 /**
@@ -57,7 +59,7 @@ export class NewtonSystem {
 
   private addLinks(multipliers: Float64Array): void {
     const { cells, users } = this.links.network
-    const { slopes, power, shares, rowOf } = this.derivatives
+    const { slopes, power, shares, exponents, rowOf } = this.derivatives
     const { blocks, border } = this.system
     const order = 2 * cells
     for (let slot = 0; slot < power.length; slot += cells) {
@@ -76,7 +78,7 @@ export class NewtonSystem {
         for (let i = 0; i < cells; i++) {
           const share = shares[link * cells + i]
           const row = (slot + i) * order + column
-          border[(block + cell) * order + column + i] = i === cell ? slope : -slope * share
+          border[(block + cell) * order + column + i] = slope * (exponents[link * cells + i] - share)
           blocks[row + i] += weight * share * (1 - share)
           for (let j = 0; j < i; j++) blocks[row + j] -= weight * share * shares[link * cells + j]
         }
@@ -90,7 +92,7 @@ export class NewtonSystem {
    */
   private eliminateHops(slackRatios: Float64Array, dual: Float64Array, primal: Float64Array): void {
     const { firstHops, owner, network } = this.links
-    const { slopes, shares, rowOf } = this.derivatives
+    const { slopes, shares, exponents, rowOf } = this.derivatives
     const { gradientDifferences, hopWeights, system } = this
     const { cells } = network
     const order = 2 * cells
@@ -112,8 +114,8 @@ export class NewtonSystem {
 
       const at = hop * order
       for (let i = 0; i < cells; i++) {
-        const firstSlope = slopes[first] * (i === cell ? 1 : -shares[first * cells + i])
-        const secondSlope = slopes[second] * (i === cell ? 1 : -shares[second * cells + i])
+        const firstSlope = slopes[first] * (exponents[first * cells + i] - shares[first * cells + i])
+        const secondSlope = slopes[second] * (exponents[second * cells + i] - shares[second * cells + i])
         gradientDifferences[at + i] = firstSlope
         gradientDifferences[at + cells + i] = -secondSlope
         dual[block + i] += firstSlope * (hopWeights[first] * rateResidual + residualDifference)

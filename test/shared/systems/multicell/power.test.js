@@ -23,14 +23,15 @@ function arbitraryAllocation(problem, seed, relayChance = 0.4) {
   return { allocation, links: new Links(network, allocation), rows, audited: () => score(problem, rows()).objective }
 }
 
-describe('the geometric program', () => {
+describe.each(['1 + SINR', 'the received power'])('the geometric program that condenses %s', (condensed) => {
   const { allocation, links } = arbitraryAllocation(
     fadingProblem({ cells: 3, users: 2, carriers: 4 }, { cross: 0.5 }),
     1
   )
   // With an objective of 3 and three unit weights, its rates are in nats.
   const program = new GeometricProgram(links, 3)
-  program.condense(links.sinrs(allocation.power))
+  if (condensed === '1 + SINR') program.condense(links.sinrs(allocation.power))
+  else program.condenseReceivedPower(allocation.power)
   const random = new Random(2)
   const draw = (length, value = () => random.normal()) => Float64Array.from({ length }, value)
   const size = program.objective.length
@@ -83,8 +84,8 @@ describe('the geometric program', () => {
       program.writePowers(power, at)
       const hops = valuesAt(at).subarray(9)
       links.firstHops.forEach((_, hop) => (at[power.length + 3 + hop] = Math.min(hops[2 * hop], hops[2 * hop + 1])))
-      const condensed = valuesAt(at)
-      return links.userRates(links.sinrs(power)).map((rate, user) => rate - condensed[user])
+      const below = valuesAt(at)
+      return links.userRates(links.sinrs(power)).map((rate, user) => rate - below[user])
     }
     for (const shortfall of shortfalls(allocation.power)) expect(shortfall).toBeCloseTo(0, 12)
     for (let trial = 0; trial < 20; trial++) {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { afterEach, beforeAll, describe, expect, it, vi } from 'vitest'
+import { linkGains } from '../../../../src-shared/channels/gains'
 import { momentsOf } from '../../../../src-shared/numerics/statistics'
 import { multicell } from '../../../../src-shared/systems/multicell'
 import { GeometricProgram } from '../../../../src-shared/systems/multicell/power/geometric-program'
@@ -90,6 +91,47 @@ describe('the paper’s algorithm', () => {
       expect(result).toMatchObject({ status: 'limit', note: expect.stringContaining('last feasible powers') })
       expect(result.objective).toBeGreaterThanOrEqual(result.metrics.startObjective)
     }
+  })
+})
+
+describe('the start', () => {
+  it.each(['hse', 'lse', 'fr'])('is the same for every %s method when it is direct', (protocol) => {
+    const { objective, allocation } = solve(`${protocol}-uniform`, SMALL, { start: 'direct' })
+    expect(new Set(allocation.map(({ mode }) => mode))).toEqual(new Set([protocol === 'fr' ? 'relay' : 'direct']))
+    for (const method of ['rr', 'dr', 'milp', 'refined']) {
+      const { metrics, traces } = solve(`${protocol}-${method}`, SMALL, { start: 'direct', seed: 3, sweeps: 5 })
+      expect(metrics.startObjective).toBe(objective)
+      expectClose(traces[0].values[0], objective)
+      expect(metrics.leastRoundGain).toBeGreaterThanOrEqual(0)
+    }
+  })
+
+  it('leaves the first round free to relay, even to a user with no direct link', () => {
+    const problem = fadingProblem({ cells: 1, users: 2, carriers: 4 })
+    linkGains(problem.gains, 'sd', 0, 1).fill(0)
+    const { objective, metrics } = solve('hse-rr', problem, { start: 'direct' })
+    expect(metrics).toMatchObject({ startObjective: 0, leastRoundGain: expect.toSatisfy(Number.isFinite) })
+    expectClose(objective, solve('hse-rr', problem).objective, 1e-6)
+  })
+})
+
+describe('the paper’s condensation', () => {
+  it.each(['hse', 'lse', 'fr'])('reaches the water-filled powers in one %s cell', (protocol) => {
+    const problem = fadingProblem({ cells: 1, users: 2, carriers: 6 })
+    const { objective, allocation } = solve(`${protocol}-rr`, problem, {
+      condensation: 'paper',
+      powerStepPercent: 1e-5
+    })
+    expectClose(objective, waterFilledObjective(problem, allocation, protocol), 1e-5)
+  })
+
+  it('levels no rates by itself, and ends where ours does once ε₁ is small', () => {
+    const round = (options) => solve('hse-rr', SMALL, { roundLimit: 1, ...options })
+    const [once, often] = [100, 1e-4].map((powerStepPercent) => round({ condensation: 'paper', powerStepPercent }))
+    expect(once.objective).toBeGreaterThan(once.metrics.startObjective)
+    expect(once.metrics.rateSpread).toBeGreaterThan(1)
+    expect(often.metrics.rateSpread).toBeLessThan(0.01)
+    expectClose(often.objective, round({}).objective, 1e-3)
   })
 })
 

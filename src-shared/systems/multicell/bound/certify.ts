@@ -37,8 +37,8 @@ export interface Certificate {
 /** Each cap is raised by this share of itself and of the budgets' value, far above the rounding error of any sum. */
 const ROUNDING = 1e-9
 
-/** The most subcarriers, and users per cell × subcarriers, by the number of cells. Each takes some minutes a draw. */
-const MAX_SIZE = { carriers: 1024, variables: [32_768, 32_768, 16_384, 512] }
+/** The most subcarriers, and users per cell × subcarriers, by the number of cells. Past them a draw takes many minutes. */
+const MAX_SIZE = { carriers: 1024, variables: [32_768, 32_768, 16_384, 256] }
 
 export function refuseBound({ sources: cells, destinations, carriers }: Size): string | null {
   const most = MAX_SIZE.variables.at(cells - 1)

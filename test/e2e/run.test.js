@@ -12,7 +12,7 @@ describe('relaylab run', () => {
   it('gives the reference means on the whole downlink preset', () => {
     expect(run('preset.relaylab', 'downlink-power').stderr).toContain('13,000 new trials')
     const rows = lines(exported(folder, 'preset.relaylab', 'csv')).map((line) => line.split(','))
-    expect(rows[0]).toEqual(['powerDbw', 'scheme', 'metric', 'n', 'mean', 'ci95Low', 'ci95High'])
+    expect(rows[0]).toEqual(['powerDbw', 'scheme', 'metric', 'n', 'mean', 'ci95Low', 'ci95High', 'atLimit'])
     const known = lines(readFileSync(join(ROOT, 'test/fixtures/means.csv'), 'utf8')).filter((line) =>
       line.startsWith('downlink-power')
     )

@@ -1,18 +1,25 @@
-import { formatEstimate, formatNumber } from '../../format'
+import { formatEstimate } from '../../format'
 import type { Estimate } from '../../numerics/statistics'
-import { above, all, holds, mean, onEveryDraw, percentAbove, within } from '../claim'
+import { above, all, amongTypicalDraws, onEveryDraw, onTypicalDraw, percentAbove, within } from '../claim'
 import type { At, Claim, Evidence, Finding, Verdict } from '../claim'
 
-/** Judges the lead of one scheme over another at every sweep point, and shows its smallest and largest. */
-function leads(evidence: Evidence, scheme: string, other: string, judge: (percent: Estimate) => Verdict): Finding {
-  const percents = evidence.points
-    .map((at) => percentAbove(evidence.values(scheme, at), evidence.values(other, at)))
-    .sort((a, b) => a.mean - b.mean)
+export const COMMON_START = 'multicell-common-start'
+export const CONVERGED = 'hse-rr-converged'
+
+/** Judges a lead at every sweep point, and shows its smallest and largest. */
+function overSweep(evidence: Evidence, leadAt: (at: At) => Estimate, judge: (percent: Estimate) => Verdict): Finding {
+  const percents = evidence.points.map(leadAt).sort((a, b) => a.mean - b.mean)
   const ends = [...new Set([percents[0], percents[percents.length - 1]])]
   return {
     verdict: all(percents.map(judge)),
-    measured: `${scheme} differs from ${other} by ${ends.map((percent) => formatEstimate(percent, '%')).join(' to ')}`
+    measured: ends.map((percent) => formatEstimate(percent, '%')).join(' to ')
   }
+}
+
+function leads(evidence: Evidence, scheme: string, other: string, judge: (percent: Estimate) => Verdict): Finding {
+  const leadAt = (at: At): Estimate => percentAbove(evidence.values(scheme, at), evidence.values(other, at))
+  const { verdict, measured } = overSweep(evidence, leadAt, judge)
+  return { verdict, measured: `the lead over “${evidence.label(other)}” is ${measured}` }
 }
 
 const isAhead = (percent: Estimate): Verdict => above(percent, 0)
@@ -29,8 +36,14 @@ export const hseWins: Claim = {
 }
 
 export const optimisationHelps: Claim = {
-  statement: 'Optimisation gains much over uniform power: the mean objective is more than 10% higher at every power.',
-  check: (evidence) => leads(evidence, 'hse-rr', 'hse-uniform', (percent) => above(percent, 10))
+  statement:
+    'With the MILP, optimisation gains much: the mean objective is more than 10% above its start at every power.',
+  check: (evidence) =>
+    overSweep(
+      evidence,
+      (at) => percentAbove(evidence.values('hse-milp', at), evidence.values('hse-milp', at, 'startObjective')),
+      (percent) => above(percent, 10)
+    )
 }
 
 export const rrCloseToMilp: Claim = {
@@ -44,58 +57,60 @@ export const rrBeatsDr: Claim = {
 }
 
 /** A test of one metric, which each of the schemes must pass on every draw. */
-function inEveryRun(statement: string, schemes: string[], metric: string, test: (value: number) => boolean): Claim {
-  return {
-    statement,
-    check(evidence) {
-      const pooled = (at: At): [Float64Array, Float64Array] => {
-        const values = Float64Array.from(schemes.flatMap((scheme) => [...evidence.values(scheme, at, metric)]))
-        return [values, values]
-      }
-      return onEveryDraw(evidence, pooled, test)
+const inEveryRun =
+  (schemes: string[], metric: string, test: (value: number) => boolean): Claim['check'] =>
+  (evidence) => {
+    const pooled = (at: At): [Float64Array, Float64Array] => {
+      const values = Float64Array.from(schemes.flatMap((scheme) => [...evidence.values(scheme, at, metric)]))
+      return [values, values]
     }
+    return onEveryDraw(evidence, pooled, test)
   }
-}
 
-export const neverFalls = (schemes: string[]): Claim =>
-  inEveryRun(
-    'The objective never falls from one round to the next (to a relative 10⁻⁹), for any scheme on any draw.',
-    schemes,
-    'leastRoundGain',
-    (percent) => percent >= -1e-7
-  )
+export const neverFalls = (schemes: string[]): Claim => ({
+  statement: 'The objective never falls from one round to the next (to a relative 10⁻⁹), for any method on any draw.',
+  check: inEveryRun(schemes, 'leastRoundGain', (percent) => percent >= -1e-7)
+})
 
-export const equalRates = (schemes: string[], condition: string): Claim =>
-  inEveryRun(
-    `The users of a cell end with equal rates, ${condition}: within 1% of each other on every draw.`,
-    schemes,
-    'rateSpread',
-    (percent) => percent <= 1
-  )
+const areEqual = (spreadPercent: number): boolean => spreadPercent <= 1
+
+export const equalRatesOnOneDraw = (schemes: string[]): Claim => ({
+  statement: 'On one draw, each method leaves the users of a cell with equal rates: within 1% of each other.',
+  check: (evidence) =>
+    onTypicalDraw(
+      schemes.map((scheme) => evidence.values(scheme, [], 'rateSpread')),
+      (...spreads) => spreads.every(areEqual)
+    )
+})
+
+export const equalRates = (schemes: string[]): Claim => ({
+  statement:
+    'At convergence the users of a cell have equal rates (Theorem 2): within 1% on every draw. ' +
+    'The algorithm stops at the printed ε₁, which we take to be in watts.',
+  check: inEveryRun(schemes, 'rateSpread', areEqual),
+  readings: [
+    {
+      statement: 'ε₁ is 100,000 times smaller, with randomised rounding.',
+      check: inEveryRun([CONVERGED], 'rateSpread', areEqual)
+    }
+  ]
+})
 
 const METHOD_NAMES = { 'hse-milp': 'the MILP', 'hse-rr': 'randomised rounding', 'hse-dr': 'direct rounding' }
 
-/** Fewer draws than this say little about their 5th and 95th percentiles. */
-const LEAST_DRAWS = 40
-
-/** The paper's figure comes from one unpublished draw, so the test is whether it is typical of ours. */
-export const gainsAbout = (scheme: keyof typeof METHOD_NAMES, percent: number, start: string): Claim => ({
-  statement: `With ${METHOD_NAMES[scheme]}, optimisation gains about ${percent}% on one draw, here over ${start}: that lies among the middle 90% of our draws.`,
-  check(evidence) {
-    const gains = evidence.points
-      .flatMap((at) => {
-        const before = evidence.values(scheme, at, 'startObjective')
-        return Array.from(evidence.values(scheme, at), (after, draw) => 100 * (after / before[draw] - 1))
-      })
-      .filter(Number.isFinite)
-      .sort((a, b) => a - b)
-    const average = `the mean gain is ${formatEstimate(mean(gains), '%')}`
-    if (gains.length < LEAST_DRAWS) return { verdict: 'undecided', measured: average }
-    const tail = Math.floor(0.05 * gains.length)
-    const [low, high] = [gains[tail], gains[gains.length - 1 - tail]]
-    return {
-      verdict: holds(low <= percent && percent <= high),
-      measured: `${average}, and the middle 90% gain ${formatNumber(low, 3)} to ${formatNumber(high, 3)}%`
-    }
+export function gainsAbout(scheme: keyof typeof METHOD_NAMES, percent: number): Claim {
+  function check(evidence: Evidence): Finding {
+    const gains = evidence.points.flatMap((at) => {
+      const before = evidence.values(scheme, at, 'startObjective')
+      return Array.from(evidence.values(scheme, at), (after, draw) => 100 * (after / before[draw] - 1))
+    })
+    return amongTypicalDraws(gains, percent, '%')
   }
-})
+  return {
+    statement:
+      `On one draw, optimisation with ${METHOD_NAMES[scheme]} gains about ${percent}%. ` +
+      'The paper leaves the start open; ours is the method’s own first assignment.',
+    check,
+    readings: [{ statement: 'All methods share one start, with every subcarrier direct.', preset: COMMON_START, check }]
+  }
+}

@@ -1,12 +1,22 @@
 import { point } from '../../parameters'
-import type { Claim } from '../claim'
+import { aboutFigures } from '../claim'
 import type { Preset } from '../preset'
-import { equalRates, gainsAbout, hseWins, neverFalls, optimisationHelps, rrBeatsDr, rrCloseToMilp } from './claims'
+import {
+  COMMON_START,
+  CONVERGED,
+  equalRates,
+  equalRatesOnOneDraw,
+  gainsAbout,
+  hseWins,
+  neverFalls,
+  optimisationHelps,
+  rrBeatsDr,
+  rrCloseToMilp
+} from './claims'
 
 const POWERS = { parameter: 'powerDbm', from: 0, to: 50, step: 10 }
 const PROTOCOLS = ['hse-rr', 'lse-rr', 'fr-rr']
 const METHODS = ['hse-milp', 'hse-rr', 'hse-dr']
-const CONVERGED = 'hse-rr-converged'
 
 /** Four in each cell, in metres. */
 const LISTED_USERS = [
@@ -22,12 +32,6 @@ const LISTED_STUDY = {
   realizations: 100
 }
 
-const gainsOver = (start: string): Claim[] => [
-  gainsAbout('hse-milp', 74, start),
-  gainsAbout('hse-rr', 73, start),
-  gainsAbout('hse-dr', 55, start)
-]
-
 export const presets: Preset[] = [
   {
     id: 'multicell-protocols',
@@ -39,15 +43,15 @@ export const presets: Preset[] = [
       realizations: 100
     },
     note:
-      'These leads are those of the paper’s local algorithm, which loses more under LSE than under HSE. ' +
+      'These leads are those of the paper’s local algorithm with our faster power step, which loses more under LSE than under HSE. ' +
       'The preset multicell-certified compares the protocols at their best, with proven bounds.',
-    claims: [hseWins, optimisationHelps]
+    claims: aboutFigures([5], hseWins)
   },
   {
     id: 'multicell-methods',
     summary: 'The paper’s three ways to assign subcarriers: a MILP, randomised rounding and direct rounding.',
     study: { name: 'Multi-cell: three methods', sweep: [POWERS], schemes: METHODS, realizations: 100 },
-    claims: [rrCloseToMilp, rrBeatsDr]
+    claims: [...aboutFigures([4], optimisationHelps), ...aboutFigures([6], rrCloseToMilp, rrBeatsDr)]
   },
   {
     id: 'multicell-listed-users',
@@ -58,7 +62,7 @@ export const presets: Preset[] = [
       schemes: METHODS
     },
     note: 'The paper leaves its start open, and the gains depend on it. The preset multicell-common-start tries another.',
-    claims: gainsOver('the method’s own first assignment')
+    claims: aboutFigures([2], gainsAbout('hse-milp', 74), gainsAbout('hse-rr', 73), gainsAbout('hse-dr', 55))
   },
   {
     id: 'multicell-refined',
@@ -82,19 +86,20 @@ export const presets: Preset[] = [
     opensWith: 'bounds'
   },
   {
-    id: 'multicell-common-start',
+    id: COMMON_START,
     summary: 'The three methods for the paper’s twelve users, all from uniform power with every subcarrier direct.',
+    isForClaims: true,
     study: {
       name: 'Multi-cell: one common start',
       ...LISTED_STUDY,
       schemes: METHODS.map((scheme) => ({ scheme, options: { start: 'direct' } }))
     },
-    note: 'The paper leaves its start open. We chose this one after seeing that our first did not give the paper’s gains.',
-    claims: gainsOver('a common start with all subcarriers direct')
+    note: 'The paper leaves its start open. We chose this one after seeing that our first did not give the paper’s gains.'
   },
   {
     id: 'multicell-paper-condensation',
     summary: 'The paper’s own condensation, with nothing that forces the objective to rise or the rates to be equal.',
+    isForClaims: true,
     study: {
       name: 'Multi-cell: the paper’s condensation',
       ...LISTED_STUDY,
@@ -107,9 +112,8 @@ export const presets: Preset[] = [
       'The paper’s ε₁ compares powers with a rate and names no unit. In watts, it ends each round after one geometric ' +
       'program. We chose the smaller ε₁ after seeing that.',
     claims: [
-      neverFalls(METHODS),
-      equalRates(METHODS, 'with the printed ε₁'),
-      equalRates([CONVERGED], 'with randomised rounding and an ε₁ 100,000 times smaller')
+      ...aboutFigures([2], neverFalls(METHODS)),
+      ...aboutFigures([3], equalRatesOnOneDraw(METHODS), equalRates(METHODS))
     ]
   }
 ]

@@ -7,6 +7,7 @@ import * as claims from '../../../src-shared/papers/multicell/claims'
 /** Evidence from `value(scheme, metric, draw)` at one sweep point. */
 const evidenceOf = (value, length = 100) => ({
   points: [[20]],
+  label: String,
   values: (scheme, _, metric = 'objective') => Float64Array.from({ length }, (_, draw) => value(scheme, metric, draw))
 })
 
@@ -17,12 +18,17 @@ const once = (value) => (scheme, _, draw) => (scheme === 'b' && draw === 7 ? val
 /** A claim, with values that bear it out and values that refute it. */
 const CASES = [
   [claims.hseWins, against('hse-rr', 101), (scheme) => (scheme === 'lse-rr' ? 90 : 100)],
-  [claims.optimisationHelps, against('hse-uniform', 90), against('hse-uniform', 92)],
+  [
+    claims.optimisationHelps,
+    (_, metric) => (metric === 'objective' ? 111 : 100),
+    (_, metric) => (metric === 'objective' ? 109 : 100)
+  ],
   [claims.rrCloseToMilp, against('hse-milp', 104), against('hse-milp', 106)],
   [claims.rrBeatsDr, against('hse-dr', 99), against('hse-dr', 101)],
   [claims.neverFalls(['a', 'b']), once(0), once(-1e-3)],
-  [claims.equalRates(['a', 'b'], 'here'), once(0.9), once(1.1)],
-  [claims.gainsAbout('hse-rr', 73, 'a start'), gaining(60), gaining(40)]
+  [claims.equalRates(['a', 'b']), once(0.9), once(1.1)],
+  [claims.equalRatesOnOneDraw(['a', 'b']), once(1.1), against('a', 0)],
+  [claims.gainsAbout('hse-rr', 73), gaining(60), gaining(40)]
 ].map(([claim, ...values]) => [claim.statement, claim, ...values])
 
 describe('multicell claims', () => {
@@ -32,7 +38,7 @@ describe('multicell claims', () => {
   })
 
   it('leaves a one-draw figure undecided on few draws', () => {
-    expect(claims.gainsAbout('hse-rr', 73, 'a start').check(evidenceOf(gaining(73), 5)).verdict).toBe('undecided')
+    expect(claims.gainsAbout('hse-rr', 73).check(evidenceOf(gaining(73), 5)).verdict).toBe('undecided')
   })
 
   it.each(presetsOf(multicell))('$id holds the schemes and metrics that its claims read', ({ id, claims = [] }) => {

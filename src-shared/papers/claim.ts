@@ -76,7 +76,7 @@ export function above({ low, high }: Estimate, threshold: number): Verdict {
   return low > threshold ? 'reproduced' : high <= threshold ? 'not reproduced' : 'undecided'
 }
 
-export const holds = (condition: boolean): Verdict => (condition ? 'reproduced' : 'not reproduced')
+const holds = (condition: boolean): Verdict => (condition ? 'reproduced' : 'not reproduced')
 
 export function all(verdicts: readonly Verdict[]): Verdict {
   if (verdicts.includes('not reproduced')) return 'not reproduced'

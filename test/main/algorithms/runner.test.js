@@ -77,7 +77,11 @@ def solve(problem):
       { csiCorrelation: 0.5 }
     )
     const [first, other, again] = [await solve(0), await solve(1), await solve(0)]
-    expect(first.metrics).toMatchObject({ last_gain: problemAt(0).gains.rd.at(-1), each: [0, 1], userRates: new Array(8).fill(0) })
+    expect(first.metrics).toMatchObject({
+      last_gain: problemAt(0).gains.rd.at(-1),
+      each: [0, 1],
+      userRates: new Array(8).fill(0)
+    })
     expect(first.traces).toMatchObject([{ values: [1, 2], isObjective: true, firstStep: 0 }])
     expect(again.metrics.noise).toBe(first.metrics.noise)
     expect(other.metrics.noise).not.toBe(first.metrics.noise)

@@ -50,7 +50,7 @@ export function findNonFinite(rows: readonly SubcarrierAllocation[]): string | n
 /** A single value stands for a whole column. With several cells, a column may be [cell][subcarrier]. */
 function rowsOfColumns(raw: Record<string, unknown>, size: Size): RawRow[] {
   const { relays, ...given } = knownFields(raw, 'allocation')
-  const columns = Object.entries(given).map(([key, value]) => [key, flattened(value)] as const)
+  const columns = Object.entries(given).map(([key, value]) => [key, columnOf(value, key, size)] as const)
   const lengths = columns.map(([, column]) => column.length)
   const count = given.first === undefined ? size.sources * size.carriers : Math.max(...lengths)
   if (count === 1) return [{ ...given, relays }]
@@ -68,14 +68,29 @@ function rowsOfColumns(raw: Record<string, unknown>, size: Size): RawRow[] {
   return rows
 }
 
-function relayColumn(raw: unknown, count: number, { sources, relays }: Size): unknown[] {
+/** The lengths of the axes of nested lists, less those of length 1. */
+const shapeOf = (value: unknown): number[] =>
+  Array.isArray(value) ? [...(value.length === 1 ? [] : [value.length]), ...shapeOf(value[0])] : []
+
+/** A matrix of another shape would be read in the wrong order, though it has as many entries. */
+function columnOf(value: unknown, key: string, { sources, carriers }: Size): unknown[] {
+  const shape = shapeOf(value)
+  if (shape.length < 2 || shape.join() === `${sources},${carriers}`) return flattened(value)
+  const wanted =
+    sources > 1 ? `${sources} × ${carriers}, [cell][subcarrier]` : 'a list with one entry for each subcarrier'
+  const hint = shape.join() === `${carriers},${sources}` ? '; transpose it' : ''
+  throw new FieldError(`allocation.${key}`, `must be ${wanted}, not ${shape.join(' × ')}${hint}`)
+}
+
+function relayColumn(raw: unknown, count: number, size: Size): unknown[] {
+  const { sources, relays, carriers } = size
   if (raw === undefined) return new Array<unknown>(count).fill(undefined)
   const rows = asList(raw)
   if (rows.length === count) return rows
+  if (sources > 1 && shapeOf(raw).join() === `${sources},${carriers},${relays}`) return rows.flat()
   // Each cell has one relay, so one power for each row is enough there.
   const powers = flattened(raw)
-  if (powers.length === count && (relays === 1 || sources > 1)) return powers
-  if (sources > 1 && rows.flat().length === count) return rows.flat()
+  if (powers.length === count && (relays === 1 || sources > 1)) return columnOf(raw, 'relays', size)
   if (powers.length === 1 && (powers[0] === 0 || relays === 1 || sources > 1))
     return new Array<unknown>(count).fill(powers[0] || undefined)
   const hint = rows.length === relays ? '; transpose it' : ''
@@ -119,10 +134,17 @@ function readRow(
   if (given.destination === undefined && size.destinations > size.sources)
     throw new FieldError(`allocation[${index}].destination`, 'is missing')
   const destination = place('destination', size.sources === 1 ? 0 : Math.floor(index / size.carriers))
+  const cell = Math.floor((destination * size.sources) / size.destinations)
+  // Only its place then gives a row its subcarrier, so rows in another order would be misread.
+  if (given.first === undefined && cell >= 0 && cell < size.sources && cell !== Math.floor(index / size.carriers))
+    throw new FieldError(
+      `allocation[${index}].destination`,
+      'is a user of another cell; give all subcarriers of one cell, then those of the next, or give first'
+    )
   const first = place('first', index % size.carriers)
   const source1 = given.source1 === undefined ? 0 : numberOf(given.source1, index, 'source1')
   const source2 = given.source2 === undefined ? 0 : numberOf(given.source2, index, 'source2')
-  const relays = relayPowers(given.relays, index, Math.floor((destination * size.sources) / size.destinations), size)
+  const relays = relayPowers(given.relays, index, cell, size)
   const mode =
     given.mode === undefined
       ? (rules.only ?? (Math.max(...relays) > Math.max(source2, 0) + FAINT * Math.abs(source1) ? 'relay' : 'direct'))

@@ -44,6 +44,17 @@ describe('omitted columns', () => {
     expect(read({ destination: 0, source1: 1 }, { rules: { only: 'relay' } })[0].mode).toBe('relay')
   })
 
+  it('are refused where their order is not that of the cells and subcarriers', () => {
+    const size = { sources: 2, relays: 2, destinations: 4, carriers: 3 }
+    const destination = [0, 0, 0, 2, 2, 2]
+    const bySubcarrier = [0, 1, 2].map((k) => [k, k + 3])
+    for (const key of ['source1', 'relays'])
+      expect(() => read({ destination, [key]: bySubcarrier }, { size })).toThrow(/be 2 × 3, .* not 3 × 2; transpose it/)
+    // As MATLAB's users(:) gives them.
+    expect(() => read({ destination: [0, 2, 0, 2, 0, 2] }, { size })).toThrow(/a user of another cell/)
+    expect(() => read({ destination: 0, source1: bySubcarrier }, { size: { ...SIZE, carriers: 6 } })).toThrow(/3 × 2/)
+  })
+
   it('may be tables by cell, with one power for the cell’s own relay', () => {
     const size = { sources: 2, relays: 2, destinations: 2, carriers: 2 }
     expect(

@@ -4,7 +4,7 @@ import { join, relative } from 'node:path'
 import { createInterface } from 'node:readline'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 
-/** @typedef {{ request: number, main: string, texts: Record<string, string> }} FirstRequest */
+/** @typedef {{ request: number, main: string, texts: Record<string, string>, listed: string[] }} FirstRequest */
 /** @typedef {{ request: number, problem: { seed: number } }} TrialRequest */
 /** @typedef {{ solve?: unknown, OPTIONS?: unknown, PROTOCOL?: unknown, default?: Exports }} Exports */
 
@@ -42,8 +42,10 @@ async function call(message) {
 /**
  * Serves one version's modules from memory, so an edit on disk cannot reach a run.
  * @param {Map<string, string>} kept by file URL
+ * @param {string[]} listed the URLs of the version's other files
  */
-function serve(kept) {
+function serve(kept, listed) {
+  const folder = pathToFileURL(join(process.cwd(), '/')).href
   Object.defineProperty(globalThis, Symbol.for(LIBRARY), { value: call })
   registerHooks({
     resolve(specifier, context, next) {
@@ -52,9 +54,12 @@ function serve(kept) {
       const stem = isOwn && specifier.startsWith('.') ? new URL(specifier, context.parentURL).href : specifier
       const url = ['', '.js', '.json', '/index.js'].map((ending) => stem + ending).find((name) => kept.has(name))
       if (url) return { url, shortCircuit: true }
-      if (stem !== specifier && !specifier.startsWith('..') && !specifier.includes('node_modules'))
-        throw new Error(`${specifier} was not found. Load it by a fixed name, so that RelayLab notices an edit to it`)
-      return next(specifier, context)
+      const found = next(specifier, context)
+      const name = found.url.startsWith(folder) ? found.url.slice(folder.length) : undefined
+      if (!name || name.includes('node_modules/') || kept.has(found.url) || listed.includes(found.url)) return found
+      throw new Error(
+        `RelayLab cannot tell that ${decodeURI(name)} is used, so an edit to it would go unnoticed; list it under FILES`
+      )
     },
     load(url, context, next) {
       const source = url === LIBRARY ? LIBRARY_SOURCE : kept.get(url)
@@ -101,7 +106,8 @@ const first = /** @type {FirstRequest} */ (await receive())
 /** @param {string} name */
 const urlOf = (name) => pathToFileURL(join(process.cwd(), name)).href
 const kept = new Map(Object.entries(first.texts).map(([name, text]) => [urlOf(name), text]))
-serve(kept)
+serve(kept, first.listed.map(urlOf))
+seedRandom(0)
 
 /** @type {unknown} */
 let solve

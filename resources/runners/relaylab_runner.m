@@ -6,7 +6,9 @@ own = fullfile(exchange, 'source');
 addpath(exchange);
 first = relaylab.internal.receive(exchange);
 % The current folder comes first in the search, so the kept version wins. The user's folder gives their data.
-addpath(first.folder, '-end');
+warning('off', 'Octave:shadowed-function');
+warning('off', 'Octave:data-file-in-path');
+addpath(fullfile(exchange, 'missed'), first.folder, '-end');
 cd(own);
 try
     [~, name] = fileparts(first.main);

@@ -12,6 +12,7 @@ import random
 import sys
 import time
 import traceback
+from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any, Callable, Sequence
 
@@ -20,16 +21,28 @@ import numpy as np
 import relaylab
 from relaylab import _link
 
+# For the processes that multiprocessing spawns, which would otherwise import from the disk.
+SHARED_SOURCE = Path(__file__).with_name("source.json")
+
 
 class KeptSource(importlib.abc.MetaPathFinder, importlib.abc.Loader):
     """Serves one version's modules from memory, so an edit on disk cannot reach a run."""
 
     def __init__(self, folder: str, texts: dict[str, str]) -> None:
         self.folder = folder
+        self.installed = tuple(os.path.join(os.path.abspath(path), "") for path in sys.path if self.is_below(path))
         self.texts = {os.path.normpath(os.path.join(folder, name)): text for name, text in texts.items()}
         for path, text in self.texts.items():
             # With no time stamp, a traceback shows these lines and not those on disk.
             linecache.cache[path] = (len(text), None, text.splitlines(True), path)
+
+    def is_below(self, path: str) -> bool:
+        return os.path.abspath(path).startswith(os.path.join(self.folder, ""))
+
+    def is_own(self, file: str) -> bool:
+        """Whether it is the user's source, and not that of an environment inside their folder."""
+        is_installed = "site-packages" in file or os.path.abspath(file).startswith(self.installed)
+        return file.endswith(".py") and self.is_below(file) and not is_installed
 
     def find_spec(
         self, fullname: str, path: Sequence[str] | None, target: ModuleType | None = None
@@ -41,11 +54,10 @@ class KeptSource(importlib.abc.MetaPathFinder, importlib.abc.Loader):
                 if file in self.texts:
                     return self.spec_of(fullname, file)
         found = importlib.machinery.PathFinder.find_spec(fullname, path)
-        local = os.path.join(self.folder, *fullname.split("."))
-        if found and found.origin in (local + ".py", os.path.join(local, "__init__.py")):
+        if found and found.origin and self.is_own(found.origin):
             raise ImportError(
-                f"{fullname} is loaded in a way that RelayLab cannot follow, so an edit to it would go unnoticed; "
-                f"add `import {fullname}` to your file"
+                f"RelayLab cannot tell that {os.path.relpath(found.origin, self.folder)} is used, "
+                "so an edit to it would go unnoticed; list it under FILES"
             )
         kept = [stem for stem in stems if any(file.startswith(stem + os.sep) for file in self.texts)]
         if found or not kept:
@@ -66,9 +78,12 @@ class KeptSource(importlib.abc.MetaPathFinder, importlib.abc.Loader):
         code: CodeType = compile(self.texts[file], file, "exec", dont_inherit=True)
         exec(code, module.__dict__)
 
-    def load(self, main: str) -> ModuleType:
+    def install(self) -> None:
         sys.path.insert(0, self.folder)
         sys.meta_path.insert(sys.meta_path.index(importlib.machinery.PathFinder), self)
+
+    def load(self, main: str) -> ModuleType:
+        self.install()
         stem = os.path.splitext(main)[0]
         name = "relaylab_algorithm" if stem in sys.modules or "." in stem else stem
         module = importlib.util.module_from_spec(self.spec_of(name, os.path.join(self.folder, main)))
@@ -111,8 +126,14 @@ class Channel:
         return self.receive()
 
 
+def seed_generators(seed: int) -> None:
+    random.seed(seed)
+    np.random.seed(seed)
+
+
 class Algorithm:
     def __init__(self, source: KeptSource, main: str) -> None:
+        seed_generators(0)
         module = source.load(main)
         solve: Callable[[dict[str, Any]], Any] | None = getattr(module, "solve", None)
         if solve is None or solve is relaylab.solve or not callable(solve):
@@ -132,11 +153,15 @@ class Algorithm:
         for key, value in problem["options"].items():
             if isinstance(self.options.get(key), float):
                 problem["options"][key] = float(value)
-        random.seed(problem["seed"])
-        np.random.seed(problem["seed"])
+        seed_generators(problem["seed"])
         started = time.perf_counter()
         result = self.solve(problem)
-        return {"result": result, "seconds": time.perf_counter() - started}
+        seconds = time.perf_counter() - started
+        if hasattr(result, "_asdict"):
+            result = result._asdict()
+        if isinstance(result, tuple):
+            raise TypeError('solve returned a tuple; name its parts, as in {"destination": users, "source1": watts}')
+        return {"result": result, "seconds": seconds}
 
 
 def main() -> None:
@@ -144,6 +169,7 @@ def main() -> None:
     _link.use(channel.call)
     first = channel.receive()
     source = KeptSource(os.getcwd(), first["texts"])
+    SHARED_SOURCE.write_text(json.dumps([source.folder, first["texts"]]))
     try:
         algorithm = Algorithm(source, first["main"])
         channel.send({"reply": first["request"], "options": algorithm.options, "protocol": algorithm.protocol})
@@ -158,3 +184,5 @@ def main() -> None:
 
 if __name__ == "__main__":
     main()
+elif __name__ == "__mp_main__":
+    KeptSource(*json.loads(SHARED_SOURCE.read_text())).install()

@@ -1,3 +1,4 @@
+import { join } from 'node:path'
 import { linkEnds } from '../../src-shared/channels/gains'
 import { FieldError, messageOf, UserError } from '../../src-shared/errors'
 import { numberOf } from '../../src-shared/parameters'
@@ -18,7 +19,7 @@ import type { System } from '../../src-shared/systems/system'
 import { Interpreter, InterpreterLost } from './interpreter'
 import type { Launch } from './launch'
 import { resultOf } from './returned'
-import { firstChangedFile } from './snapshot'
+import { filesInPlace, isAsInVersion, stampOf } from './snapshot'
 
 const ATTEMPTS = 3
 const LONGEST_NOTE = 1000
@@ -33,15 +34,20 @@ export interface TrialPlace {
 export class AlgorithmRunner {
   private interpreter?: Interpreter
   private loading?: Promise<Declaration>
+  private readonly inPlace: string[]
+  /** Of those files, when the interpreter was started. */
+  private stamp = ''
 
   constructor(
     private readonly system: System,
     private readonly launch: Launch
-  ) {}
+  ) {
+    this.inPlace = filesInPlace(launch.folder, launch.source)
+  }
 
   /** Starts the interpreter where need be, and gives what the code declares. */
   load(): Promise<Declaration> {
-    if (!this.loading || this.interpreter?.isAlive === false) this.loading = this.start()
+    if (!this.loading || this.interpreter?.isAlive === false || this.hasFileChanged()) this.loading = this.start()
     return this.loading
   }
 
@@ -50,7 +56,9 @@ export class AlgorithmRunner {
     for (let attempt = 1; ; attempt++) {
       try {
         await this.load()
-        return await this.attempt(choice, problem, place)
+        const result = await this.attempt(choice, problem, place)
+        if (!this.hasFileChanged()) return result
+        throw new InterpreterLost('one of its files was written')
       } catch (error) {
         const isLost = error instanceof InterpreterLost
         if (isLost && attempt < ATTEMPTS) continue
@@ -68,20 +76,26 @@ export class AlgorithmRunner {
     return this.interpreter?.printed ?? ''
   }
 
+  private stampNow(): string {
+    return stampOf(this.inPlace.map((name) => join(this.launch.folder, name)))
+  }
+
+  private hasFileChanged(): boolean {
+    return this.stampNow() !== this.stamp
+  }
+
   private async start(): Promise<Declaration> {
     const { folder, source } = this.launch
-    const { main, texts, language } = source
-    const requireUnchanged = (): void => {
-      const changed = firstChangedFile(folder, source)
-      if (changed) throw new UserError(`${changed} is no longer as this version of ${main} had it`)
-    }
-    requireUnchanged()
+    const { main, texts, digests, language } = source
+    this.interpreter?.kill()
+    this.interpreter = undefined
+    this.stamp = this.stampNow()
+    const changed = this.inPlace.find((name) => !isAsInVersion(folder, source, name))
+    if (changed) throw new UserError(`${changed} is no longer as this version of ${main} had it`)
     this.interpreter = new Interpreter(this.launch)
-    const own = { python: { main, texts }, javascript: { main, texts }, octave: { main, folder }, executable: {} }[
-      language
-    ]
+    const kept = { main, texts, listed: Object.keys(digests) }
+    const own = { python: kept, javascript: kept, octave: { main, folder }, executable: {} }[language]
     const reply = await this.ask({ describe: this.system.id, ...own })
-    requireUnchanged()
     try {
       return readDeclaration(this.system, reply.options, reply.protocol, ['OPTIONS', 'PROTOCOL'])
     } catch (error) {

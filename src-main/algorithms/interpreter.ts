@@ -1,10 +1,11 @@
 import { spawn, type ChildProcess } from 'node:child_process'
-import { cpSync, mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { isRecord } from '../../src-shared/systems/problem-json'
 import { answerCall } from './calls'
 import { argumentsOf, type Launch } from './launch'
+import { octaveFunctionIn } from './loaded-modules'
 import { RUNNER_FILES, writeFiles } from './shipped-files'
 
 const KEPT_PRINTING = 20_000
@@ -52,7 +53,7 @@ export class Interpreter {
     const { exchange } = this
     const isOctave = source.language === 'octave'
     writeFiles(exchange, RUNNER_FILES[source.language])
-    if (isOctave) copyVersion(launch, join(exchange, 'source'))
+    if (isOctave) copyVersion(launch, exchange)
     const settings = {
       cwd: isOctave ? exchange : folder,
       env: { ...DEFAULT_ENVIRONMENT, ...process.env, ELECTRON_RUN_AS_NODE: '1', RELAYLAB_EXCHANGE: exchange },
@@ -68,6 +69,8 @@ export class Interpreter {
             stdio: ['pipe', 'pipe', 'pipe', 'pipe']
           })
     for (const stream of this.child.stdio) stream?.on('error', () => undefined)
+    // Octave's requests come as files, and a forgotten `input` or `keyboard` must not wait for ever.
+    if (isOctave) this.child.stdin?.end()
     this.child.stdout?.setEncoding('utf8').on('data', (text: string) => this.read(text))
     this.child.stderr?.setEncoding('utf8').on('data', (text: string) => this.print(text))
     this.ended = this.watch()
@@ -143,10 +146,21 @@ export class Interpreter {
   }
 }
 
-/** Octave reads a function when it is first called, so it runs on a copy. Listed data lies where the code expects it. */
-function copyVersion({ folder, source }: Launch, target: string): void {
-  writeFiles(target, source.texts)
-  for (const name of Object.keys(source.digests)) cpSync(join(folder, name), join(target, name), { dereference: true })
+/**
+ * Octave reads a function when it is first called, so it runs on a copy, with the listed data where the code expects it.
+ * The user's folder is on the path for their other data, behind a refusal for each function that is not of this version.
+ */
+function copyVersion({ folder, source: { texts, digests } }: Launch, exchange: string): void {
+  const [copy, missed] = [join(exchange, 'source'), join(exchange, 'missed')]
+  writeFiles(copy, texts)
+  for (const name of Object.keys(digests)) cpSync(join(folder, name), join(copy, name), { dereference: true })
+  mkdirSync(missed)
+  for (const file of readdirSync(folder)) {
+    const name = octaveFunctionIn(file)
+    if (!name || file in texts || file in digests) continue
+    const fault = `RelayLab cannot tell that ${file} is used, so an edit to it would go unnoticed; list it under FILES`
+    writeFileSync(join(missed, `${name}.m`), `function varargout = ${name}(varargin)\nerror('${fault}');\nend\n`)
+  }
 }
 
 /** Python and Octave write NaN and infinities, which JSON lacks; they become null. */

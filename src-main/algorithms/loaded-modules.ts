@@ -11,6 +11,8 @@ export interface Folder {
 /** `sources` holds every file found so far, as a search path set in one serves them all. */
 type Finder = (folder: Folder, sources: ReadonlyMap<string, string>) => string[]
 
+const DEEPEST = 5
+
 const captures = (text: string, pattern: RegExp): string[] => [...text.matchAll(pattern)].map(([, first]) => first)
 const quotedIn = (text: string): string[] => captures(text, /["']([^"'\n]{1,200})["']/g)
 
@@ -19,11 +21,23 @@ function has(folder: Folder, path: string, isFolder = false): boolean {
   return folder.entries(posix.dirname(path)).some((entry) => entry.name === name && entry.isFolder === isFolder)
 }
 
+/** The top folder, and those below it that can be reached through folders that `isEntered` accepts by name. */
+function foldersThrough(folder: Folder, isEntered: (name: string) => boolean, path = '.', depth = 0): string[] {
+  const inside = depth < DEEPEST ? folder.entries(path).filter(({ name, isFolder }) => isFolder && isEntered(name)) : []
+  return [path, ...inside.flatMap(({ name }) => foldersThrough(folder, isEntered, posix.join(path, name), depth + 1))]
+}
+
+const RUNS_FILES = /runpy|spec_from_file_location|exec\(|subprocess/
+
+/** The names of the Python files that a text may run by their path, and so read from the disk. */
+export const filesRunByPath = (text: string): string[] =>
+  RUNS_FILES.test(text) ? captures(text, /([^"'\n/\\]{1,200}\.py)["']/g) : []
+
 const python: Finder = (folder, sources) => {
-  const searched = [...sources.values()]
-    .flatMap((text) => (/sys\.path|addsitedir/.test(text) ? quotedIn(text) : []))
-    .map((path) => posix.join('.', path).replace(/\/$/, ''))
-  const roots = ['.', ...searched.filter((path) => has(folder, path, true))]
+  // A path may be given whole, or be joined from its parts.
+  const withPaths = [...sources.values()].filter((text) => /sys\.path|addsitedir/.test(text) || RUNS_FILES.test(text))
+  const parts = new Set(withPaths.flatMap(quotedIn).flatMap((path) => path.split(/[\\/]/)))
+  const roots = foldersThrough(folder, (name) => parts.has(name))
   const filesIn = (path: string): string[] =>
     folder
       .entries(path)
@@ -46,10 +60,8 @@ const python: Finder = (folder, sources) => {
     // A name that is put together at run time may be that of any module here, or in a package that the text names.
     const isComputed = /(import_module|__import__)\((?!\s*["'][\w.]+["']\s*[,)])/.test(text)
     const packages = isComputed ? ['.', ...quotedIn(text).map((name) => name.split('.')[0])] : []
-    const opened = /runpy|spec_from_file_location|exec\(/.test(text)
-      ? quotedIn(text).filter((name) => name.endsWith('.py'))
-      : []
-    return [...modules, ...packages.flatMap(filesIn), ...opened]
+    const run = filesRunByPath(text).flatMap((name) => roots.map((root) => posix.join(root, name)))
+    return [...modules, ...packages.flatMap(filesIn), ...run]
   })
 }
 
@@ -69,22 +81,24 @@ function importedModules(text: string): string[] {
 
 /** A function is loaded by its file's name, so every word of the code that names a file counts. */
 const octave: Finder = (folder, sources) => {
-  const code = [...sources.values()].join('\n').replace(/^[ \t]*[%#].*/gm, '')
+  const code = [...sources.values()].join('\n').replace(/^[ \t]*[%#](?!.*OPTIONS).*/gm, '')
   const words = new Set(captures(code, /([\w-]+)/g).flatMap((word) => [word, ...word.split('-')]))
-  const isComputed = /\b(feval|str2func|eval)\s*\(\s*(\[|sprintf|strcat)/.test(code)
-  const search = (path: string, depth: number): string[] =>
-    folder.entries(path).flatMap(({ name, isFolder }) => {
-      const inside = posix.join(path, name)
-      if (isFolder) {
-        const isSearched =
-          name === 'private' || words.has(name.replace(/^[+@]/, '')) || (depth > 0 && words.has('genpath'))
-        return isSearched && depth < 5 ? search(inside, depth + 1) : []
-      }
-      const [, stem] = /^(\w+)\.(m|p|oct|mex\w*)$/.exec(name) ?? []
-      return stem && (isComputed || words.has(stem) || path.includes('@')) ? inside : []
+  const isComputed = /\b(feval|str2func|evalc?|run)\s*\((?!\s*(@|["'][^"'\n]*["']\s*[,)]))/.test(code)
+  const isEntered = (name: string): boolean =>
+    name === 'private' ||
+    words.has(name.replace(/^[+@]/, '')) ||
+    (isComputed && /^[+@]/.test(name)) ||
+    (words.has('genpath') && /^[^.+@]/.test(name))
+  return foldersThrough(folder, isEntered).flatMap((path) =>
+    folder.entries(path).flatMap(({ name }) => {
+      const stem = octaveFunctionIn(name)
+      return stem && (isComputed || words.has(stem) || path.includes('@')) ? posix.join(path, name) : []
     })
-  return search('.', 0)
+  )
 }
+
+export const octaveFunctionIn = (fileName: string): string | undefined =>
+  /^(\w+)\.(?:m|p|oct|mex\w*)$/.exec(fileName)?.[1]
 
 const javascript: Finder = (_, sources) =>
   [...sources].flatMap(([file, text]) =>

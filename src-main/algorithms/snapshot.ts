@@ -4,7 +4,7 @@ import { basename, dirname, extname, join, posix } from 'node:path'
 import { UserError } from '../../src-shared/errors'
 import { algorithmSourceSchema, type AlgorithmSource, type Language } from '../../src-shared/study/algorithm-source'
 import { fileError } from '../files'
-import { listedFiles, loadedModules, type Folder } from './loaded-modules'
+import { filesRunByPath, listedFiles, loadedModules, type Folder } from './loaded-modules'
 
 const MOST_FILES = 2000
 const MOST_TEXT_BYTES = 16 * 2 ** 20
@@ -43,9 +43,14 @@ export function takeSnapshot(file: string): AlgorithmSource {
         `${main} loads more from its folder than a project keeps: ${MOST_FILES} files, or 16 MiB of source.`
       )
     }
-    found = loadedModules(language, folder, texts).filter((name) => !texts.has(name) && !digests.has(name))
+    const listed = [...texts.values()].flatMap(listedFiles)
+    const code = listed.filter((name) => language !== 'executable' && languageOf(name) === language)
+    found = [...loadedModules(language, folder, texts), ...code].filter(
+      (name) => !texts.has(name) && !digests.has(name)
+    )
   }
-  for (const name of [...texts.values()].flatMap(listedFiles)) digests.set(name, digestOfFile(join(root, name)))
+  for (const name of new Set([...texts.values()].flatMap(listedFiles)))
+    if (!texts.has(name) || languageOf(name) !== language) digests.set(name, digestOfFile(join(root, name)))
 
   const source = { language, main, texts: Object.fromEntries(texts), digests: Object.fromEntries(digests) }
   if (algorithmSourceSchema.safeParse(source).success) return source
@@ -57,14 +62,35 @@ export function requireFunctionName(file: string): void {
   throw new UserError(`${file} cannot be called in Octave or MATLAB. Name it with letters, digits and _ only.`)
 }
 
-/** The first file that is not kept in the project and is no longer as this version had it. */
-export function firstChangedFile(folder: string, { language, texts, digests }: AlgorithmSource): string | undefined {
-  // An executable runs from where it lies.
-  const inPlace = language === 'executable' ? Object.keys(texts) : []
-  return (
-    inPlace.find((name) => readText(join(folder, name), true) !== texts[name]) ??
-    Object.keys(digests).find((name) => digestOfFile(join(folder, name)) !== digests[name])
-  )
+/** The files of a version that its code reads where they lie, so that an edit could reach a run. */
+export function filesInPlace(folder: string, { language, texts, digests }: AlgorithmSource): string[] {
+  const code = Object.values(texts).join('\n')
+  const isInPlace = {
+    executable: () => true,
+    javascript: () => false,
+    // joblib's processes import from the disk.
+    python: (name: string) => /\bParallel\(/.test(code) || filesRunByPath(code).includes(posix.basename(name)),
+    // A subfolder that is put on the path by its full name is not the copy's.
+    octave: (name: string) => name.includes('/') && code.includes(folder)
+  }[language]
+  return [...Object.keys(texts).filter(isInPlace), ...Object.keys(digests)]
+}
+
+export function isAsInVersion(folder: string, { texts, digests }: AlgorithmSource, name: string): boolean {
+  const path = join(folder, name)
+  return Object.hasOwn(digests, name) ? digestOfFile(path) === digests[name] : readText(path, true) === texts[name]
+}
+
+/** It changes whenever one of the files is written, and costs no reading. */
+export function stampOf(paths: readonly string[]): string {
+  try {
+    return paths
+      .map((path) => statSync(path))
+      .map(({ ctimeMs, size }) => `${ctimeMs} ${size}`)
+      .join()
+  } catch {
+    return 'gone'
+  }
 }
 
 function requirePlainFile(path: string): number {

@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { messageOf } from '../../src-shared/errors'
 import { fileNameOf, type Algorithm } from '../../src-shared/study/algorithm'
@@ -6,7 +5,7 @@ import { versionOf } from '../../src-shared/study/algorithm-source'
 import type { CodeState, ShownScheme } from '../../src-shared/study/results'
 import type { Study } from '../../src-shared/study/study'
 import { howToAllow } from './launch'
-import { takeSnapshot } from './snapshot'
+import { stampOf, takeSnapshot } from './snapshot'
 import { isAllowed } from './user-settings'
 
 /** Polling works where file events do not: on network folders, and with editors that replace the file. */
@@ -74,16 +73,5 @@ function read(file: string, known: string[]): Seen {
     return { found: versionOf(source), paths, stamp }
   } catch (error) {
     return { found: { state: 'unreadable', message: messageOf(error) }, paths: [], stamp: '' }
-  }
-}
-
-function stampOf(paths: string[]): string {
-  try {
-    return paths
-      .map((path) => statSync(path))
-      .map(({ ctimeMs, size }) => `${ctimeMs} ${size}`)
-      .join()
-  } catch {
-    return 'gone'
   }
 }

@@ -1,13 +1,16 @@
 """How this package reaches RelayLab: through the run that started it, or through a process of its own."""
 from __future__ import annotations
 
+import dataclasses
 import json
+import numbers
 import os
 import shutil
 import subprocess
 import tempfile
 import threading
 from pathlib import Path
+from types import SimpleNamespace
 from typing import IO, Any, Callable, Iterator, Mapping
 
 Exchange = Callable[["dict[str, Any]"], Any]
@@ -58,12 +61,16 @@ def encode(message: Mapping[str, Any]) -> bytes:
 
 def _plain(value: Any) -> Any:
     """NumPy arrays, tensors and data frames as JSON can hold them."""
+    if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):
+        return float(value)
     if hasattr(value, "tolist"):
         return value.tolist()
     if hasattr(value, "to_dict"):
         return value.to_dict("list")
     if isinstance(value, Mapping):
         return dict(value)
+    if dataclasses.is_dataclass(value) or isinstance(value, SimpleNamespace):
+        return vars(value)
     if isinstance(value, range):
         return list(value)
     raise TypeError(f"RelayLab takes real numbers, text, lists, arrays and dictionaries, not {type(value).__name__}")

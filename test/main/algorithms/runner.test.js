@@ -125,6 +125,8 @@ def solve(problem):
 
   it.each([
     ['return', 'failed', /returned nothing/],
+    ['return [0] * 8, [1.0] * 8', 'failed', /returned a tuple; name its parts/],
+    ['input()', 'failed', /^mine.py, line 4: EOFError/],
     ['return {"destination": 0, "source1": 1j}', 'failed', /not complex/],
     ['return {"destination": 0, "source1": float("nan")}', 'invalid', /source1 is NaN/],
     ['return {"destination": 0, "source1": 1e9}', 'invalid', /exceeded/],
@@ -151,12 +153,57 @@ def solve(problem):
     for (const { allocation } of [first, await solve()]) expect(allocation[0].source2).toBe(allocation[0].source1)
   })
 
-  it('refuses a module whose edits it could not notice', async () => {
-    const { solve } = await code({
-      'mine.py': pythonCode('import pickle', 'pickle.loads(b"chelper\\nshare\\n.")'),
-      'helper.py': 'share = 1'
-    })
-    expect((await solve()).note).toContain('add `import helper`')
+  it.each([
+    ['helper.py', ['import pickle', 'pickle.loads(b"chelper\\nshare\\n.")']],
+    ['v2/helper.py', ['sys.path.append(f"v{1 + 1}")', 'import helper']]
+  ])('refuses %s, whose edits it could not notice, until it is listed', async (helper, lines) => {
+    const withList = (list) => code({ 'mine.py': `FILES = [${list}]\n${pythonCode(...lines)}`, [helper]: 'share = 1' })
+    expect((await (await withList('')).solve()).note).toContain(`cannot tell that ${helper} is used`)
+    expect((await (await withList(`"${helper}"`)).solve()).status).toBe('feasible')
+  })
+
+  it.each([
+    ['share.txt', 'FILES = ["share.txt"]', 'share = float(open("share.txt").read()[6:])'],
+    ['helper.py', 'import runpy', 'share = runpy.run_path("helper.py")["share"]']
+  ])('gives no result while %s, which it reads from the disk, is of another version', async (name, top, line) => {
+    const file = writeCode(folder, { 'mine.py': `${top}\n${pythonCode(line)}`, [name]: 'share=0.5' })
+    const { solve } = await started(file)
+    const { objective } = await solve()
+    writeFileSync(join(dirname(file), name), 'share=1')
+    expect(await solve()).toMatchObject({ objective: null, note: expect.stringContaining(`${name} is no longer`) })
+    writeFileSync(join(dirname(file), name), 'share=0.5')
+    expect([objective > 0, (await solve()).objective]).toEqual([true, objective])
+  })
+
+  it('drops a trial during which a listed file was written', async () => {
+    const { solve } = await code({ 'mine.py': `FILES = ["n"]\n${pythonCode('open("n", "a").write("1")')}`, n: '' })
+    expect(await solve()).toMatchObject({ objective: null, note: expect.stringContaining('n is no longer') })
+  })
+
+  it('gives its own version to the processes that it spawns', async () => {
+    const pool = 'with multiprocessing.get_context("spawn").Pool(1) as pool: share = pool.apply(half)'
+    const text = `import multiprocessing\ndef half(): return 0.5\n${pythonCode(pool)}`
+    const file = writeCode(folder, { 'mine.py': text })
+    const { solve } = await started(file)
+    writeFileSync(file, text.replace('return 0.5', 'return 1'))
+    const [{ source1, source2 }] = (await solve()).allocation
+    expect(source1).toBe(source2)
+  })
+
+  it('may return any kind of record and number, and draw random numbers as it loads', async () => {
+    const text = `import collections, dataclasses, fractions, numpy as np
+drawn = np.random.rand()
+class Tensor:
+    def tolist(self): return [1] * 8
+Result = collections.namedtuple("Result", "allocation metrics")
+Columns = dataclasses.make_dataclass("Columns", ["destination", "source1", "source2", "first"])
+def solve(problem):
+    return Result(Columns(Tensor(), np.full(8, 0.5, np.longdouble), fractions.Fraction(1, 4), range(8)), {"drawn": drawn})`
+    const { solve, runner } = await code({ 'mine.py': text })
+    const { allocation, metrics } = await solve()
+    expect(allocation[7]).toMatchObject({ destination: 1, first: 7, source1: 0.5, source2: 0.25 })
+    await runner.close()
+    expect((await solve()).metrics.drawn).toBe(metrics.drawn)
   })
 
   it('can start from our solver, and ask the audit', async () => {
@@ -216,6 +263,21 @@ end`,
     expect((await solve()).objective / best().objective).toBeCloseTo(1, 9)
   })
 
+  it('refuses a function whose edits it could not notice, finds data in its folder, and never waits for input', async () => {
+    const { solve } = await code({
+      'mine.m': `function result = mine(problem)
+if problem.realization == 1, cellfun(['rule' '2'], {1}); end
+if problem.realization == 2, input('go on?'); end
+result = struct('destination', 1, 'source1', load('watts.txt'));
+end`,
+      'rule2.m': 'function y = rule2(x)\ny = x;\nend',
+      'watts.txt': '0.25'
+    })
+    expect((await solve(1)).note).toMatch(/^mine.m, line 2: RelayLab cannot tell that rule2.m is used/)
+    expect((await solve(2)).note).toMatch(/^mine.m, line 3: input/)
+    expect((await solve(0)).allocation[0].source1).toBe(0.25)
+  })
+
   it('says where a file cannot be parsed', () =>
     expect(code({ 'mine.m': 'function a = mine(problem)\na = [1 2;\n)\nend' })).rejects.toThrow(
       /^mine.m, line \d: .*syntax error/
@@ -231,6 +293,14 @@ describe('JavaScript', () => {
     })
     expect((await solve(1)).note).toMatch(/^check.js, line 2: TypeError/)
     expect((await solve(0)).objective).toBe((await solve(0)).objective)
+  })
+
+  it('refuses a module whose edits it could not notice, until it is listed', async () => {
+    const text = "exports.solve = () => require(require('path').join(__dirname, 'rule.js'))"
+    const withList = (list) =>
+      code({ 'mine.js': `// FILES = [${list}]\n${text}`, 'rule.js': 'module.exports = { destination: 0 }' })
+    expect((await (await withList('')).solve()).note).toContain('cannot tell that rule.js is used')
+    expect((await (await withList("'rule.js'")).solve()).status).toBe('feasible')
   })
 
   it('can start from our solver', async () => {

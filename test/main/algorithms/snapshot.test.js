@@ -27,6 +27,24 @@ describe('a version of the code', () => {
       ['plots/a.py']
     ],
     [
+      'Python with paths in parts',
+      {
+        'mine.py': 'sys.path.append(str(HERE / "src" / "rules"))\nimport a\nrunpy.run_path(join(HERE, "src", "b.py"))',
+        ...empty('src/rules/a.py', 'src/b.py')
+      },
+      ['src/old/a.py']
+    ],
+    [
+      'Octave with a computed name',
+      { 'mine.m': 'feval(problem.options.rule, problem)', ...empty('greedy.m', '+rules/fair.m') },
+      ['old/greedy.m']
+    ],
+    [
+      'Octave with every folder on its path',
+      { 'mine.m': "addpath(genpath(pwd)); feval('a')", ...empty('src/rules/a.m') },
+      ['src/b.m', '.git/a.m']
+    ],
+    [
       'Octave',
       {
         'mine.m': "% unused\naddpath('lib'); a(tools.b(@c));",

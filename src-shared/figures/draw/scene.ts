@@ -121,7 +121,9 @@ function placeCurve(
 function spaceMarkers(run: Spot[], curveIndex: number, em: number): void {
   const steps = run.map(({ x, y }, index) => (index === 0 ? 0 : Math.hypot(x - run[index - 1].x, y - run[index - 1].y)))
   const length = steps.reduce((sum, step) => sum + step, 0)
-  const spacing = length / (run.length - 1) >= MARKER_SPACING.least * em ? 0 : MARKER_SPACING.thinned * em
+  // Not the mean, which one long jump would raise, as at the foot of a distribution.
+  const medianStep = steps.slice(1).sort((a, b) => a - b)[(run.length - 1) >> 1]
+  const spacing = medianStep >= MARKER_SPACING.least * em ? 0 : MARKER_SPACING.thinned * em
   let untilNext = Math.min(length, spacing) * ((curveIndex * 0.382) % 1)
   run.forEach((spot, index) => {
     untilNext -= steps[index]

@@ -178,6 +178,13 @@ describe('marks', () => {
     expect(boxes.filter((box) => boxes.some((other) => other !== box && overlap(box, other)))).toEqual([])
   })
 
+  it('thins crowded markers, however long one step of their line is', () => {
+    const points = [[0, -1000], ...Array.from({ length: 100 }, (_, step) => [step, step / 100])]
+    const shown = figure([curve(0, 'line', points)])
+    const { spots } = scene({ ...shown, y: { ...shown.y, min: 0 } }).curves[0]
+    expect(spots.filter(({ hasMarker }) => hasMarker).length).toBeLessThan(25)
+  })
+
   it('gives a value with no neighbour a marker and a whisker', () => {
     const line = curve(0, 'line', [
       [0, 1, 0.1],

@@ -1,4 +1,5 @@
 import type { Replayed } from '../../analysis/replay'
+import { formatNumber } from '../../format'
 import { problemForScheme } from '../../systems/conditions'
 import type { DualOfPrice } from '../../systems/diagnostics'
 import type { Curve, Figure } from '../figure'
@@ -9,6 +10,20 @@ const PRICES = 41
 const REACH = 0.25
 /** The maximum over all pairings takes one assignment at each price. */
 const MOST_CARRIERS = 128
+const HALVINGS = 30
+/** A relative gap under this is round-off. */
+const LEAST_GAP = 1e-7
+
+/** The price that minimises a convex dual function, by bisection on its slope. Undefined if it lies outside the range. */
+function minimiserOf(dual: DualOfPrice, from: number, to: number): number | undefined {
+  let [low, high] = [from, to]
+  for (let halving = 0; halving < HALVINGS; halving++) {
+    const [middle, nudge] = [(low + high) / 2, (high - low) / 1000]
+    if (dual(middle - nudge) > dual(middle + nudge)) low = middle - nudge
+    else high = middle + nudge
+  }
+  return low > from && high < to ? (low + high) / 2 : undefined
+}
 
 /** The dual function of each scheme's pairing, with its minimum, under the maximum over all pairings. */
 export function dualFigure(scope: Scope, sides: Replayed[]): Figure {
@@ -45,6 +60,13 @@ export function dualFigure(scope: Scope, sides: Replayed[]): Figure {
       data: dataOf(overAll, prices)
     })
   }
+  const boundPrice = overAll && minimiserOf(overAll, low, high)
+  const gap =
+    overAll && boundPrice ? 1 - Math.max(...duals.map(({ at, bestPrice }) => at(bestPrice))) / overAll(boundPrice) : 0
+  if (overAll && boundPrice && gap > LEAST_GAP) {
+    const style = { ...NEUTRAL_STYLE, marker: 'cross' } as const
+    curves.push({ id: 'bound', name: 'Dual bound', shape: 'points', style, data: dataOf(overAll, [boundPrice]) })
+  }
   return {
     title: 'Dual function',
     x: { label: `Price (${metrics[0].unit} per W)`, scale: 'linear' },
@@ -52,7 +74,10 @@ export function dualFigure(scope: Scope, sides: Replayed[]): Figure {
     curves,
     notes: [
       'A marker is the most that its pairing can carry.',
-      overAll && 'There is no duality gap if one lies on the curve of the best pairing.',
+      boundPrice &&
+        (gap > LEAST_GAP
+          ? `The highest lies ${formatNumber(100 * gap, 2)}% under the dual bound.`
+          : 'The highest meets the dual bound, so there is no duality gap.'),
       !isSmall && `The best pairing at each price is drawn for up to ${MOST_CARRIERS} subcarriers.`,
       scope.problem.truth && 'These values hold for the estimated channel.'
     ].filter((note) => typeof note === 'string')

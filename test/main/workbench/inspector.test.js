@@ -327,6 +327,20 @@ it('draws dual functions whose minima are the rates, under the maximum over all 
   })
 })
 
+it('marks the dual bound where it leaves a gap, and only there', async () => {
+  async function dualAt(carrierPowerDbw) {
+    const schemes = ['optimal', 'fixed-pairing']
+    const study = addStudy({ system: 'af-pairing', schemes, seed: 452, scenario: { carriers: 2, carrierPowerDbw } })
+    const [[{ curves, notes }]] = (await study.replay({ schemes, panel: 'dual' })).figures
+    return { bound: curves.find(({ id }) => id === 'bound')?.data[0], note: notes[1] }
+  }
+  expect(await dualAt(-3)).toEqual({ bound: undefined, note: expect.stringContaining('no duality gap') })
+  expect(await dualAt(-1)).toEqual({
+    bound: { x: expect.closeTo(0.47775, 5), y: expect.closeTo(1.41186, 5) },
+    note: 'The highest lies 1.2% under the dual bound.'
+  })
+})
+
 it('puts the second symbol of a direct pair on its own subcarrier and user', async () => {
   const study = addStudy({ schemes: ['paired'], scenario: { carriers: 16, powerDbw: 60 } })
   const { allocation } = await study.solve()

@@ -38,11 +38,11 @@ export const model: ModelPage = {
     'A controller knows every gain, and the gains hold for both slots.',
     'Relays are half-duplex and synchronised, and forward on the subcarrier on which they listened unless the scheme pairs subcarriers.',
     'A user combines what it hears in the two slots.',
-    'Under the reference protocol a direct subcarrier stays idle in slot 2, and carries ln(1 + sd·P_k).'
+    'Under the reference protocol a direct subcarrier stays idle in slot 2, and carries ln(1 + sd·P_k).',
+    'The paper takes its dual method to end at the optimum. A gap is left where the budget falls in a jump of the power used, and the exact schemes close it by branching.'
   ],
   misprints: [
     'Equations (28) and (29) lack the user’s weight in front of the logarithm.',
-    'The caption of Fig. 11 gives the largest weight to user 4, and the text to user 1.',
-    'The dual method is said to end at the optimum. It does not where the budget falls in a jump of the power used.'
+    'The caption of Fig. 11 gives the largest weight to user 4, and the text to user 1.'
   ]
 }

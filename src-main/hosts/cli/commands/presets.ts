@@ -21,14 +21,14 @@ export const addPresets: AddCommands = (program) => {
 
   program
     .command('systems')
-    .description('list the systems, or print one’s parameters, schemes and metrics')
+    .description('list the systems, or print one’s parameters, schemes, metrics and misprints')
     .argument('[name]')
     .action((name?: string) =>
       print(name ? describe(systemOf(name)) : columns(SYSTEMS.map(({ id, label }) => [id, label])))
     )
 }
 
-function describe({ label, paper, parameters, schemes, metrics }: System): string {
+function describe({ label, paper, model, parameters, schemes, metrics }: System): string {
   const schemeRows = schemes.flatMap(({ id, summary, options = [] }) => [
     [id, summary],
     ...options.map((option) => ['', `option ${option.key} = ${shownDefault(option)}: ${option.help}`])
@@ -37,7 +37,8 @@ function describe({ label, paper, parameters, schemes, metrics }: System): strin
     `${label}\n${paper.authors}, "${paper.title}", ${paper.year}\n`,
     `Scenario († marks a default that is ours)\n${columns(parameters.map((parameter) => [parameter.key, shownDefault(parameter), parameter.help]))}`,
     `Schemes\n${columns(schemeRows)}`,
-    `Metrics\n${columns(metrics.map(({ key, unit, label, per }) => [key, unit, per ? `${label}, for each ${per}` : label]))}`
+    `Metrics\n${columns(metrics.map(({ key, unit, label, per }) => [key, unit, per ? `${label}, for each ${per}` : label]))}`,
+    ...(model.misprints.length > 0 ? [`Misprints in the paper\n${columns(model.misprints.map((text) => [text]))}`] : [])
   ].join('\n')
 }
 

@@ -88,6 +88,7 @@ export function safeFileName(text: string): string {
 export function makeFolder(folder: string): void {
   try {
     mkdirSync(folder, { recursive: true })
+    accessSync(folder, constants.W_OK)
   } catch (error) {
     throw codeOf(error) === 'EEXIST'
       ? new UserError(`${folder} is a file, not a folder.`)

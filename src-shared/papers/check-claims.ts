@@ -1,8 +1,10 @@
-import { describeUnfinished } from '../analysis/coverage'
+import { countUnscored, describeUnfinished, summaryOver } from '../analysis/coverage'
 import { differingSettings } from '../analysis/setting-list'
 import { atValues } from '../analysis/sweep-lines'
 import { presetReference } from '../figures/saved/references'
 import type { OtherStudy } from '../figures/study-figure'
+import { plural } from '../format'
+import { sum } from '../numerics/statistics'
 import { findPoint, planStudy, type Plan } from '../study/plan'
 import type { StudyResults } from '../study/results'
 import { shownScheme } from '../study/schemes'
@@ -16,10 +18,15 @@ export interface CheckedTest extends Finding {
   statement: string
 }
 
+export interface CheckedReading extends CheckedTest {
+  /** The preset that must be added or finished before this reading has a verdict. */
+  waitsFor?: string
+}
+
 export interface CheckedClaim extends CheckedTest {
   figures: readonly number[]
   /** Chosen after the fact. */
-  readings: CheckedTest[]
+  readings: CheckedReading[]
 }
 
 export interface CheckedClaims {
@@ -28,6 +35,8 @@ export interface CheckedClaims {
   changes: string[]
   /** Says so where trials are missing. */
   unfinished: string | null
+  /** Says so where trials have no result, which no verdict counts. */
+  leftOut: string | null
 }
 
 /** The claims of the preset that a study began as. */
@@ -41,20 +50,27 @@ export function checkClaims(results: StudyResults, otherStudy: OtherStudy = () =
   const { study } = results.plan
   const claims = claimsOf(study)
   const unfinished = describeUnfinished(results)
-  if (study.preset === null || claims.length === 0) return { claims: [], changes: [], unfinished }
+  const leftOut = describeLeftOut(results)
+  if (study.preset === null || claims.length === 0) return { claims: [], changes: [], unfinished, leftOut }
   const preset = presetPlan(study.preset)
   const evidence = evidenceOf(results, preset)
 
-  function checkedReading(reading: Reading): CheckedTest {
+  function checkedReading(reading: Reading): CheckedReading {
     if (reading.preset === undefined) return checked(reading, evidence)
     const other = otherStudy(presetReference(reading.preset))
-    if (!other) {
-      const measured = `add the preset ${reading.preset} to the project, and run it`
-      return { statement: reading.statement, verdict: 'undecided', measured }
+    if (!other || describeUnfinished(other)) {
+      const step = other
+        ? `finish the run of “${other.plan.study.name}”`
+        : `add the preset ${reading.preset} to the project, and run it`
+      const measured = `it is tested on another study: ${step}`
+      return { statement: reading.statement, verdict: 'undecided', measured, waitsFor: reading.preset }
     }
     const plan = presetPlan(reading.preset)
     const test = checked(reading, evidenceOf(other, plan))
-    return { ...test, measured: [test.measured, ...changesFrom(plan, other)].join('; ') }
+    return {
+      ...test,
+      measured: [test.measured, ...changesFrom(plan, other), describeLeftOut(other)].filter(Boolean).join('; ')
+    }
   }
 
   return {
@@ -64,15 +80,25 @@ export function checkClaims(results: StudyResults, otherStudy: OtherStudy = () =
       readings: (claim.readings ?? []).map(checkedReading)
     })),
     changes: changesFrom(preset, results),
-    unfinished
+    unfinished,
+    leftOut
   }
+}
+
+function describeLeftOut(results: StudyResults): string | null {
+  const count = sum(results.plan.study.schemes.map(({ name }) => countUnscored(summaryOver(results, name))))
+  return count > 0 ? `The verdicts leave out ${plural(count, 'trial')} with no result.` : null
 }
 
 /** Each claim and then its other readings, as the cells claim, verdict and measured. */
 export const claimRows = (claims: readonly CheckedClaim[]): string[][] =>
   claims.flatMap(({ statement, verdict, measured, readings }) => [
     [statement, verdict, measured],
-    ...readings.map((other) => [`${AFTER_THE_FACT}: ${other.statement}`, `(${other.verdict})`, other.measured])
+    ...readings.map((other) => [
+      `${AFTER_THE_FACT}: ${other.statement}`,
+      `(${other.waitsFor ? 'not run' : other.verdict})`,
+      other.measured
+    ])
   ])
 
 const presetPlan = (id: string): Plan => planStudy(presetStudy(id), [])

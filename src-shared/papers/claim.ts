@@ -1,7 +1,15 @@
 import { formatEstimate, formatNumber } from '../format'
+import { formatCount } from '../limits'
 import { mapEstimate, meanOf, pairedDifference, pairedRatio, type Estimate } from '../numerics/statistics'
 
 export type Verdict = 'reproduced' | 'not reproduced' | 'undecided'
+
+/** For every place that shows verdicts. */
+export const HOW_TO_READ = [
+  'A claim about a mean is reproduced when its whole 95% interval passes the test, and not reproduced when none of it does. Otherwise it is undecided, and more realizations narrow the interval. Numbers in brackets are such intervals.',
+  'No paper publishes its single draw, so a claim about one is reproduced when that draw could be one of ours. Its number must lie among the middle 90% of ours, or over 5% of ours must show the same. That needs 40 draws, and does not mean that the claim holds on most.',
+  'The papers state most claims in words, so the thresholds are ours. Where a paper omits a setting, a verdict holds for our choice of it, and is no judgement on the paper’s own experiment.'
+]
 
 export interface Finding {
   verdict: Verdict
@@ -83,6 +91,9 @@ export function all(verdicts: readonly Verdict[]): Verdict {
   return verdicts.length === 0 || verdicts.includes('undecided') ? 'undecided' : 'reproduced'
 }
 
+const holdsOn = (passed: number, draws: number): string =>
+  `holds on ${formatCount(passed)} of ${formatCount(draws)} draws`
+
 /** For a claim about every draw: counts the paired draws, over all sweep points, that pass the test. */
 export function onEveryDraw(
   evidence: Evidence,
@@ -100,7 +111,7 @@ export function onEveryDraw(
     })
   }
   if (draws === 0) throw new MissingEvidence('no draws to compare')
-  return { verdict: holds(passed === draws), measured: `holds on ${passed} of ${draws} draws` }
+  return { verdict: holds(passed === draws), measured: holdsOn(passed, draws) }
 }
 
 /** That a search ends near the highest objective on every draw. It also tells how much the search loses. */
@@ -123,7 +134,10 @@ const TAIL = 0.05
 /** Fewer draws than this say little about such a tail. */
 const LEAST_DRAWS = 40
 
-/** For what a paper saw on one draw: over 5% of ours show it too. `test` gets one draw's value from each column. */
+/**
+ * For what a paper saw on one draw: over 5% of ours show it too. That is `amongTypicalDraws` for an outcome of 1 or 0.
+ * `test` gets one draw's value from each column.
+ */
 export function onTypicalDraw(columns: readonly Float64Array[], test: (...values: number[]) => boolean): Finding {
   const draws = Array.from(columns[0], (_, draw) => columns.map((column) => column[draw])).filter(
     (values) => !values.some(Number.isNaN)
@@ -132,7 +146,7 @@ export function onTypicalDraw(columns: readonly Float64Array[], test: (...values
   const passed = draws.filter((values) => test(...values)).length
   return {
     verdict: draws.length < LEAST_DRAWS ? 'undecided' : holds(passed > Math.floor(TAIL * draws.length)),
-    measured: `holds on ${passed} of ${draws.length} draws`
+    measured: holdsOn(passed, draws.length)
   }
 }
 

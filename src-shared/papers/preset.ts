@@ -12,7 +12,7 @@ export interface Preset {
   note?: string
   /** The dashboard's first view, where that is not the means. */
   opensWith?: FigureKind
-  /** It only serves the tests of claims, so the gallery folds it away. */
+  /** It only serves a published figure or the tests of claims, so the gallery folds it away. */
   isForClaims?: boolean
   claims?: readonly Claim[]
   /** They join the project with the study. `presetReference` names this preset's study, or another's. */

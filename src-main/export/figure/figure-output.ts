@@ -8,14 +8,15 @@ import type { Output } from '../output'
 import { pageFor, TYPEFACES, type Drawing } from './paper'
 import { svgOf } from './svg'
 
-/** Its warnings repeat the figure's notes, which a bare figure would otherwise hide. */
+/** Its warnings repeat the figure's notes, which a figure without its caption could hide. */
 export async function figureOutput(drawing: Drawing, format: FigureFormat, dpi: number): Promise<Output> {
   const text = format === 'tex' ? new LatexText() : new FontText()
   const page = await pageFor(drawing, format === 'svg' ? undefined : (raw, face) => text.of(raw, face))
   const isEmpty = page.panels.some(({ scene }) => scene.marks.isEmpty)
+  const notes = drawing.sheet.caption ? [] : page.notes
   return {
     content: await contentOf(page, drawing, format, dpi),
-    warnings: [...(isEmpty ? ['The figure has no data yet.'] : []), ...page.faults, ...page.notes, ...text.warnings]
+    warnings: [...(isEmpty ? ['The figure has no data yet.'] : []), ...page.faults, ...notes, ...text.warnings]
   }
 }
 

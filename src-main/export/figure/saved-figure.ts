@@ -13,7 +13,7 @@ import {
 import { referredPreset } from '../../../src-shared/figures/saved/references'
 import { chartOf } from '../../../src-shared/figures/study-figure'
 import type { Figure } from '../../../src-shared/figures/figure'
-import { withoutMath } from '../../../src-shared/label'
+import { fromTyped, withoutMath } from '../../../src-shared/label'
 import type { OnDemandSolver } from '../../batch/on-demand-solver'
 import type { Project } from '../../project/project'
 import type { StoredResults } from '../../project/stored-results'
@@ -43,15 +43,28 @@ export async function savedDrawing(context: FigureContext, recipe: Recipe): Prom
 }
 
 /** Refuses a figure from which a source is missing, since the file would not show that. */
+async function completeDrawing(context: FigureContext, recipe: Recipe): Promise<SavedDrawing> {
+  const saved = await savedDrawing(context, recipe)
+  if (saved.missing.length === 0) return saved
+  throw new UserError(`The figure “${recipe.name}” is not complete. ${saved.missing.join(' ')}`)
+}
+
 export async function savedFigureOutput(
   context: FigureContext,
   recipe: Recipe,
   format: FigureFormat,
   dpi: number = DPI.default
 ): Promise<Output> {
-  const { drawing, missing, faults } = await savedDrawing(context, recipe)
-  if (missing.length > 0) throw new UserError(`The figure “${recipe.name}” is not complete. ${missing.join(' ')}`)
+  const { drawing, faults } = await completeDrawing(context, recipe)
   const { content, warnings } = await figureOutput(drawing, format, dpi)
+  return { content, warnings: [...faults, ...warnings] }
+}
+
+/** A PDF to be read on its own: it prints the figure's name, caption and notes. */
+export async function captionedFigureOutput(context: FigureContext, recipe: Recipe): Promise<Output> {
+  const { drawing, faults } = await completeDrawing(context, recipe)
+  const sheet = { ...drawing.sheet, caption: fromTyped(recipe.caption ?? '') }
+  const { content, warnings } = await figureOutput({ ...drawing, sheet, isBare: false }, 'pdf', DPI.default)
   return { content, warnings: [...faults, ...warnings] }
 }
 

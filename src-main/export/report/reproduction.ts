@@ -1,5 +1,6 @@
 import { plural } from '../../../src-shared/format'
 import { claimRows, type CheckedClaim, type CheckedClaims } from '../../../src-shared/papers/check-claims'
+import { HOW_TO_READ } from '../../../src-shared/papers/claim'
 import type { PublishedFigure } from '../../../src-shared/papers/figures'
 import type { System } from '../../../src-shared/systems/system'
 import { VERSION } from '../../version'
@@ -15,11 +16,9 @@ export interface Reproduction {
 }
 
 const TITLE = 'The papers, figure by figure'
-const HOW_TO_READ = [
-  'The figures are ours, drawn from the papers’ captions and prose. Bands and figures in brackets are 95% intervals.',
-  'A claim about a mean is reproduced when its whole interval passes the test, not reproduced when none of it does, and otherwise undecided.',
-  'A claim about one unpublished draw is reproduced when over 5% of our draws show the same, or when its number lies among the middle 90% of ours. That needs 40 draws.',
-  'The papers state most claims in words, so the thresholds are ours. Where a paper omits a setting, a verdict holds for our choice of it, and is no judgement on the paper’s own experiment.',
+const INTRODUCTION = [
+  'The figures are ours, drawn from the papers’ captions and prose. A band is a 95% interval. No verdict rests on the draw that a figure shows.',
+  ...HOW_TO_READ,
   'A verdict in brackets belongs to another reading, which we chose after the fact. It never replaces the verdict above it, and is not counted.'
 ]
 
@@ -27,7 +26,7 @@ export async function reproductionReport(context: FigureContext, papers: readonl
   const blocks: Block[] = [
     { kind: 'heading', level: 1, text: TITLE },
     { kind: 'paragraph', text: `Drawn and tested by RelayLab ${VERSION}.`, tone: 'muted' },
-    { kind: 'list', items: HOW_TO_READ },
+    { kind: 'list', items: INTRODUCTION },
     {
       kind: 'table',
       table: {
@@ -53,26 +52,29 @@ function tally({ system, figures, tests }: Reproduction): string[] {
 async function paperBlocks(context: FigureContext, { system, figures, tests }: Reproduction): Promise<Block[]> {
   const { authors, title, venue, year } = system.paper
   const verdicts = (isWanted: (claim: CheckedClaim) => boolean): Block[] =>
-    tests.flatMap(({ preset, realizations, claims }) => {
+    tests.flatMap(({ preset, realizations, claims, changes, leftOut }): Block[] => {
       const rows = claimRows(claims.filter(isWanted))
       const title = `Tested on ${preset}, ${plural(realizations, 'draw')}`
-      return rows.length > 0
-        ? { kind: 'table', table: { title, columns: ['Claim', 'Verdict', 'Measured'], rows, keys: 1 } }
-        : []
+      if (rows.length === 0) return []
+      const caveats = [changes.length > 0 && `The run differs from the preset. ${changes.join('; ')}.`, leftOut]
+      return [
+        { kind: 'table', table: { title, columns: ['Claim', 'Verdict', 'Measured'], rows, keys: 1 } },
+        ...caveats.flatMap((text): Block | [] => (text ? { kind: 'paragraph', text, tone: 'warning' } : []))
+      ]
     })
 
   const blocks: Block[] = [
     { kind: 'heading', level: 1, text: system.label },
-    { kind: 'paragraph', text: `${authors}, “${title}”, ${venue}, ${year}.`, tone: 'muted' },
-    ...tests.flatMap(({ preset, changes }): Block | [] =>
-      changes.length > 0
-        ? { kind: 'paragraph', text: `The run differs from ${preset}. ${changes.join('; ')}.`, tone: 'warning' }
-        : []
-    )
+    { kind: 'paragraph', text: `${authors}, “${title}”, ${venue}, ${year}.`, tone: 'muted' }
   ]
-  for (const { number, title: text, recipe } of figures) {
+  for (const { number, title: subject, recipe } of figures) {
+    const text = `Fig. ${number}. ${subject}`
     const own = verdicts((claim) => claim.figures.includes(number))
-    blocks.push({ kind: 'heading', level: 2, text }, ...(await savedFigureBlocks(context, recipe)), ...own)
+    blocks.push(
+      { kind: 'heading', level: 2, text },
+      ...(await savedFigureBlocks(context, { ...recipe, name: '' })),
+      ...own
+    )
     if (own.length === 0) blocks.push({ kind: 'paragraph', text: 'We test no claim on this figure.', tone: 'muted' })
   }
   const others = verdicts((claim) => claim.figures.length === 0)

@@ -122,7 +122,7 @@ export function* studyBlocks(results: StudyResults, otherStudy: OtherStudy, part
 }
 
 function claimBlocks(results: StudyResults, otherStudy: OtherStudy): Block[] {
-  const { claims, changes } = checkClaims(results, otherStudy)
+  const { claims, changes, leftOut } = checkClaims(results, otherStudy)
   if (claims.length === 0) return []
   const rows = claimRows(claims)
   return [
@@ -133,6 +133,7 @@ function claimBlocks(results: StudyResults, otherStudy: OtherStudy): Block[] {
       rows,
       keys: 1
     }),
+    ...(leftOut ? [paragraph(leftOut, 'warning')] : []),
     ...list(paragraph('The claims were made for the preset, from which this study differs:', 'warning'), changes)
   ]
 }

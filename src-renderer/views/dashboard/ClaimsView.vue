@@ -1,12 +1,16 @@
 <script setup lang="ts">
 import { CircleCheck, CircleQuestionMark, CircleX } from '@lucide/vue'
+import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
-import { AFTER_THE_FACT } from '../../../src-shared/papers/check-claims'
+import { AFTER_THE_FACT, claimsOf } from '../../../src-shared/papers/check-claims'
+import { HOW_TO_READ } from '../../../src-shared/papers/claim'
 import { systemOf } from '../../../src-shared/systems/registry'
 import { api } from '../../bridge/api'
 import NoticeBar from '../../components/NoticeBar.vue'
 import { capitalised } from '../../components/typed-numbers'
+import { useAction } from '../../composables/use-action'
+import { useWorkbench } from '../../stores/workbench'
 import { sparingRefresh, useStudyQuery } from './use-study-query'
 
 const LOOKS = {
@@ -17,12 +21,36 @@ const LOOKS = {
 
 const { entry } = defineProps<{ entry: StudyEntry }>()
 const paper = computed(() => systemOf(entry.study.system).paper)
+const workbench = useWorkbench()
+const attempt = useAction()
+
+const studyOf = (preset: string | undefined): StudyEntry | undefined =>
+  workbench.project?.studies.find(({ study }) => study.preset === preset)
+const otherStudies = (): StudyEntry[] =>
+  claimsOf(entry.study).flatMap(({ readings = [] }) => readings.flatMap(({ preset }) => studyOf(preset) ?? []))
+
 const { data: checked, error } = useStudyQuery(
-  () => [entry],
+  () => [entry, ...otherStudies()],
   () => ({ id: entry.id }),
   api.getClaims,
   sparingRefresh(entry)
 )
+
+function isUnderWay(preset: string): boolean {
+  const other = studyOf(preset)
+  return other !== undefined && ['running', 'queued'].includes(workbench.progress[other.id]?.state)
+}
+
+/** Adding a preset selects it, so this study is selected again. A double click adds one. */
+async function runPreset(click: MouseEvent, preset: string): Promise<void> {
+  if (click.detail > 1) return
+  const { id } = entry
+  await attempt(async () => {
+    const other = studyOf(preset)?.id ?? (await api.addPreset({ preset }))
+    await api.selectStudy({ id })
+    await api.runStudies({ ids: [other] })
+  })
+}
 </script>
 
 <template>
@@ -35,6 +63,7 @@ const { data: checked, error } = useStudyQuery(
       <NoticeBar v-if="checked.unfinished" tone="warning"
         >{{ checked.unfinished }} A verdict may still change.</NoticeBar
       >
+      <NoticeBar v-if="checked.leftOut" tone="warning">{{ checked.leftOut }}</NoticeBar>
       <NoticeBar v-if="checked.changes.length > 0" tone="accent">
         This study differs from its preset, so the verdicts are for these settings:
         <ul>
@@ -52,7 +81,18 @@ const { data: checked, error } = useStudyQuery(
             <div class="muted">Measured: {{ measured }}</div>
             <div v-for="reading in readings" :key="reading.statement" class="reading">
               <em>{{ AFTER_THE_FACT }}:</em> {{ reading.statement }}
-              <div class="muted">
+              <div v-if="reading.waitsFor" class="muted">
+                Not tested yet: this reading needs a run of the preset <code>{{ reading.waitsFor }}</code>.
+                <NButton
+                  v-if="!workbench.project?.readOnly"
+                  size="tiny"
+                  secondary
+                  :disabled="isUnderWay(reading.waitsFor)"
+                  @click="runPreset($event, reading.waitsFor)"
+                  >{{ isUnderWay(reading.waitsFor) ? 'Running…' : 'Test this reading' }}</NButton
+                >
+              </div>
+              <div v-else class="muted">
                 <span :style="{ color: LOOKS[reading.verdict].color }">{{ capitalised(reading.verdict) }}</span> under
                 this reading: {{ reading.measured }}
               </div>
@@ -60,11 +100,7 @@ const { data: checked, error } = useStudyQuery(
           </div>
         </li>
       </ol>
-      <p class="muted">
-        Figures in brackets are 95% intervals. A claim is undecided while its interval reaches both sides of the test;
-        more realizations narrow it. A claim about one draw is reproduced when over 5% of 40 or more draws show the
-        same, or when its number lies among their middle 90%.
-      </p>
+      <p v-for="text in HOW_TO_READ" :key="text" class="muted">{{ text }}</p>
     </template>
   </section>
 </template>

@@ -81,7 +81,7 @@ const jumpTo = (system: string): void => document.getElementById(anchor + system
       <PresetCard v-for="preset in presets" :key="preset.id" :preset @click="addPreset($event, preset.id)" />
     </div>
     <details v-if="forClaims.length > 0">
-      <summary class="muted">Further tests of the paper’s claims</summary>
+      <summary class="muted">More presets behind the figures and claims</summary>
       <div class="cards">
         <PresetCard v-for="preset in forClaims" :key="preset.id" :preset @click="addPreset($event, preset.id)" />
       </div>

@@ -107,7 +107,7 @@ function pageWith(sheet: Sheet, legends: WantedLegend[], canvas: Canvas, size: P
   const cellWidth = (right - left - sum(Array.from({ length: columns }, (_, column) => besideOf(column)))) / columns
 
   const notes = notesOf(sheet)
-  const [title, printedNotes] = [sheet.title, notes.join(' ')].map((text) =>
+  const [title, printedNotes] = [sheet.title, [sheet.caption, ...notes].filter(Boolean).join(' ')].map((text) =>
     isBare ? [] : wrap(text, right - left, measure)
   )
   const captions = panels.map(({ caption }) => wrap(caption, cellWidth - em, measure))
@@ -127,15 +127,16 @@ function pageWith(sheet: Sheet, legends: WantedLegend[], canvas: Canvas, size: P
   const footer = outer.bottom + heightOf(printedNotes) + MARGIN
   const row =
     size.row ?? clamp(ROW.aspect * cellWidth * (panels.length > columns ? ROW.stacked : 1), ROW.least, ROW.most)
-  const wanted = size.height === undefined ? { row } : { whole: size.height - top - footer }
+  const chosenHeight = size.height && size.height + (sheet.caption ? heightOf(title) + heightOf(printedNotes) : 0)
+  const wanted = chosenHeight === undefined ? { row } : { whole: chosenHeight - top - footer }
   const { scenes, bottom } = panelGrid(
     sheet,
     canvas,
     { left, right: right - outer.right, top, height: wanted },
     surrounds
   )
-  const isCramped = bottom + footer > (size.height ?? Infinity) + 0.01
-  const height = size.height === undefined || isCramped ? Math.ceil(bottom + footer) : size.height
+  const isCramped = bottom + footer > (chosenHeight ?? Infinity) + 0.01
+  const height = chosenHeight === undefined || isCramped ? Math.ceil(bottom + footer) : chosenHeight
 
   /** Centred under or over a plot, as far as its cell allows. */
   const centredOn = ({ layout: { plot, area } }: Scene, width: number): number =>

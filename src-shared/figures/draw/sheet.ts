@@ -16,6 +16,8 @@ export interface SheetPanel {
 /** All that one exported figure shows, whatever its size. */
 export interface Sheet {
   title: string
+  /** Printed before the notes. With one, the title and these lines add to the height that was chosen. */
+  caption?: string
   /** Row by row. */
   panels: SheetPanel[]
   columns: number
@@ -62,6 +64,7 @@ function withText(figure: Figure, change: (text: string) => string): Figure {
 export const sheetWithText = (sheet: Sheet, change: (text: string) => string): Sheet => ({
   ...sheet,
   title: change(sheet.title),
+  caption: sheet.caption && change(sheet.caption),
   panels: sheet.panels.map((panel) => ({
     ...panel,
     figure: withText(panel.figure, change),

@@ -54,9 +54,11 @@ export function mergeCharts(sources: Source[], charts: Chart[]): MergedPanel {
       curves.push({ ...curve, id: `${chart.source} ${curve.id}`, name, style: shiftedBy(curve.style, step) })
     }
   }
-  const notes = computed.flatMap((chart) =>
-    chart.figure.notes.map((note) => [tagOf(chart), note].filter(Boolean).join(': '))
+  const isCommon = (note: string): boolean => computed.every(({ figure }) => figure.notes.includes(note))
+  const tagged = computed.flatMap((chart) =>
+    chart.figure.notes.map((note) => (isCommon(note) ? note : [tagOf(chart), note].filter(Boolean).join(': ')))
   )
+  const notes = [...new Set(tagged)]
   const [x, y] = (['x', 'y'] as const).map((name) => widestOf(computed.map(({ figure }) => figure[name])))
   const figure = { ...base, x, y, curves, notes }
   return {

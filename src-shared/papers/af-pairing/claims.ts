@@ -54,6 +54,19 @@ export const equalFixedIsWorst: Claim = {
   }
 }
 
+export const bothStepsAreBest: Claim = {
+  statement: 'Pairing and power allocation together are best: their mean is above that of either alone at every point.',
+  check(evidence) {
+    const [power, pairing] = ['fixed-pairing', 'equal-power'].map((scheme) =>
+      leadsAt(evidence, evidence.points, 'optimal', scheme)
+    )
+    return {
+      verdict: all([power.verdict, pairing.verdict]),
+      measured: `over power allocation ${power.measured}; over pairing ${pairing.measured}`
+    }
+  }
+}
+
 export const powerMattersNearTheEnds: Claim = {
   statement:
     'With the relay at 0.3 or less, or 0.7 or more, power allocation alone has a higher mean than pairing alone.',

@@ -3,6 +3,7 @@ import { aboutFigures } from '../claim'
 import type { Preset } from '../preset'
 import {
   beatsBestRelay,
+  bothStepsAreBest,
   distributedIsOptimal,
   equalFixedIsWorst,
   equalsExhaustive,
@@ -52,7 +53,7 @@ export const presets: Preset[] = [
       schemes: POWER_AND_PAIRING,
       realizations: 1000
     },
-    claims: aboutFigures([6], powerMattersNearTheEnds, pairingMattersInTheMiddle, equalFixedIsWorst)
+    claims: aboutFigures([6], powerMattersNearTheEnds, pairingMattersInTheMiddle, equalFixedIsWorst, bothStepsAreBest)
   },
   {
     id: 'af-exhaustive',
@@ -99,5 +100,20 @@ export const presets: Preset[] = [
       realizations: 1000
     },
     claims: [priceNearItsLimit]
+  },
+  {
+    id: 'af-duality-gap',
+    summary: 'The draw of our Fig. 3: two subcarriers, with a duality gap at one power and none at another.',
+    isForClaims: true,
+    study: {
+      name: 'AF pairing: a duality gap',
+      notes:
+        'Of the seeds 1 to 1,000 and the whole powers from −20 to 15 dB, this seed at −1 dB has the widest gap. No verdict rests on it.',
+      scenario: { carriers: 2 },
+      sweep: [{ parameter: 'carrierPowerDbw', values: [-3, -1] }],
+      schemes: ['optimal', 'fixed-pairing'],
+      realizations: 1,
+      seed: 452
+    }
   }
 ]

@@ -6,13 +6,16 @@ import type { At, Claim, Evidence, Finding, Verdict } from '../claim'
 export const WEAKER_CHANNEL = 'downlink-weaker-channel'
 export const SMALLER_STEP = 'Smaller step'
 
+/** Two rates that differ by less than this share count as equal. */
+const TIE = 1e-7
+
 export const neverBehind: Claim = {
   statement: 'The proposed protocol is at least as good as the reference on every draw (to a relative 10⁻⁷).',
   check: (evidence) =>
     onEveryDraw(
       evidence,
       (at) => [evidence.values('proposed', at), evidence.values('reference', at)],
-      (proposed, reference) => proposed >= reference * (1 - 1e-7)
+      (proposed, reference) => proposed >= reference * (1 - TIE)
     )
 }
 
@@ -49,36 +52,63 @@ export const relaysCooperate = (powerDbw: number, schemes: readonly string[]): C
     )
 })
 
-/** That a percentage is small on a typical draw at 60 dBW. Its mean is given too, since a few draws lie far out. */
-const smallAtHighPower = (what: string, most: number, percents: (evidence: Evidence) => Float64Array): Claim => ({
+/** That the proposed protocol leads by more than this percentage on a typical draw. */
+export const aheadOnOneDraw = (powerDbw: number, percent: number): Claim => ({
+  statement: `On one draw at ${powerDbw} dBW the proposed protocol has ${percent > 0 ? `a much higher rate: by over ${percent}%` : 'the higher rate'}.`,
+  check: (evidence) =>
+    onTypicalDraw(
+      ['proposed', 'reference'].map((scheme) => evidence.values(scheme, [powerDbw])),
+      (proposed, reference) => proposed > reference * (1 + percent / 100 + TIE)
+    )
+})
+
+/** A percentage of each draw at 60 dBW, and the most that counts as small. */
+interface Departure {
+  most: number
+  percents(evidence: Evidence): Float64Array
+}
+
+const RELAYED: Departure = {
+  most: 1,
+  percents: (evidence) => evidence.values('proposed', [60], 'relayedShare').map((share) => 100 * share)
+}
+
+const POWER_SPREAD: Departure = { most: 5, percents: (evidence) => evidence.values('proposed', [60], 'powerSpread') }
+
+const RATE_OF_OTHERS: Departure = {
+  most: 1,
+  percents(evidence) {
+    const [heaviest, ...others] = [0, 1, 2, 3].map((user) => evidence.values('proposed', [60], `userRates.${user}`))
+    return heaviest.map((rate, draw) => 100 * (1 - rate / others.reduce((sum, rates) => sum + rates[draw], rate)))
+  }
+}
+
+/** That these are all small on a typical draw. A single one's mean is given too, since a few draws lie far out. */
+const smallAtHighPower = (what: string, ...departures: Departure[]): Claim => ({
   statement: `On one draw at 60 dBW ${what}`,
   check(evidence) {
-    const values = percents(evidence)
-    const { verdict, measured } = onTypicalDraw([values], (percent) => percent <= most)
-    return { verdict, measured: `${measured}; the mean is ${formatEstimate(mean(values), '%')}` }
+    const columns = departures.map((departure) => departure.percents(evidence))
+    const found = onTypicalDraw(columns, (...percents) =>
+      departures.every(({ most }, index) => percents[index] <= most)
+    )
+    if (columns.length > 1) return found
+    return { ...found, measured: `${found.measured}; the mean is ${formatEstimate(mean(columns[0]), '%')}` }
   }
 })
 
-export const directAtHighPower = smallAtHighPower(
-  'all subcarriers are direct: at most 1% are relayed.',
-  1,
-  (evidence) => evidence.values('proposed', [60], 'relayedShare').map((share) => 100 * share)
-)
+export const directAtHighPower = smallAtHighPower('all subcarriers are direct: at most 1% are relayed.', RELAYED)
 
 export const equalPowerAtHighPower = smallAtHighPower(
   'the subcarriers get equal power: none departs from P/K by more than 5%.',
-  5,
-  (evidence) => evidence.values('proposed', [60], 'powerSpread')
+  POWER_SPREAD
 )
 
 export const heaviestUserTakesAll = smallAtHighPower(
   'the heaviest user gets every subcarrier: the others get at most 1% of the sum rate.',
-  1,
-  (evidence) => {
-    const [heaviest, ...others] = [0, 1, 2, 3].map((user) => evidence.values('proposed', [60], `userRates.${user}`))
-    return heaviest.map((rate, draw) => 100 * (1 - rate / others.reduce((sum, rates) => sum + rates[draw], rate)))
-  }
+  RATE_OF_OTHERS
 )
+
+export const allThreeAtOnce = smallAtHighPower('these three hold together.', RATE_OF_OTHERS, RELAYED, POWER_SPREAD)
 
 const isNear = (found: number, exact: number): boolean => found >= exact * (1 - 1e-3)
 

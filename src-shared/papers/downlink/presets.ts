@@ -2,6 +2,8 @@ import type { Settings } from '../../parameters'
 import { aboutFigures } from '../claim'
 import type { Preset } from '../preset'
 import {
+  aheadOnOneDraw,
+  allThreeAtOnce,
   closeAtLowPower,
   directAtHighPower,
   equalPowerAtHighPower,
@@ -45,7 +47,7 @@ export const presets: Preset[] = [
       schemes: ['proposed', 'reference'],
       realizations: 1
     },
-    claims: aboutFigures([6, 9], neverBehind)
+    claims: [neverBehind]
   },
   {
     id: 'downlink-weights',
@@ -58,7 +60,7 @@ export const presets: Preset[] = [
       schemes: ['proposed', 'reference'],
       realizations: 500
     },
-    claims: aboutFigures([11], heaviestUserTakesAll, directAtHighPower, equalPowerAtHighPower)
+    claims: aboutFigures([11], heaviestUserTakesAll, directAtHighPower, equalPowerAtHighPower, allThreeAtOnce)
   },
   {
     id: 'downlink-subgradient',
@@ -112,8 +114,9 @@ export const presets: Preset[] = [
       realizations: 500
     },
     claims: [
+      ...aboutFigures([6], aheadOnOneDraw(35, 0)),
       ...aboutFigures([7], relaysCooperate(35, ['proposed', 'reference'])),
-      ...aboutFigures([9], directAtHighPower, equalPowerAtHighPower),
+      ...aboutFigures([9], aheadOnOneDraw(60, 25), directAtHighPower, equalPowerAtHighPower),
       ...aboutFigures([10], relaysCooperate(60, ['reference']))
     ]
   },
@@ -128,6 +131,24 @@ export const presets: Preset[] = [
       sweep: [PAPER_POWERS],
       schemes: ['proposed', 'reference'],
       realizations: 500
+    }
+  },
+  {
+    id: 'downlink-example',
+    summary: 'The draw of our Figs. 4 to 11, picked because it shows what the paper describes of its own.',
+    isForClaims: true,
+    study: {
+      name: 'Downlink: a draw like the paper’s',
+      notes:
+        'The seed is the first whose draw shows all of the following. Each panel of Figs. 5 and 8 has at least three dots. ' +
+        'At 35 dBW the proposed protocol relays most subcarriers but not all, and under both protocols two relays each send ' +
+        'over a tenth of some subcarrier’s relay power. At 60 dBW with unequal weights, every subcarrier goes directly to ' +
+        'the heaviest user. Such draws are rare, and no verdict rests on this one.',
+      scenario: SMALL,
+      sweep: [PAPER_POWERS],
+      schemes: ['proposed', 'reference'],
+      realizations: 1,
+      seed: 1373
     }
   }
 ]

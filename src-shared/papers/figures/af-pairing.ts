@@ -1,4 +1,4 @@
-import type { PanelRecipe } from '../../figures/saved/recipe'
+import { COLUMN_INCHES, type PanelRecipe } from '../../figures/saved/recipe'
 import { hiding, naming, ofFirstDraw, overDraws, type PaperFigure } from './paper-figure'
 
 const NO_SEARCH = 'Exhaustive search (ESM) is left out, since 16 subcarriers have over $10^{13}$ pairings'
@@ -15,34 +15,37 @@ const summed = (preset: string, names: Record<string, string>): PanelRecipe[] =>
   { sources: [overDraws(preset, 'metric', {}, naming(names))] }
 ]
 
+const dualFunctions = (powerDbw: number, caption: string): PanelRecipe => ({
+  sources: [
+    ofFirstDraw('af-duality-gap', {
+      at: [powerDbw],
+      schemes: ['optimal', 'fixed-pairing'],
+      panel: 'dual',
+      curves: {
+        ...naming({ optimal: 'Subcarriers swapped (optimal)', 'all pairings': 'The larger, $g(\\lambda)$' }),
+        'fixed-pairing': { name: 'Subcarriers in order', colour: 1, dash: 'dashed' },
+        'fixed-pairing minimum': { colour: 1, marker: 'square' }
+      }
+    })
+  ],
+  x: { label: 'Price $\\lambda$ (bit/s/Hz per W)' },
+  caption
+})
+
 export const figures: PaperFigure[] = [
   {
     number: 3,
     title: 'The dual function',
     caption:
-      'The dual functions of two choices of pairs and relays, each with its minimum, under the largest over all choices. The paper has a sketch; this is our reading of it, on one draw at 15 dB. The higher minimum lies on the top curve, so there is no duality gap. The sketch’s second case, with a gap, is left out.',
-    panels: [
-      {
-        sources: [
-          ofFirstDraw('af-power', {
-            at: [15],
-            schemes: ['optimal', 'best-relay'],
-            panel: 'dual',
-            curves: naming({
-              optimal: 'Optimal pairs and relays',
-              'best-relay': 'Best single relay',
-              'all pairings': 'Best choice at each price'
-            })
-          })
-        ],
-        x: { label: 'Price $\\lambda$ (bit/s/Hz per W)' }
-      }
-    ]
+      'The dual functions of the two ways to pair two subcarriers, each with its minimum. The dual method minimises the larger of the two. That gives (a) the higher minimum, or (b) their crossing, which lies above it. The paper has a sketch, so this is our reading. Gaps are rare and small: we picked the widest in 1,000 draws, and no verdict rests on it.',
+    panels: [dualFunctions(-3, 'No gap, at −3 dB for each subcarrier'), dualFunctions(-1, 'A gap, at −1 dB')],
+    width: COLUMN_INCHES['two-column'],
+    sharesLegend: true
   },
   {
     number: 4,
     title: 'One relay: efficiency against power',
-    caption: `Mean spectral efficiency for each subcarrier, with one relay at the midpoint. ${NO_SEARCH}; see Fig. 5. So is the scheme of Shi et al. (2005), which the paper does not describe.`,
+    caption: `Mean spectral efficiency for each subcarrier, with one relay at the midpoint. We leave out the scheme of Shi et al. (2005), which the paper does not describe. ${NO_SEARCH}; see Fig. 5.`,
     panels: perCarrier(
       'af-single-relay',
       { optimal: 'Optimal (OAS)', 'equal-fixed': 'Equal power, fixed pairing (EOS)' },

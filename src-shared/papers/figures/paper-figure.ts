@@ -18,7 +18,7 @@ export const overDraws = (
   curves?: Curves
 ): DashboardSource => ({ type: 'dashboard', study: presetReference(preset), kind, settings, curves })
 
-/** No paper publishes its draw. Ours is always the first, so that none is picked for its looks. */
+/** No paper publishes its draw. Ours is the preset's first, and a caption says where we picked the preset's seed. */
 export const ofFirstDraw = (
   preset: string,
   chart: Omit<InspectorSource, 'type' | 'study' | 'realization'>

@@ -26,7 +26,7 @@ function rateAndEnergy(preset: string, what: string): Omit<PaperFigure, 'number'
     caption
   })
   return {
-    caption: `${what} against each node’s budget. The energy counts (b) the power spent, or (c) the budgets, which is a reading that we chose after the fact. A square frame marks trials that reached our cap on iterations. ${OUR_SCENARIO}`,
+    caption: `${what} against each node’s budget. The energy counts (b) the power spent, or (c) the budgets, which is a reading that we chose after the fact. The dual algorithm’s limit of 1,000 iterations is ours. ${OUR_SCENARIO}`,
     panels: [
       panel('objective', 'Rate'),
       panel('energyPerBit', 'Energy spent'),
@@ -43,11 +43,12 @@ const allocation = (number: number, scheme: keyof typeof ALGORITHMS, name: strin
   title: `Allocation by the ${name}`,
   caption: `(a) The mode and the relays and (b) the powers that the ${name} gives each subcarrier, on the draw of Fig. 4 with 20 dBW for each node. ${OUR_SCENARIO}`,
   panels: (['modes', 'power'] as const).map((panel) => ({
-    sources: [ofFirstDraw('per-node-allocation', { at: [20], schemes: [scheme], panel })]
+    sources: [ofFirstDraw('per-node-allocation', { at: [20], schemes: [scheme], panel })],
+    legend: 'above'
   })),
   width: COLUMN_INCHES['two-column'],
   columns: 1,
-  height: 4
+  height: 4.2
 })
 
 export const figures: PaperFigure[] = [

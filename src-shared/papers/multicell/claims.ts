@@ -1,6 +1,16 @@
 import { formatEstimate } from '../../format'
 import type { Estimate } from '../../numerics/statistics'
-import { above, all, amongTypicalDraws, onEveryDraw, onTypicalDraw, percentAbove, within } from '../claim'
+import {
+  above,
+  all,
+  amongTypicalDraws,
+  difference,
+  mean,
+  onEveryDraw,
+  onTypicalDraw,
+  percentAbove,
+  within
+} from '../claim'
 import type { At, Claim, Evidence, Finding, Verdict } from '../claim'
 
 export const COMMON_START = 'multicell-common-start'
@@ -20,6 +30,12 @@ function leads(evidence: Evidence, scheme: string, other: string, judge: (percen
   const leadAt = (at: At): Estimate => percentAbove(evidence.values(scheme, at), evidence.values(other, at))
   const { verdict, measured } = overSweep(evidence, leadAt, judge)
   return { verdict, measured: `the lead over “${evidence.label(other)}” is ${measured}` }
+}
+
+/** By how many percent each draw's objective ends above its start. */
+function gainsAt(evidence: Evidence, scheme: string, at: At): Float64Array {
+  const before = evidence.values(scheme, at, 'startObjective')
+  return evidence.values(scheme, at).map((after, draw) => 100 * (after / before[draw] - 1))
 }
 
 const isAhead = (percent: Estimate): Verdict => above(percent, 0)
@@ -44,6 +60,17 @@ export const optimisationHelps: Claim = {
       (at) => percentAbove(evidence.values('hse-milp', at), evidence.values('hse-milp', at, 'startObjective')),
       (percent) => above(percent, 10)
     )
+}
+
+export const helpsMostAtHighPower: Claim = {
+  statement: 'It gains most at high power: a draw’s gain, in percent, is on average larger at 50 dBm than at 0 dBm.',
+  check(evidence) {
+    const [low, high] = [0, 50].map((powerDbm) => gainsAt(evidence, 'hse-milp', [powerDbm]))
+    return {
+      verdict: above(difference(high, low), 0),
+      measured: `it gains ${formatEstimate(mean(low), '%')} at 0 dBm and ${formatEstimate(mean(high), '%')} at 50 dBm`
+    }
+  }
 }
 
 export const rrCloseToMilp: Claim = {
@@ -100,10 +127,7 @@ const METHOD_NAMES = { 'hse-milp': 'the MILP', 'hse-rr': 'randomised rounding', 
 
 export function gainsAbout(scheme: keyof typeof METHOD_NAMES, percent: number): Claim {
   function check(evidence: Evidence): Finding {
-    const gains = evidence.points.flatMap((at) => {
-      const before = evidence.values(scheme, at, 'startObjective')
-      return Array.from(evidence.values(scheme, at), (after, draw) => 100 * (after / before[draw] - 1))
-    })
+    const gains = evidence.points.flatMap((at) => [...gainsAt(evidence, scheme, at)])
     return amongTypicalDraws(gains, percent, '%')
   }
   return {

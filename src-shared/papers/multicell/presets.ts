@@ -7,6 +7,7 @@ import {
   equalRates,
   equalRatesOnOneDraw,
   gainsAbout,
+  helpsMostAtHighPower,
   hseWins,
   neverFalls,
   optimisationHelps,
@@ -51,7 +52,10 @@ export const presets: Preset[] = [
     id: 'multicell-methods',
     summary: 'The paper’s three ways to assign subcarriers: a MILP, randomised rounding and direct rounding.',
     study: { name: 'Multi-cell: three methods', sweep: [POWERS], schemes: METHODS, realizations: 100 },
-    claims: [...aboutFigures([4], optimisationHelps), ...aboutFigures([6], rrCloseToMilp, rrBeatsDr)]
+    claims: [
+      ...aboutFigures([4], optimisationHelps, helpsMostAtHighPower),
+      ...aboutFigures([6], rrCloseToMilp, rrBeatsDr)
+    ]
   },
   {
     id: 'multicell-listed-users',

@@ -108,3 +108,13 @@ export const relaysCooperate: Claim = {
   check: (evidence) =>
     onTypicalDraw([evidence.values('dual-subgradient', [20], 'cooperativeShare')], (share) => share > 0)
 }
+
+export const onlyDualCooperates: Claim = {
+  statement:
+    'On one draw at 20 dBW, relays share a subcarrier under the dual algorithm, and under neither of the others.',
+  check: (evidence) =>
+    onTypicalDraw(
+      ['dual-subgradient', 'iterative', 'heuristic'].map((scheme) => evidence.values(scheme, [20], 'cooperativeShare')),
+      (dual, ...others) => dual > 0 && others.every((share) => share === 0)
+    )
+}

@@ -6,6 +6,7 @@ import {
   dualIsOptimal,
   higherRate,
   lowerEnergy,
+  onlyDualCooperates,
   relaysCooperate,
   savesMostAtLowPower
 } from './claims'
@@ -41,6 +42,7 @@ export const presets: Preset[] = [
       ),
       ...aboutFigures([5], ...ORDER.map(([better, worse]) => betterOnOneDraw(better, worse))),
       ...aboutFigures([6], relaysCooperate),
+      ...aboutFigures([7, 8], onlyDualCooperates),
       dualIsOptimal
     ]
   },

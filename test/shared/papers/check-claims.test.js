@@ -23,6 +23,13 @@ it('says how a study differs from its preset, and that it is unfinished', () => 
   })
 })
 
+it('says that failed trials are left out', () => {
+  expect(oneDraw({}, () => 1).leftOut).toBeNull()
+  expect(oneDraw({}, (scheme, [power]) => (scheme === 'proposed' && power === 60 ? 'failed' : 1)).leftOut).toBe(
+    'The verdicts leave out 1 trial with no result.'
+  )
+})
+
 it('follows a renamed scheme, and is not misled by a reused name or another axis', () => {
   const claimWith = (changes) => oneDraw(changes, () => 1).claims[0]
   expect(claimWith({ schemes: [{ name: 'Mine', scheme: 'proposed' }, 'reference'] }).verdict).toBe('reproduced')
@@ -57,6 +64,18 @@ describe('another reading', () => {
       expect.stringMatching(/^Another reading, chosen after the fact/),
       '(reproduced)'
     ])
+  })
+
+  it('is not run until its own study is finished', () => {
+    const half = resultsOf(
+      { ...presetStudy('downlink-weaker-channel'), realizations: 4 },
+      (_, __, draw) => [1, 1][draw]
+    )
+    for (const weaker of [undefined, half]) {
+      const claim = closeAt35(weaker)
+      expect(claim.readings[0].waitsFor).toBe('downlink-weaker-channel')
+      expect(claimRows([claim])[1][1]).toBe('(not run)')
+    }
   })
 
   it('names the preset that it lacks, or how its study differs from that', () => {

@@ -8,7 +8,8 @@ import * as claims from '../../../src-shared/papers/multicell/claims'
 const evidenceOf = (value, length = 100) => ({
   points: [[20]],
   label: String,
-  values: (scheme, _, metric = 'objective') => Float64Array.from({ length }, (_, draw) => value(scheme, metric, draw))
+  values: (scheme, [power], metric = 'objective') =>
+    Float64Array.from({ length }, (_, draw) => value(scheme, metric, draw, power))
 })
 
 const against = (other, value) => (scheme) => (scheme === other ? value : 100)
@@ -22,6 +23,11 @@ const CASES = [
     claims.optimisationHelps,
     (_, metric) => (metric === 'objective' ? 111 : 100),
     (_, metric) => (metric === 'objective' ? 109 : 100)
+  ],
+  [
+    claims.helpsMostAtHighPower,
+    (_, metric, __, power) => (metric === 'objective' ? 110 + power : 100),
+    (_, metric, __, power) => (metric === 'objective' ? 170 - power : 100)
   ],
   [claims.rrCloseToMilp, against('hse-milp', 104), against('hse-milp', 106)],
   [claims.rrBeatsDr, against('hse-dr', 99), against('hse-dr', 101)],

@@ -19,6 +19,11 @@ describe('per-node claims', () => {
     [claims.betterOnOneDraw('iterative', 'heuristic'), iterativeAt([120, 80], 100), iterativeAt([120, 101], 100)],
     [claims.savesMostAtLowPower('iterative'), iterativeAt(50, 90), iterativeAt(90, 50)],
     [claims.dualIsOptimal, (scheme) => (scheme === 'optimal' ? 9.05 : 9), (scheme) => (scheme === 'optimal' ? 9.2 : 9)],
+    [
+      claims.onlyDualCooperates,
+      (scheme) => Number(scheme === 'dual-subgradient'),
+      (scheme) => Number(scheme !== 'heuristic')
+    ],
     [claims.relaysCooperate, () => 0.1, () => 0]
   ])('$statement', (claim, bearsOut, refutes) => {
     expect(claim.check(evidenceOf(bearsOut)).verdict).toBe('reproduced')

@@ -39,6 +39,20 @@ it.each(PUBLISHED_FIGURES)('$recipe.name asks only for what its preset runs', ({
   }
 })
 
+it('rests no verdict on a draw that was picked', () => {
+  const picked = PRESETS.map(({ preset }) => preset).filter(({ study }) => study.seed !== undefined)
+  const read = PRESETS.flatMap(({ preset }) =>
+    (preset.claims ?? []).flatMap(({ readings = [] }) => [preset.id, ...readings.map((reading) => reading.preset)])
+  )
+  expect(picked.map(({ id }) => id)).toEqual(['downlink-example', 'af-duality-gap'])
+  expect(picked.filter(({ id }) => read.includes(id))).toEqual([])
+  for (const { preset, recipe } of PUBLISHED_FIGURES) {
+    expect(recipe.caption.includes('we picked') || recipe.caption.includes('We picked')).toBe(
+      picked.some(({ id }) => id === preset)
+    )
+  }
+})
+
 it('ties claims only to figures that their paper has', () => {
   for (const { system, preset } of PRESETS) {
     const named = (preset.claims ?? []).flatMap(({ figures = [] }) => figures)

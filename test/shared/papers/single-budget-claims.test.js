@@ -46,6 +46,14 @@ const CASES = [
   [down.closeAtLowPower, [35], by({ proposed: 104, reference: 100 }), by({ proposed: 106, reference: 100 })],
   [down.farAheadAtHighPower, [60], by({ proposed: 126, reference: 100 }), by({ proposed: 124, reference: 100 })],
   [down.relaysCooperate(35, ['proposed', 'reference']), [35], () => 0.1, by({ proposed: 0, reference: 0.1 })],
+  [down.aheadOnOneDraw(35, 0), [35], by({ proposed: 1.001, reference: 1 }), () => 1],
+  [down.aheadOnOneDraw(60, 25), [60], by({ proposed: 126, reference: 100 }), by({ proposed: 124, reference: 100 })],
+  [
+    down.allThreeAtOnce,
+    [60],
+    (_, x, metric) => Number(metric === 'userRates.0'),
+    (_, x, metric) => Number(['userRates.0', 'relayedShare'].includes(metric))
+  ],
   [down.directAtHighPower, [60], () => 0.009, () => 0.011],
   [down.equalPowerAtHighPower, [60], () => 4, () => 6],
   [down.heaviestUserTakesAll, [60], (_, x, metric) => (metric === 'userRates.0' ? 400 : 1), () => 1],
@@ -57,6 +65,12 @@ const CASES = [
     [5],
     (scheme) => (scheme === 'equal-fixed' ? 1 : 2),
     (scheme) => (scheme === 'equal-power' ? 2 : 1)
+  ],
+  [
+    af.bothStepsAreBest,
+    [0.5],
+    (scheme) => (scheme === 'optimal' ? 2 : 1),
+    (scheme) => (scheme === 'equal-power' ? 1 : 2)
   ],
   [af.powerMattersNearTheEnds, POSITIONS, (scheme, x) => (scheme === 'equal-power' && x !== 0.5 ? 1 : 2), () => 1],
   [af.pairingMattersInTheMiddle, POSITIONS, (scheme, x) => (scheme === 'equal-power' && x === 0.5 ? 2 : 1), () => 1],

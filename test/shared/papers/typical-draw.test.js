@@ -18,6 +18,13 @@ it('takes a published number to be typical within the middle 90%', () => {
   expect(verdicts).toEqual(['not reproduced', 'reproduced', 'reproduced', 'not reproduced'])
 })
 
+it.each([40, 100, 199, 500])('tests an observation as the number 1 among 1s and 0s, on %i draws', (length) => {
+  for (let passing = 0; passing <= length; passing++) {
+    const outcomes = upTo(length).map((draw) => Number(draw <= passing))
+    expect(onTypicalDraw([outcomes], Boolean).verdict).toBe(amongTypicalDraws(outcomes, 1, '').verdict)
+  }
+})
+
 it('finds 26 of 4,000 draws as weak as the downlink paper’s, whose strongest user has 5.80 dB', () => {
   const { scenario } = presetStudy('downlink-single-draw')
   const strongestDb = (draw) => {

@@ -1,6 +1,6 @@
 import { claimRows } from '../../../../src-shared/papers/check-claims'
 import { presetStudy, PRESETS } from '../../../../src-shared/papers/presets'
-import { print, type AddCommands } from '../environment'
+import { print, remark, type AddCommands } from '../environment'
 import { withPresetOptions, withPresetRuns, type PresetOptions } from '../run-presets'
 
 const row = (...cells: string[]): Promise<void> =>
@@ -17,7 +17,9 @@ export const addClaims: AddCommands = (program, environment) => {
         await row('Preset', 'Claim', 'Verdict', 'Measured (95% interval)')
         await row('---', '---', '---', '---')
         for (const preset of presets) {
-          for (const cells of claimRows((await runs.test(preset)).claims)) await row(`\`${preset}\``, ...cells)
+          const { claims } = await runs.test(preset)
+          if (claims.length === 0) remark(`No claim is tested on ${preset}.`)
+          for (const cells of claimRows(claims)) await row(`\`${preset}\``, ...cells)
         }
       })
     })

@@ -36,7 +36,7 @@ async function reproduce(
   folder: string
 ): Promise<void> {
   // What draws and typesets loads only when it is needed.
-  const { savedFigureOutput } = await import('../../../export/figure/saved-figure')
+  const { captionedFigureOutput } = await import('../../../export/figure/saved-figure')
   const { reproductionReport } = await import('../../../export/report/reproduction')
   const { writeOutput } = await import('../../../export/output')
   const context = { project: runs.project, solver }
@@ -48,6 +48,13 @@ async function reproduce(
     await print(`${printable(path)}\n`)
   }
 
+  /** One figure that cannot be drawn, as when its trials failed, does not cost the others or the report. */
+  function leaveOut(name: string, error: unknown): undefined {
+    if (!(error instanceof UserError) || runs.signal.aborted) throw error
+    remark(`relaylab: ${name} is not written. ${error.message}`)
+    process.exitCode = 1
+  }
+
   const papers: Reproduction[] = []
   for (const system of systems) {
     const paper: Reproduction = { system, figures: [], tests: [] }
@@ -55,7 +62,9 @@ async function reproduce(
       // The project may also hold an edited study that began as this preset.
       const study = await runs.run(figure.preset)
       const recipe = withSources(figure.recipe, () => study)
-      await write(`${system.id}-fig${figure.number}.pdf`, await savedFigureOutput(context, recipe, 'pdf'))
+      const name = `${system.id}-fig${figure.number}.pdf`
+      const output = await captionedFigureOutput(context, recipe).catch((error: unknown) => leaveOut(name, error))
+      if (output) await write(name, output)
       paper.figures.push({ ...figure, recipe })
     }
     for (const { id: preset } of presetsOf(system).filter(({ claims }) => claims?.length)) {

@@ -1,6 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { withProject } from '../../src-main/project/project'
+import { seriesKey } from '../../src-main/project/stored-results'
+import { presetStudy } from '../../src-shared/papers/presets'
 import { describeInBrowser } from '../support/browser'
 import { lacksPoppler, pdfText } from '../support/documents'
 import { relaylab, scratchFolder } from '../support/program'
@@ -29,6 +32,30 @@ describe('relaylab reproduce', () => {
       expect(pdfText(readFileSync(join(folder, 'all', 'downlink-fig8.pdf')))).toMatch(/Downlink, Fig\. 8 .* we picked/)
       expect(reproduce('min-power', '--out', 'again').stderr).not.toMatch(/: [1-9][\d,]* new trial/)
       expect(readdirSync(join(folder, 'again')).sort()).toEqual(['min-power-fig1.pdf', 'report.pdf'])
+    }
+  )
+
+  it.skipIf(lacksPoppler)(
+    'still writes the report when a figure’s trials have failed, and can retry them',
+    async () => {
+      await withProject(join(folder, 'failed.relaylab'), 'create', (project) => {
+        const { plan } = project.studies.add({ ...presetStudy('min-power-grid'), realizations: 2 })
+        const keys = plan.points.flatMap((_, point) =>
+          plan.study.schemes.map((choice) => seriesKey(plan, point, choice))
+        )
+        const failed = { status: 'failed', objective: null, bound: null, seconds: 0, metrics: {} }
+        project.trials.add(
+          keys.flatMap((key) => [0, 1].map((realization) => ({ key, trial: { ...failed, realization } })))
+        )
+      })
+      const args = ['reproduce', 'min-power', '--realizations', '2', '--project', 'failed.relaylab', '--out', 'failed']
+      const { status, stderr } = relaylab(folder, args)
+      expect(status).toBe(1)
+      expect(stderr).toMatch(/min-power-fig1.pdf is not written.*162 trials of min-power-grid.*--retry-failed/s)
+      expect(readdirSync(join(folder, 'failed'))).toEqual(['report.pdf'])
+      expect(pdfText(readFileSync(join(folder, 'failed', 'report.pdf')))).toContain('The verdicts leave out 162 trials')
+      expect(relaylab(folder, [...args, '--retry-failed']).status).toBe(0)
+      expect(readdirSync(join(folder, 'failed'))).toContain('min-power-fig1.pdf')
     }
   )
 

@@ -46,7 +46,7 @@ export async function pdfReport({ title, blocks }: Report): Promise<Output> {
 async function writeBlock(flow: Flow, block: Block, next: Block | undefined): Promise<void> {
   switch (block.kind) {
     case 'heading':
-      if (block.level === 1) flow.newPage()
+      if (block.level === 1 || block.startsPage) flow.newPage()
       flow.skip(block.level === 2 ? 14 : 8)
       flow.need(
         2 * lineHeight(HEADINGS[block.level]) +

@@ -11,7 +11,8 @@ import type { KeyedTable } from '../split-table'
 
 /** All text is plain, and each format escapes it; only a figure's title and caption may hold mathematics. */
 export type Block =
-  | { kind: 'heading'; level: 1 | 2 | 3; text: string }
+  /** In a PDF, one of level 1 always starts a page. */
+  | { kind: 'heading'; level: 1 | 2 | 3; text: string; startsPage?: boolean }
   | { kind: 'paragraph'; text: string; tone?: 'muted' | 'warning' }
   | { kind: 'list'; items: readonly string[] }
   | ({ kind: 'equation' } & ModelPage['equations'][number])

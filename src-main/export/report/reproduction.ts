@@ -17,7 +17,7 @@ export interface Reproduction {
 
 const TITLE = 'The papers, figure by figure'
 const INTRODUCTION = [
-  'The figures are ours, drawn from the papers’ captions and prose. A band is a 95% interval. No verdict rests on the draw that a figure shows.',
+  'The figures are ours, drawn from the papers’ captions and prose. A band is a 95% interval. Where we picked a figure’s draw, its caption says so, and no verdict rests on that draw.',
   ...HOW_TO_READ,
   'A verdict in brackets belongs to another reading, which we chose after the fact. It never replaces the verdict above it, and is not counted.'
 ]
@@ -69,9 +69,11 @@ async function paperBlocks(context: FigureContext, { system, figures, tests }: R
   ]
   for (const { number, title: subject, recipe } of figures) {
     const text = `Fig. ${number}. ${subject}`
+    // A page for each figure keeps its verdicts beside it.
+    const startsPage = number !== figures[0].number
     const own = verdicts((claim) => claim.figures.includes(number))
     blocks.push(
-      { kind: 'heading', level: 2, text },
+      { kind: 'heading', level: 2, text, startsPage },
       ...(await savedFigureBlocks(context, { ...recipe, name: '' })),
       ...own
     )

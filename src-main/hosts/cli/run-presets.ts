@@ -17,6 +17,7 @@ export interface PresetOptions {
   project?: string
   realizations?: number
   workers?: number
+  retryFailed?: boolean
 }
 
 /** Each preset runs once, when it is first needed. */
@@ -35,6 +36,7 @@ export const withPresetOptions = (command: Command): Command =>
     .option('--project <file>', 'keep the results there, and solve only what it lacks')
     .option('--realizations <n>', 'at most this many for each preset', wholeNumber(1, LIMITS.realizations))
     .option('--workers <n>', 'solver processes (default: one a core)', wholeNumber(1, LIMITS.workers))
+    .option('--retry-failed', 'solve the project’s failed trials again')
 
 /** A claim that does not reproduce is a finding, not an error; only failed trials are, once `use` is done. */
 export async function withPresetRuns(
@@ -50,7 +52,7 @@ export async function withPresetRuns(
   await withProject(options.project, 'create', async (project) => {
     const signal = interruption()
     const ids = new Map<string, string>()
-    let failed = 0
+    const failures: string[] = []
 
     async function run(preset: string): Promise<string> {
       const finished = ids.get(presetReference(preset))
@@ -58,7 +60,9 @@ export async function withPresetRuns(
       const whole = presetStudy(preset)
       const study = overridden(whole, { realizations: Math.min(whole.realizations, options.realizations ?? Infinity) })
       const id = adoptStudy(project, { study, isPreset: true })
-      failed += await finishStudy(project, id, { workers: options.workers }, environment, signal)
+      const { workers, retryFailed } = options
+      const failed = await finishStudy(project, id, { workers, retryFailed }, environment, signal)
+      if (failed > 0) failures.push(`${plural(failed, 'trial')} of ${preset}`)
       ids.set(presetReference(preset), id)
       return id
     }
@@ -71,6 +75,10 @@ export async function withPresetRuns(
     }
 
     await use({ project, signal, run, test })
-    if (failed > 0) throw new UserError(`${plural(failed, 'trial')} failed, and the verdicts leave them out.`)
+    if (failures.length > 0) {
+      throw new UserError(
+        `${failures.join(', ')} failed. The verdicts leave them out; --retry-failed tries them again.`
+      )
+    }
   })
 }

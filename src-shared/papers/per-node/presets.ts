@@ -49,6 +49,7 @@ export const presets: Preset[] = [
   {
     id: 'per-node-single-draw',
     summary: 'The same comparison on one channel draw.',
+    note: 'One draw cannot test the paper’s claims about its own. The preset per-node-power tests them on 200.',
     study: {
       name: 'Per-node budgets: one draw',
       notes: 'The paper’s draw is not published, so this is another one.',

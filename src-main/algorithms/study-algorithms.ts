@@ -2,7 +2,13 @@
 import type { VersionEntry } from '../../src-shared/api/algorithms'
 import { UserError } from '../../src-shared/errors'
 import { sum } from '../../src-shared/numerics/statistics'
-import { algorithmName, isAlgorithm, withVersion, type AlgorithmChoice } from '../../src-shared/study/algorithm'
+import {
+  algorithmName,
+  freeName,
+  isAlgorithm,
+  withVersion,
+  type AlgorithmChoice
+} from '../../src-shared/study/algorithm'
 import { readChoice } from '../../src-shared/study/read-study'
 import type { SchemeChoice, Study } from '../../src-shared/study/study'
 import { countTrials } from '../../src-shared/study/summary'
@@ -41,12 +47,19 @@ export function moved(schemes: readonly SchemeChoice[], from: string, to: string
   )
 }
 
+/** The name that a scheme's versions are numbered under: its file's, unless an earlier scheme has another file of that name. */
+export function lineageOf(project: Project, { system, schemes }: Study, { algorithm }: AlgorithmChoice): string {
+  const files = schemes.flatMap((other) => other.algorithm?.file ?? [])
+  const name = algorithmName(algorithm.file)
+  const place = [...new Set(files.filter((file) => algorithmName(file) === name))].indexOf(algorithm.file)
+  return project.algorithms.find(system, algorithm.version)?.name ?? (place > 0 ? `${name} ${place + 1}` : name)
+}
+
 /** Newest first. */
 export function versionsOf(project: Project, studyId: string, name: string): VersionEntry[] {
   const { plan } = project.studies.get(studyId)
   const choice = algorithmNamed(project, studyId, name)
-  const own =
-    project.algorithms.find(plan.system.id, choice.algorithm.version)?.name ?? algorithmName(choice.algorithm.file)
+  const own = lineageOf(project, plan.study, choice)
   const versions = project.algorithms.list().filter((stored) => stored.system === plan.system.id && stored.name === own)
   return versions.toReversed().map((stored) => {
     const pinned = pinnedAt(choice, stored)
@@ -74,10 +87,4 @@ export function showVersion(project: Project, studyId: string, name: string, ver
 function pinnedAt(choice: AlgorithmChoice, { version, number, defaults, protocol }: StoredVersion): AlgorithmChoice {
   const from = choice.algorithm.version === null ? { ...choice, algorithm: { ...choice.algorithm, version } } : choice
   return withVersion(from, { file: choice.algorithm.file, version, number, defaults, protocol, pinned: true })
-}
-
-function freeName(wanted: string, taken: readonly string[]): string {
-  let name = wanted
-  for (let number = 2; taken.includes(name); number++) name = `${wanted} ${number}`
-  return name
 }

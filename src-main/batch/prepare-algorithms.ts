@@ -3,7 +3,7 @@ import { isAlgorithm, withVersion, type Declaration } from '../../src-shared/stu
 import { versionOf, type AlgorithmSource } from '../../src-shared/study/algorithm-source'
 import { howToAllow, launchOf, storedLaunch, type Launch, type Launches } from '../algorithms/launch'
 import { takeSnapshot } from '../algorithms/snapshot'
-import { algorithmNamed } from '../algorithms/study-algorithms'
+import { algorithmNamed, lineageOf } from '../algorithms/study-algorithms'
 import { allow, isAllowed } from '../algorithms/user-settings'
 import type { Project } from '../project/project'
 import { countMissing, storedFlags } from './missing-trials'
@@ -43,7 +43,12 @@ export function adoptVersion(
   const { study } = project.studies.get(studyId).plan
   const choice = algorithmNamed(project, studyId, name)
   project.transaction(() => {
-    const { version, number } = project.algorithms.add(study.system, launch.source, declaration)
+    const { version, number } = project.algorithms.add(
+      study.system,
+      launch.source,
+      declaration,
+      lineageOf(project, study, choice)
+    )
     allow(choice.algorithm.file, version)
     const next = withVersion(choice, { ...choice.algorithm, ...declaration, version, number })
     if (JSON.stringify(next) === JSON.stringify(choice)) return

@@ -4,6 +4,7 @@ import { FieldError } from '../../src-shared/errors'
 import { placed } from '../../src-shared/import/faults'
 import { pickKeys } from '../../src-shared/import/keys'
 import { LIMITS } from '../../src-shared/limits'
+import { algorithmName, freeName } from '../../src-shared/study/algorithm'
 import { matchWord } from '../../src-shared/study/read-settings'
 import { readStudy } from '../../src-shared/study/read-study'
 import type { SchemeChoice, Study } from '../../src-shared/study/study'
@@ -34,7 +35,12 @@ function withAlgorithms(raw: unknown, files: readonly string[]): unknown {
   const schemes = raw[key] ?? [systemOf(pickKeys(raw, ['system']).system).schemes[0].id]
   const hasOwn = Array.isArray(schemes) && schemes.some((entry) => isRecord(entry) && 'algorithm' in entry)
   if (!Array.isArray(schemes) || hasOwn) return raw
-  return { ...raw, [key]: [...schemes, ...files.map((algorithm) => ({ algorithm }))] }
+  const all: unknown[] = [...schemes]
+  for (const algorithm of files) {
+    const taken = all.map((entry) => (isRecord(entry) ? (entry.name ?? entry.scheme) : entry))
+    all.push({ algorithm, name: freeName(algorithmName(algorithm), taken) })
+  }
+  return { ...raw, [key]: all }
 }
 
 /** A small JSON file that people edit. A fault that `read` finds in a field is given that field's line. */

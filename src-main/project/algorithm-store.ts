@@ -8,7 +8,7 @@ import { damaged } from './faults'
 export interface StoredVersion extends Declaration {
   version: string
   system: string
-  /** The main file's name, less its ending. Versions of one name are numbered together. */
+  /** The main file's name, less its ending, and a number where two files share it. Versions of one name are numbered together. */
   name: string
   number: number
   /** ISO 8601. */
@@ -54,9 +54,10 @@ export class AlgorithmStore {
     system: string,
     source: AlgorithmSource,
     { defaults, protocol }: Declaration,
+    name = algorithmName(source.main),
     added = new Date().toISOString()
   ): StoredVersion {
-    const [version, name] = [versionOf(source), algorithmName(source.main)]
+    const version = versionOf(source)
     const known = this.find(system, version)
     if (known) return known
     const last = 'SELECT coalesce(max(number), 0) FROM algorithm_versions WHERE name = ?'
@@ -78,7 +79,7 @@ export class AlgorithmStore {
   copyFrom(other: AlgorithmStore, wanted: (stored: StoredVersion) => boolean = () => true): void {
     for (const stored of other.list().filter(wanted)) {
       const source = other.source(stored.version)
-      if (source) this.add(stored.system, source, stored, stored.added)
+      if (source) this.add(stored.system, source, stored, stored.name, stored.added)
     }
   }
 }

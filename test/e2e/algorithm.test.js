@@ -34,6 +34,15 @@ describe.skipIf(lacksPython)('an algorithm on the command line', () => {
     expect(readFileSync(join(folder, 'old/helper.py'), 'utf8')).toBe('share = 0.5')
   })
 
+  it('keeps the versions of two files of one name apart', () => {
+    const [one, other] = [0.5, 0.6].map((share) => writeCode(folder, { 'mine.py': pythonCode(`share = ${share}`) }))
+    run('two.relaylab', STUDY, '--algorithm', one, '--algorithm', other, '--realizations', 1)
+    writeFileSync(one, pythonCode('share = 0.7'))
+    run('two.relaylab')
+    const versions = query(join(folder, 'two.relaylab'), 'SELECT name, number FROM algorithm_versions ORDER BY 1, 2')
+    expect(versions.map((row) => Object.values(row).join(': '))).toEqual(['mine: 1', 'mine: 2', 'mine 2: 1'])
+  })
+
   it('gives the same samples from shards, over a sweep of its option', () => {
     relaylabOk(folder, ['algorithm', 'template', 'downlink', 'swept.py'])
     const study = writeStudy(folder, 'swept.json', {

@@ -23,9 +23,9 @@ catch fault
 end
 
 while true
-    request = relaylab.internal.receive(exchange);
+    [request, numbers] = relaylab.internal.receive(exchange);
     try
-        problem = unpacked(request.problem);
+        problem = unpacked(request.problem, numbers);
         rng(problem.seed);
         started = tic;
         result = algorithm(problem);
@@ -49,11 +49,12 @@ if ~isempty(found)
 end
 end
 
-function problem = unpacked(problem)
+function problem = unpacked(problem, numbers)
+% Each link comes as its shape, and its gains lie in numbers with the last index running fastest.
 for link = fieldnames(problem.gains)'
-    packed = problem.gains.(link{1});
-    values = typecast(matlab.net.base64decode(packed.float64), 'double');
-    problem.gains.(link{1}) = permute(reshape(values, flip(packed.shape(:)')), [3 2 1]);
+    shape = problem.gains.(link{1})';
+    problem.gains.(link{1}) = permute(reshape(numbers(1:prod(shape)), shape([3 2 1])), [3 2 1]);
+    numbers = numbers(prod(shape) + 1:end);
 end
 problem = asRows(problem);
 problem.options = asRows(problem.options);

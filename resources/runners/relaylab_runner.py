@@ -1,7 +1,6 @@
 """Runs a user's algorithm for RelayLab, over the line protocol of docs/your-algorithm.md."""
 from __future__ import annotations
 
-import binascii
 import importlib.abc
 import importlib.machinery
 import importlib.util
@@ -117,6 +116,12 @@ class Channel:
         line = self.requests.readline()
         return json.loads(line) if line else None
 
+    def receive_array(self, shape: list[int]) -> Any:
+        """Gains follow their problem's line as raw doubles."""
+        array = np.empty(shape)
+        self.requests.readinto(array.data)
+        return array
+
     def send(self, message: dict[str, Any]) -> None:
         self.replies.write(_link.encode(message))
         self.replies.flush()
@@ -143,9 +148,6 @@ class Algorithm:
         self.protocol = getattr(module, "PROTOCOL", None)
 
     def answer(self, problem: dict[str, Any]) -> dict[str, Any]:
-        for link, packed in problem["gains"].items():
-            values = np.frombuffer(bytearray(binascii.a2b_base64(packed["float64"])), "<f8")
-            problem["gains"][link] = values.reshape(packed["shape"])
         # JSON has one kind of number.
         for key, value in problem.items():
             if key not in ("seed", "realization") and isinstance(value, (int, list)):
@@ -176,8 +178,10 @@ def main() -> None:
     except Exception as error:
         return channel.send({"reply": first["request"], "error": source.describe(error)})
     while request := channel.receive():
+        problem = request["problem"]
+        problem["gains"] = {link: channel.receive_array(shape) for link, shape in problem["gains"].items()}
         try:
-            channel.send({"reply": request["request"], **algorithm.answer(request["problem"])})
+            channel.send({"reply": request["request"], **algorithm.answer(problem)})
         except Exception as error:
             channel.send({"reply": request["request"], "error": source.describe(error)})
 

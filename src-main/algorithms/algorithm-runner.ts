@@ -116,9 +116,9 @@ export class AlgorithmRunner {
       seed: parseInt(digest(problemId(point.channelKey, realization)).slice(0, 8), 16) >>> 1,
       options: optionsForCode(choice)
     }
-    const record = this.recordOf(problem, language === 'python' || language === 'octave')
+    const { record, numbers } = this.recordOf(problem, language === 'python' || language === 'octave')
     const started = performance.now()
-    const reply = await this.ask({ problem: { ...labels, ...record } })
+    const reply = await this.ask({ problem: { ...labels, ...record } }, numbers)
     const roundTrip = (performance.now() - started) / 1000
     const result = resultOf(this.system, problem, reply.result, {
       rules: choice.algorithm.protocol,
@@ -130,22 +130,19 @@ export class AlgorithmRunner {
     return { ...result, seconds }
   }
 
-  /** The keys of a problem file, as a scheme may see them. Packed gains are base64, which is far quicker to read than digits. */
-  private recordOf(problem: Problem, isPacked: boolean): Record<string, unknown> {
+  /** The keys of a problem file, as a scheme may see them. Packed gains are raw bytes, far quicker to read than digits. */
+  private recordOf(problem: Problem, isPacked: boolean): { record: Record<string, unknown>; numbers?: Float64Array[] } {
     const { system } = this
     const seen = problemForScheme(problem)
     const { gains } = seen
-    if (!isPacked) return { ...problemToJson(system, '', seen), scheme: undefined }
-    const packed = linksOf(system).map((link) => {
-      const { buffer, byteOffset, byteLength } = gains[link]
-      const float64 = Buffer.from(buffer, byteOffset, byteLength).toString('base64')
-      return [link, { shape: [...linkEnds(gains, link), gains.carriers], float64 }]
-    })
-    return { system: system.id, ...seen.data, gains: Object.fromEntries(packed) }
+    if (!isPacked) return { record: { ...problemToJson(system, '', seen), scheme: undefined } }
+    const links = linksOf(system)
+    const shapes = Object.fromEntries(links.map((link) => [link, [...linkEnds(gains, link), gains.carriers]]))
+    return { record: { system: system.id, ...seen.data, gains: shapes }, numbers: links.map((link) => gains[link]) }
   }
 
-  private async ask(message: Record<string, unknown>): Promise<Record<string, unknown>> {
-    const reply = await this.interpreter?.ask(message)
+  private async ask(message: Record<string, unknown>, numbers?: Float64Array[]): Promise<Record<string, unknown>> {
+    const reply = await this.interpreter?.ask(message, numbers)
     if (!reply || reply.error) throw new UserError(String(reply?.error))
     return reply
   }

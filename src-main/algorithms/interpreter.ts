@@ -80,11 +80,12 @@ export class Interpreter {
     return this.loss === undefined
   }
 
-  ask(message: Message): Promise<Message> {
+  /** `numbers` follow the line as raw bytes, for RelayLab's own runners. */
+  ask(message: Message, numbers: readonly Float64Array[] = []): Promise<Message> {
     return new Promise((resolve, reject) => {
       if (this.loss) return reject(this.loss)
       this.pending = { request: this.requests++, resolve, reject }
-      this.send({ request: this.pending.request, ...message })
+      this.send({ request: this.pending.request, ...message }, numbers)
     })
   }
 
@@ -114,12 +115,15 @@ export class Interpreter {
     }
   }
 
-  private send(message: Message): void {
-    const line = `${JSON.stringify(message)}\n`
-    if (this.launch.source.language !== 'octave') return void this.child.stdin?.write(line)
+  private send(message: Message, numbers: readonly Float64Array[] = []): void {
+    const bytes = Buffer.concat([
+      Buffer.from(`${JSON.stringify(message)}\n`),
+      ...numbers.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength))
+    ])
+    if (this.launch.source.language !== 'octave') return void this.child.stdin?.write(bytes)
     try {
-      writeFileSync(join(this.exchange, 'message.part'), line)
-      renameSync(join(this.exchange, 'message.part'), join(this.exchange, 'message.json'))
+      writeFileSync(join(this.exchange, 'message.part'), bytes)
+      renameSync(join(this.exchange, 'message.part'), join(this.exchange, 'message'))
     } catch {
       this.kill()
     }

@@ -1,7 +1,8 @@
-function message = receive(exchange)
+function [message, numbers] = receive(exchange)
 % Waits for RelayLab's next message, and ends the interpreter once RelayLab is gone or long silent.
+% A message is one line of JSON, which raw doubles may follow.
 LONGEST_SILENCE = 3600;
-file = fullfile(exchange, 'message.json');
+file = fullfile(exchange, 'message');
 started = tic;
 handle = fopen(file, 'r');
 while handle < 0
@@ -12,8 +13,10 @@ while handle < 0
     pause(min(0.05, max(0.0002, waited / 10)));
     handle = fopen(file, 'r');
 end
-text = fread(handle, [1 Inf], '*char');
+bytes = fread(handle, [1 Inf], '*uint8');
 fclose(handle);
 delete(file);
-message = jsondecode(text);
+lineEnd = find(bytes == 10, 1);
+message = jsondecode(native2unicode(bytes(1:lineEnd), 'UTF-8'));
+numbers = typecast(bytes(lineEnd + 1:end), 'double');
 end

@@ -5,7 +5,8 @@ import type { SchemeChoice } from '../../src-shared/study/study'
 import type { Problem, Result } from '../../src-shared/systems/problem'
 import { storedLaunch, type Launch } from '../algorithms/launch'
 import type { Project } from '../project/project'
-import type { Message, OwnCode, Request, SpawnSolver } from './protocol'
+import { unpackRows } from './packed-rows'
+import type { Label, Message, OwnCode, Request, SpawnSolver } from './protocol'
 import { SolverClient } from './solver-client'
 
 /** One trial of a study. The point may have been changed by hand, and the choice has that point's options. */
@@ -47,6 +48,19 @@ export class OnDemandSolver {
       return { type: 'solve', system: plan.system.id, choice, problem, code: { launch, place: { point, realization } } }
     })
     return (await this.ask(request, 'solved')).result
+  }
+
+  /** Solves many trials of one scheme in one request. The user's code needs its launch. */
+  async label(trials: readonly TrialRequest[], launch?: Launch): Promise<Label[]> {
+    const requests = trials.map(({ plan, point, realization, choice, problem }) => {
+      const code = launch && { launch, place: { point, realization } }
+      return { type: 'solve' as const, system: plan.system.id, choice, problem, code }
+    })
+    const { labels } = await this.ask({ type: 'label', requests }, 'labelled')
+    return labels.map(({ rows, ...label }, index) => ({
+      ...label,
+      allocation: unpackRows(rows, trials[index].problem.gains.relays)
+    }))
   }
 
   async check(

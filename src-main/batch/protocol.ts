@@ -34,9 +34,21 @@ export interface OwnCode {
   isCheck?: boolean
 }
 
+interface SolveRequest {
+  type: 'solve'
+  system: string
+  choice: SchemeChoice
+  problem: Problem
+  code?: OwnCode
+}
+
+/** What training data keeps of a result. Only a scored one has rows. */
+export type Label = Pick<Result, 'status' | 'objective' | 'bound' | 'note' | 'allocation'>
+
 export type Request =
   | { type: 'trials'; setup?: BatchSetup; trials: TrialRef[]; draws: Map<number, Gains> }
-  | { type: 'solve'; system: string; choice: SchemeChoice; problem: Problem; code?: OwnCode }
+  | SolveRequest
+  | { type: 'label'; requests: SolveRequest[] }
   | { type: 'load'; system: string; launch: Launch }
 
 export type Message =
@@ -44,6 +56,7 @@ export type Message =
   /** The next trials of the request, in its order. */
   | { type: 'finished'; finished: Finished[]; isLast: boolean }
   | { type: 'solved'; result: Result; printed?: string }
+  | { type: 'labelled'; labels: (Omit<Label, 'allocation'> & { rows: Float64Array })[] }
   | { type: 'loaded'; declaration: Declaration }
   /** The user's code does not load. */
   | { type: 'refused'; message: string }

@@ -14,6 +14,7 @@ import type { System } from '../../src-shared/systems/system'
 import type { AlgorithmRunner } from '../algorithms/algorithm-runner'
 import type { Launch } from '../algorithms/launch'
 import type { Kept } from '../project/trial-store'
+import { packRows } from './packed-rows'
 import type { BatchSetup, Finished, Message, Request, TrialRef } from './protocol'
 
 /** A crash loses no more finished work than this. */
@@ -50,6 +51,8 @@ export class SolverService {
         await this.run(request.trials)
       } else if (request.type === 'load') {
         this.send(await this.load(request))
+      } else if (request.type === 'label') {
+        this.send(await this.label(request))
       } else {
         this.send(await this.solveOne(request))
       }
@@ -69,7 +72,22 @@ export class SolverService {
     }
   }
 
-  private async solveOne({ choice, problem, code, ...request }: Extract<Request, { type: 'solve' }>): Promise<Message> {
+  private async label({ requests }: Extract<Request, { type: 'label' }>): Promise<Message> {
+    const labels = []
+    for (const request of requests) {
+      const { status, objective, bound, note, allocation } = (await this.solveOne(request)).result
+      const rows = packRows(objective === null ? [] : allocation, request.problem.gains.relays)
+      labels.push({ status, objective, bound, note, rows })
+    }
+    return { type: 'labelled', labels }
+  }
+
+  private async solveOne({
+    choice,
+    problem,
+    code,
+    ...request
+  }: Extract<Request, { type: 'solve' }>): Promise<Extract<Message, { type: 'solved' }>> {
     const system = systemOf(request.system)
     if (!code || !isAlgorithm(choice)) {
       const scheme = schemeOf(system, choice.scheme)

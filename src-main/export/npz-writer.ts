@@ -15,7 +15,7 @@ export interface NpzArray<Item> {
   of(item: Item): number | string | ArrayLike<number>
 }
 
-const GATHERED_ITEMS = 256
+const GATHERED_ITEMS = 64
 const GATHERED_BYTES = 2 ** 24
 /** A fixed date, so that the same problems give the same file. */
 const STAMP = new Date(2000, 0, 1)
@@ -75,6 +75,10 @@ function header<Item>({ type, shape }: NpzArray<Item>, count: number): Uint8Arra
 
 function bytesOf<Item>({ type, of }: NpzArray<Item>, item: Item): Uint8Array {
   const value = of(item)
+  if (type === 'float64' ? value instanceof Float64Array : value instanceof Int32Array) {
+    const { buffer, byteOffset, byteLength } = value as Float64Array | Int32Array
+    return new Uint8Array(buffer, byteOffset, byteLength)
+  }
   const list =
     typeof value === 'string'
       ? Array.from(value.padEnd(typeof type === 'object' ? type.text : 0, '\0'), (letter) => letter.charCodeAt(0))

@@ -3,9 +3,9 @@ import { linkEnds, type Gains, type Link } from '../../../src-shared/channels/ga
 import type { Value } from '../../../src-shared/parameters'
 import type { Plan } from '../../../src-shared/study/plan'
 import { CONDITIONS } from '../../../src-shared/systems/conditions'
-import type { Result } from '../../../src-shared/systems/problem'
 import { linksOf } from '../../../src-shared/systems/problem-json'
 import type { MatValue } from '../mat-writer'
+import type { Label } from '../../batch/protocol'
 import { conditionsUsed, type SolvedProblem } from './solved'
 
 /** Every entry of a struct array has the same fields, so what only some points have is given a neutral value at the rest. */
@@ -38,8 +38,8 @@ export function structMaker(plan: Plan): (solved: SolvedProblem) => Record<strin
 }
 
 /** The allocation is a struct of columns, as `import-results` reads it. */
-function solutionFields({ status, objective, bound, allocation }: Result): Record<string, MatValue> {
-  const column = (of: (row: Result['allocation'][number]) => number): number[] => allocation.map(of)
+function solutionFields({ status, objective, bound, allocation }: Label): Record<string, MatValue> {
+  const column = (of: (row: Label['allocation'][number]) => number): number[] => allocation.map(of)
   const relays = (allocation.at(0)?.relays ?? []).flatMap((_, relay) => column((row) => row.relays[relay]))
   const keys = ['destination', 'first', 'second', 'source1', 'source2'] as const
   const fields = {

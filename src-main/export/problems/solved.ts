@@ -1,19 +1,21 @@
-import { UserError } from '../../../src-shared/errors'
 import { numberOf } from '../../../src-shared/parameters'
 import type { Plan } from '../../../src-shared/study/plan'
 import { labelledProblems, type ChosenProblems, type LabelledProblem } from '../../../src-shared/study/problem-records'
 import { choiceAt } from '../../../src-shared/study/schemes'
 import { CONDITION_KEYS } from '../../../src-shared/systems/conditions'
-import type { Conditions, Result } from '../../../src-shared/systems/problem'
-import { whyNotRunnable } from '../../algorithms/launch'
+import type { Conditions } from '../../../src-shared/systems/problem'
+import { storedLaunch } from '../../algorithms/launch'
 import type { OnDemandSolver } from '../../batch/on-demand-solver'
+import type { Label } from '../../batch/protocol'
 import type { Project } from '../../project/project'
 
 /** Enough that no process waits while a solution is being written. */
-const QUEUED_EACH = 4
+const QUEUED_EACH = 3
+/** Quick problems go many to a request, and slow ones singly, so that all processes share them. */
+const CHUNK = { most: 32, milliseconds: 1000 }
 
 export interface SolvedProblem extends LabelledProblem {
-  solution?: Result
+  solution?: Label
 }
 
 /** The chosen problems in order, each with its solution where one is wanted. The solvers take turns. */
@@ -26,20 +28,30 @@ export async function* solvedProblems(
   const problems = labelledProblems(plan, project.problems(plan), chosen)
   const { solver: choice } = chosen
   if (!choice) return yield* problems
-  const refusal = choice.algorithm && whyNotRunnable(choice.algorithm)
-  if (refusal) throw new UserError(refusal)
-  const waiting: Promise<SolvedProblem>[] = []
-  let turn = 0
-  for (const labelled of problems) {
-    const trial = { plan, ...labelled, choice: choiceAt(labelled.point, choice) }
-    const solved = solvers[turn++ % solvers.length]
-      .solveTrial(project, trial)
-      .then((solution) => ({ ...labelled, solution }))
+  const launch = choice.algorithm && (await storedLaunch(project.algorithms, choice.algorithm))
+  const waiting: Promise<SolvedProblem[]>[] = []
+  let size = 1
+  for (let turn = 0; ; turn++) {
+    const chunk = nextOf(problems, size)
+    if (chunk.length === 0) break
+    const trials = chunk.map((labelled) => ({ plan, ...labelled, choice: choiceAt(labelled.point, choice) }))
+    const sent = performance.now()
+    const solved = solvers[turn % solvers.length].label(trials, launch).then((labels) => {
+      const fitting = Math.floor((chunk.length * CHUNK.milliseconds) / (performance.now() - sent))
+      size = Math.max(1, Math.min(fitting, 2 * chunk.length, CHUNK.most))
+      return chunk.map((labelled, index) => ({ ...labelled, solution: labels[index] }))
+    })
     // Only the first to fail is reported.
     solved.catch(() => undefined)
-    if (waiting.push(solved) >= QUEUED_EACH * solvers.length) yield* waiting.splice(0, 1)
+    if (waiting.push(solved) >= QUEUED_EACH * solvers.length) yield* await waiting.splice(0, 1)[0]
   }
-  yield* waiting
+  for (const solved of waiting) yield* await solved
+}
+
+function nextOf<T>(items: Iterator<T>, count: number): T[] {
+  const taken: T[] = []
+  for (let next; taken.length < count && !(next = items.next()).done;) taken.push(next.value)
+  return taken
 }
 
 /** What some point of the study has, beside the problem's data and gains. */

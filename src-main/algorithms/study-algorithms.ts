@@ -1,14 +1,9 @@
 // Edits to the algorithms among a study's schemes, shared by the window and the command line.
 import type { VersionEntry } from '../../src-shared/api/algorithms'
 import { UserError } from '../../src-shared/errors'
+import { freeName } from '../../src-shared/names'
 import { sum } from '../../src-shared/numerics/statistics'
-import {
-  algorithmName,
-  freeName,
-  isAlgorithm,
-  withVersion,
-  type AlgorithmChoice
-} from '../../src-shared/study/algorithm'
+import { algorithmName, isAlgorithm, withVersion, type AlgorithmChoice } from '../../src-shared/study/algorithm'
 import { readChoice } from '../../src-shared/study/read-study'
 import type { SchemeChoice, Study } from '../../src-shared/study/study'
 import { countTrials } from '../../src-shared/study/summary'
@@ -36,7 +31,8 @@ export function algorithmNamed(project: Project, studyId: string, name: string):
 
 /** A scheme named after the file; `taken` are further names to avoid. It has no version until it is loaded. */
 export function newChoice({ system, schemes }: Study, file: string, taken: readonly string[] = []): SchemeChoice {
-  const name = freeName(algorithmName(file), [...schemes.map((choice) => choice.name), ...taken])
+  const names = [...schemes.map((choice) => choice.name), ...taken]
+  const name = freeName(algorithmName(file), (other) => names.includes(other))
   return readChoice(systemOf(system), { name, algorithm: file }, 'algorithm')
 }
 
@@ -80,7 +76,7 @@ export function showVersion(project: Project, studyId: string, name: string, ver
   const taken = [...schemes, ...imported].map((scheme) => scheme.name)
   const pinned = pinnedAt(algorithmNamed(project, studyId, name), stored)
   if (schemes.some(({ scheme, algorithm }) => algorithm?.pinned && scheme === pinned.scheme)) return
-  const added = { ...pinned, name: freeName(`${name}, version ${stored.number}`, taken) }
+  const added = { ...pinned, name: freeName(`${name}, version ${stored.number}`, (other) => taken.includes(other)) }
   project.studies.update(studyId, { schemes: [...schemes, added] })
 }
 

@@ -3,7 +3,7 @@ import { UserError } from '../../src-shared/errors'
 import { stridesOf, type NamedArray } from '../../src-shared/import/arrays'
 import { quoted } from '../../src-shared/import/faults'
 import { IMPORT_LIMITS } from '../../src-shared/import/limits'
-import { foldName } from '../../src-shared/import/link-names'
+import { foldName, linkNamed } from '../../src-shared/import/link-names'
 import { NumberReader } from '../../src-shared/import/number-text'
 import { matchWord } from '../../src-shared/study/read-settings'
 import { ArrayList } from './formats/array-list'
@@ -107,6 +107,18 @@ function* arrayResults({ arrays, texts, notes }: ArrayList): Generator<FileRecor
     )
   if (!matrices && !arrayOf('source1'))
     throw new UserError(`it holds no array source1; the columns are ${COLUMNS.join(', ')}`)
+  // An omitted column has its obvious value, so a misspelt one must not pass for omitted.
+  const omitted = matrices ? [] : COLUMNS.filter((key) => key !== 'destination2' && !arrayOf(key) && !textsOf(key))
+  const carriers = arrayOf('source1')?.shape.slice(0, 2).join()
+  const unknown = arrays.find(
+    (array) =>
+      !used.includes(array) &&
+      array.shape.length > 1 &&
+      !linkNamed(array.name) &&
+      (array.shape.slice(0, 2).join() === carriers || (/relay|power/i.test(array.name) && array.shape.length > 2))
+  )
+  if (unknown && omitted.length > 0)
+    throw new UserError(`${quoted(unknown.name)} is not a column of an allocation; is it one of ${omitted.join(', ')}?`)
 
   const modes = textsOf('mode')
   for (const [index, id] of ids.entries()) {

@@ -4,7 +4,8 @@ import { FieldError } from '../../src-shared/errors'
 import { placed } from '../../src-shared/import/faults'
 import { pickKeys } from '../../src-shared/import/keys'
 import { LIMITS } from '../../src-shared/limits'
-import { algorithmName, freeName } from '../../src-shared/study/algorithm'
+import { freeName } from '../../src-shared/names'
+import { algorithmName } from '../../src-shared/study/algorithm'
 import { matchWord } from '../../src-shared/study/read-settings'
 import { readStudy } from '../../src-shared/study/read-study'
 import type { SchemeChoice, Study } from '../../src-shared/study/study'
@@ -38,7 +39,7 @@ function withAlgorithms(raw: unknown, files: readonly string[]): unknown {
   const all: unknown[] = [...schemes]
   for (const algorithm of files) {
     const taken = all.map((entry) => (isRecord(entry) ? (entry.name ?? entry.scheme) : entry))
-    all.push({ algorithm, name: freeName(algorithmName(algorithm), taken) })
+    all.push({ algorithm, name: freeName(algorithmName(algorithm), (name) => taken.includes(name)) })
   }
   return { ...raw, [key]: all }
 }

@@ -24,6 +24,10 @@ export interface NamedArray extends NumericArray {
   members?: ReadonlyMap<string, NamedArray>
   /** The axes of a matrix whose first position may only number the others: 0 for its first row. */
   labelledAxes?: number[]
+  /** What a header calls the columns that hold it. Where there are several, they lie along its last axis. */
+  columnNames?: string[]
+  /** Its file's name or titles speak of an impulse response. */
+  mayBeTaps?: boolean
   /** Of an impulse response, in the layout of `real`: each tap's delay, and its phase in radians. */
   delays?: { values: Float64Array; name: string }
   phases?: Float64Array

@@ -3,7 +3,7 @@ import type { NamedArray } from './arrays'
 import { isAlike } from './reshape'
 
 const REAL_WORDS = new Set(['re', 'real', 'inphase'])
-const IMAGINARY_WORDS = new Set(['im', 'imag', 'imaginary', 'quadrature'])
+const IMAGINARY_WORDS = new Set(['im', 'img', 'imag', 'imaginary', 'quad', 'quadrature'])
 /** A letter alone counts only beside its partner. */
 const LETTERS = [
   ['i', 'q'],
@@ -20,7 +20,7 @@ interface Part {
 function partsOf(name: string): Part[] {
   const text = name.normalize('NFKC')
   const words = [...text.matchAll(/\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\d+/gu)]
-  const glued = [...text.matchAll(/^(?:real|re|imag|im)|(?:real|re|imaginary|imag|im|(?<=^h)[riq])(?=\d*$)/gi)]
+  const glued = [...text.matchAll(/^(?:real|re|imag|im)|(?:real|re|imaginary|imag|im|(?<=^h|sd|sr|rd)[riq])(?=\d*$)/gi)]
   return [...words, ...glued].map(({ 0: word, index }) => {
     const rest = (text.slice(0, index) + text.slice(index + word.length)).replace(/\(\)|\[\]/g, '')
     return { word: word.toLowerCase(), rest: rest.replace(/^[\s_.(-]+|[\s_.-]+$/g, '').replace(/^([^(]*)\)$/, '$1') }
@@ -45,7 +45,7 @@ export function pairParts(names: readonly string[]): PartPair[] {
       holders.set(key, [...(holders.get(key) ?? []), index])
   })
   const used = new Set<number>()
-  return parts.flatMap((ways, real) => {
+  const pairOf = (ways: Part[], real: number): PartPair | [] => {
     for (const { word, rest } of used.has(real) ? [] : ways) {
       const partner = REAL_WORDS.has(word) ? 'im' : LETTERS.find(([letter]) => letter === word)?.[1]
       const imaginary =
@@ -55,7 +55,10 @@ export function pairParts(names: readonly string[]): PartPair[] {
       return { real, imaginary, stem: rest }
     }
     return []
-  })
+  }
+  const named = parts.flatMap(pairOf)
+  // A real part may have no word of its own: h beside h_imag.
+  return [...named, ...names.flatMap((name, real) => pairOf(name ? [{ word: 're', rest: name }] : [], real))]
 }
 
 /** The list, with one complex array before each pair of twins. */

@@ -3,12 +3,12 @@ import { formatNumber } from '../format'
 import { toDb } from '../units'
 import { summariseArray, type NamedArray } from './arrays'
 import type { Selection } from './infer'
-import { namesLoss } from './link-names'
-import type { LinkMapping, Mapping, Question } from './mapping'
-import { linkText } from './mapping-text'
+import { namesLoss, namesTaps } from './link-names'
+import { VALUE_LABELS, type LinkMapping, type Mapping, type Question } from './mapping'
+import { linkText, positionsText } from './mapping-text'
 import { delaysBeside, wantsTaps } from './taps'
 
-const NAMES_TAPS = /(?<![a-z])(cirs?|taps?|impulse|pdp|h_?t(ime)?|h_?tau|paths?(?!.?(loss|gain)))(?![a-z])/i
+const NAMES_PHASE = /phase|^ph[\W_#i]|ang|arg|theta|deg|rad/i
 /** With less noise than this, in watts, the values are physical and not in an instrument's own scale. */
 const PHYSICAL_NOISE = 1e-5
 /** In dB over 1/W. A loss of 0 dB into the thermal noise of 1 kHz is 174; a link below the lower limit carries nothing. */
@@ -31,10 +31,10 @@ export function doubtsAbout(
 ): Question[] {
   if (mapping.asIs) return []
   return [
-    headerDoubt(mapping, selections),
+    headerDoubt(mapping, selections) ?? columnsDoubt(mapping, selections),
     twinDoubt(mapping, selections, arrays) ?? partsDoubt(mapping, selections),
     tapsDoubt(mapping, selections, arrays),
-    lossDoubt(mapping, selections, noise)
+    lossDoubt(mapping, selections, noise) ?? kindDoubt(mapping, selections)
   ].filter((question) => question !== undefined)
 }
 
@@ -68,6 +68,38 @@ function headerDoubt({ header }: Mapping, selections: readonly Selection[]): Que
     }
   }
   return undefined
+}
+
+/** Of the columns `time,mag_0,phase_0,mag_1,phase_1`, only those named mag_# are subcarriers. */
+function columnsDoubt(mapping: Mapping, selections: readonly Selection[]): Question | undefined {
+  const changes: Mapping = {}
+  const others = new Set<string>()
+  for (const { link, array, axes } of selections) {
+    const { columnNames: names = [], shape } = array
+    const { role, indices } = axes[axes.length - 1] ?? {}
+    if (names.length !== shape.at(-1) || (role !== 'subcarrier' && role !== 'iq')) continue
+    const kindAt = (index: number): string => names[index].replace(/[-+−]?\d[\d.]*/g, '#')
+    const numbered = indices.map(kindAt).filter((kind) => kind.includes('#'))
+    const series = new Set(numbered.filter((kind) => numbered.indexOf(kind) < numbered.lastIndexOf(kind)))
+    const wanted = [...series].filter((kind) => !NAMES_PHASE.test(kind)).slice(0, role === 'iq' ? 2 : 1)
+    const odd = indices.filter((index) => !wanted.includes(kindAt(index)))
+    if (wanted.length === 0 || odd.length === 0) continue
+    for (const index of odd) others.add(names[index] || 'the first')
+    const given = mapping[link] as LinkMapping
+    const take = positionsText(indices.filter((index) => wanted.includes(kindAt(index))))
+    changes[link] = { ...given, axes: given.axes.with(-1, { role, take }) }
+  }
+  const first = selections.find(({ link }) => changes[link])
+  if (!first) return undefined
+  const listed = [...others].slice(0, 4).join(', ') + (others.size > 4 ? ', …' : '')
+  return {
+    field: first.link,
+    text: `Some columns of ${first.array.name} are not named like the others: ${listed}. Are they subcarriers too?`,
+    offers: [
+      { label: 'Leave them out', changes },
+      { label: 'They are subcarriers', ...AS_IS }
+    ]
+  }
 }
 
 function twinDoubt(
@@ -129,7 +161,8 @@ function tapsDoubt(
   const suspect = selections.find((selection) => {
     const { array, axes } = selection
     const length = array.shape[axes.findIndex(({ role }) => role === 'subcarrier')]
-    return NAMES_TAPS.test(array.name) || (length > 1 && delaysBeside(selection, arrays)?.shape.includes(length))
+    const isNamed = array.mayBeTaps || namesTaps(array.name, array.imaginary !== null)
+    return isNamed || (length > 1 && delaysBeside(selection, arrays)?.shape.includes(length))
   })
   if (!suspect) return undefined
   return {
@@ -149,7 +182,7 @@ function lossDoubt(
 ): Question | undefined {
   const suspect = selections.find(({ array }) => {
     const least = summariseArray(array).range?.[0] ?? 0
-    const isNamed = array.values === 'loss-db' || namesLoss(array.name)
+    const isNamed = array.values === 'loss-db' || [array.name, ...(array.columnNames ?? [])].some(namesLoss)
     if (values === 'loss-db' || values === undefined || array.imaginary || least <= 0) return false
     return isNamed ? least > 1 || values === 'db' : values === 'db' && least > 20 && (noise ?? 1) < PHYSICAL_NOISE
   })
@@ -162,4 +195,24 @@ function lossDoubt(
       { label: 'They are gains', ...AS_IS }
     ]
   }
+}
+
+/** The file names another kind of value, or its losses are all negative. */
+function kindDoubt({ values }: Mapping, selections: readonly Selection[]): Question | undefined {
+  for (const { array } of values ? selections : []) {
+    const isGainInDb = values === 'loss-db' && (summariseArray(array).range?.[1] ?? 0) < 0
+    const isNamedOtherwise =
+      array.values === 'db' ? values !== 'loss-db' : array.values === 'amplitude' && values !== 'complex'
+    const likelier = isGainInDb ? 'db' : isNamedOtherwise ? array.values : undefined
+    if (!likelier || likelier === values) continue
+    return {
+      field: 'values',
+      text: `${array.name} seems to hold another kind of value: ${VALUE_LABELS[likelier]}. Does it?`,
+      offers: [
+        { label: 'Read it so', changes: { values: likelier } },
+        { label: `Keep ${values}`, ...AS_IS }
+      ]
+    }
+  }
+  return undefined
 }

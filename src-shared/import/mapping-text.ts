@@ -55,13 +55,23 @@ export function readPositions(text: string, length: number, field: string): numb
     }
     const numbers = words.map((word) => (/end/i.test(word) ? length : Number(word)))
     const [first, step, last] = [numbers[0], hasStep ? numbers[1] : 1, numbers[numbers.length - 1]]
-    if (first < 1 || first > last || last > length || step < 1) {
+    // Python's 1:64:2 would give one position.
+    const isStepLast = hasStep && step > last && !/end/i.test(words[2])
+    if (first < 1 || first > last || last > length || step < 1 || isStepLast) {
       const order = hasStep ? ', and the step stands in the middle' : ''
       throw new FieldError(field, `${typed} must rise within 1 to ${length}; positions count from 1${order}`)
     }
     for (let position = first; position <= last; position += step) indices.add(position - 1)
   }
   return [...indices]
+}
+
+/** Indices from 0 as `readPositions` takes them back, as a range where they are evenly spaced. */
+export function positionsText(indices: readonly number[]): string {
+  const [first, last, step] = [indices[0] + 1, indices[indices.length - 1] + 1, indices[1] - indices[0]]
+  if (!(step > 0) || indices.some((index, at) => index !== indices[0] + at * step))
+    return indices.map((index) => index + 1).join(' ')
+  return step === 1 ? `${first}-${last}` : `${first}:${step}:${last}`
 }
 
 function readLink(link: Link, text: string): LinkMapping {

@@ -65,7 +65,7 @@ export class NumberReader {
     return Number(mark === ',' ? text.replace(',', '.') : text)
   }
 
-  /** 1+2i, (1+2j), 1 - 2*I, 3j, NumPy's 1+-2j, Julia's 1.0 + 2.0im, and C++'s (1,2). */
+  /** 1+2i, (1+2j), 1 - 2*I, 3j, 1+j2, NumPy's 1+-2j, Julia's 1.0 + 2.0im, and C++'s (1,2). */
   private complex(typed: string, line: number): Cell | undefined {
     const pair = /^\(([^,]+),([^,]+)\)$/
       .exec(typed)
@@ -78,6 +78,8 @@ export class NumberReader {
           .replace(/^\((.*)\)$/, '$1')
           .replace(/\s*([+*-])\s*/g, '$1')
           .trim()
+          .replace(/(?<=[\d.][+-])[ij]\*?(.*)$/i, (_, size: string) => `${size || 1}j`)
+          .replace(/ (?=[ij]$)/i, '')
       ) ?? []
     if (body === undefined) return undefined
     const pieces = body.replace('+-', '-').split(SECOND_PART)

@@ -28,7 +28,7 @@ export function taken(array: NamedArray, axis: number, indices: readonly number[
   )
   const picked = (values: Float64Array): Float64Array =>
     new Float64Array(origins.length).map((_, at) => values[origins[at]])
-  const { real, imaginary, delays, phases, lineOf } = array
+  const { real, imaginary, delays, phases, lineOf, columnNames } = array
   return {
     ...array,
     shape,
@@ -36,6 +36,10 @@ export function taken(array: NamedArray, axis: number, indices: readonly number[
     imaginary: imaginary && picked(imaginary),
     delays: delays && { ...delays, values: picked(delays.values) },
     phases: phases && picked(phases),
+    columnNames:
+      axis === shape.length - 1 && columnNames?.length === array.shape[axis]
+        ? indices.map((index) => columnNames[index])
+        : columnNames,
     lineOf: lineOf && ((offset) => lineOf(origins[offset]))
   }
 }
@@ -71,6 +75,8 @@ export function stacked(name: string, items: readonly NamedArray[], leading = [i
     imaginary: isComplex ? joined(({ imaginary }) => imaginary) : null,
     roles: first.roles && [...axes.map(() => null), ...first.roles],
     values: first.values,
+    columnNames: first.columnNames,
+    mayBeTaps: first.mayBeTaps,
     members: new Map(members),
     labelledAxes: labelled?.map((axis) => axis + axes.length),
     delays: first.delays && { ...first.delays, values: joined(({ delays }) => delays?.values) },

@@ -13,7 +13,7 @@ import { eachLine } from './reshape'
 
 const HERTZ: Record<string, number> = { hz: 1, khz: 1e3, mhz: 1e6, ghz: 1e9 }
 const SECONDS: Record<string, number> = { s: 1, sec: 1, seconds: 1, ms: 1e-3, us: 1e-6, μs: 1e-6, ns: 1e-9, ps: 1e-12 }
-const TIME_UNIT = /(?:^|[\s\d_([])(s|sec|seconds|[muμnp]s|samples?)[\])]?$|(?<=delay|tau)([muμnp]s)$/i
+const TIME_UNIT = /(?:^|[\s\d_([/])(s|sec|seconds|[muμnp]s|samples?)[\])]?$|(?<=delay|tau|time)([muμnp]s)$/i
 
 export function wantsTaps(mapping: Mapping, selections: readonly Selection[]): boolean {
   return (

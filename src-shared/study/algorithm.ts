@@ -54,12 +54,6 @@ export const fileNameOf = (path: string): string => path.split(/[\\/]/).at(-1) ?
 /** A scheme is named after its file. */
 export const algorithmName = (path: string): string => fileNameOf(path).replace(/(?<=.)\.[^.]*$/, '')
 
-export function freeName(wanted: string, taken: readonly unknown[]): string {
-  let name = wanted
-  for (let number = 2; taken.includes(name); number++) name = `${wanted} ${number}`
-  return name
-}
-
 export function algorithmOptions({ defaults }: Declaration): Parameter[] {
   const declared = Object.entries(defaults).map(([key, value]): Parameter => {
     const common = { key, label: key, unit: '', group: 'option', help: 'Your code gets this in its options.' } as const

@@ -3,7 +3,7 @@ import { UserError } from '../../../src-shared/errors'
 import { quoted, within } from '../../../src-shared/import/faults'
 import { pickKeys } from '../../../src-shared/import/keys'
 import { formatMib, IMPORT_LIMITS } from '../../../src-shared/import/limits'
-import { linkNamed } from '../../../src-shared/import/link-names'
+import { linkNamed, speaksOfTaps } from '../../../src-shared/import/link-names'
 import { isRecord } from '../../../src-shared/systems/problem-json'
 import { ArrayList } from '../formats/array-list'
 import { listJsonArrays } from '../formats/json/arrays'
@@ -37,6 +37,7 @@ export function readChannelFile(file: NamedFile): Promise<ChannelFile> {
     const own = await readInto(input, stemOf(file.name), list).catch((error: unknown) => {
       throw withFormatsListed(error, FORMATS_READ)
     })
+    if (speaksOfTaps(stemOf(file.name))) list.suspectTaps()
     const parts = own ?? [{ label: '', arrays: list.arrays }]
     if (!parts.at(0)?.arrays.length)
       throw new UserError(

@@ -72,7 +72,7 @@ function combined(files: readonly ChannelFile[]): ArrayList {
 
   const series = new Map<string, ChannelFile[]>()
   for (const file of files) {
-    const pattern = file.name.replace(/\d+/g, '*')
+    const pattern = file.name.replace(/\d+/g, '*').replace(/\.\w+$/, (ending) => ending.toLowerCase())
     series
       .set(pattern, series.get(pattern) ?? [])
       .get(pattern)

@@ -27,6 +27,11 @@ export class ArrayList {
     this.arrays.push({ ...array, name })
   }
 
+  /** The file speaks of an impulse response, so any of its arrays may be one. */
+  suspectTaps(): void {
+    for (const array of this.arrays) array.mayBeTaps = true
+  }
+
   note(text: string): void {
     if (this.notes.length < 10) this.notes.push(text)
   }

@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, describe, expect, it } from 'vitest'
 import { matFile } from '../../../src-main/export/mat-writer'
+import { writeNpz } from '../../../src-main/export/npz-writer'
 import { ProblemExport } from '../../../src-main/export/problems/problem-file'
 import { OnDemandSolver } from '../../../src-main/batch/on-demand-solver'
 import { mapChannels } from '../../../src-main/import/channels/channels'
@@ -83,9 +84,27 @@ describe('real and imaginary parts', () => {
     'Re(h1),Im(h1),Re(h2),Im(h2)',
     're,im,re,im',
     'real0,imag0,real1,imag1',
-    'sc-1 I,sc-1 Q,sc1 I,sc1 Q'
+    'sc-1 I,sc-1 Q,sc1 I,sc1 Q',
+    '# re_0,im_0,re_1,im_1',
+    're,im,re.1,im.1'
   ])('stand under %s', async (header) => {
     expect(await gains(typed(`${header}\n3,4,-6,8\n0,2,1,-1`), all('[draw, k]'))).toEqual(TWO_DRAWS)
+  })
+
+  it('stand under a header that NumPy wrote as a comment, or in pandas’ records', async () => {
+    const records = [
+      { re_0: 3, im_0: 4, re_1: -6, im_1: 8 },
+      { re_0: 0, im_0: 2, re_1: 1, im_1: -1 }
+    ]
+    for (const text of ['# re_0 im_0 re_1 im_1\n3 4 6 8\n0 2 1 1', JSON.stringify(records)])
+      expect(await gains(typed(text), all('[draw, k]'))).toEqual(TWO_DRAWS)
+  })
+
+  it('stand in columns for each link, whose numbers are not taken for nodes', async () => {
+    const header = ['sd', 'sr', 'rd'].flatMap((link) => [0, 1, 2, 3].map((k) => `${link}_re_${k},${link}_im_${k}`))
+    const file = typed([header, ...['3,4', '0,2'].map((parts) => header.map(() => parts))].join('\n'))
+    expect((await previewOf(file)).preview.questions[0].text).toContain('what runs along each axis of sd (2 × 4)')
+    expect(await gains(file, all('sd[draw, k]'))).toEqual([25, 4].map((gain) => new Array(4).fill(gain)))
   })
 
   it('stand in two blocks of columns, beside others', async () => {
@@ -104,7 +123,10 @@ describe('real and imaginary parts', () => {
     ['real_h', 'imag_h'],
     ['hI', 'hQ'],
     ['Hr', 'Hi'],
-    ['hReal', 'hImag']
+    ['hReal', 'hImag'],
+    ['h_real', 'h_img'],
+    ['hsdr', 'hsdi'],
+    ['h', 'h_imag']
   ])('stand in the twins %s and %s', async (real, imaginary) => {
     expect(await gains(typed(JSON.stringify({ [real]: [3, -6], [imaginary]: [4, 8] })), all(''))).toEqual([[25, 100]])
   })
@@ -120,6 +142,10 @@ describe('real and imaginary parts', () => {
     '(3.0, 4.0),(-6.0, 8.0)\n(0.0, 2.0),(1.0, -1.0)',
     '3.0 + 4.0im\t-6.0 + 8.0im\n0.0 + 2.0im\t1.0 - 1.0im',
     '3.0f0 + 4.0f0im -6.0f0 + 8.0f0im\n0.0f0 + 2.0f0im 1.0f0 - 1.0f0im',
+    'ComplexF64[3.0 + 4.0im -6.0 + 8.0im; 0.0 + 2.0im 1.0 - 1.0im]',
+    '3 +4i -6 +8i\n0 +2i 1 -1i',
+    '3 + j4  -6 + j8\n0 + j2  1 - j1',
+    '(3,4)(-6,8)\n(0,2)(1,-1)',
     '2×2 Matrix{ComplexF64}:\n 3.0+4.0im  -6.0+8.0im\n 0.0+2.0im   1.0-1.0im',
     ' (3.0D+00,4.0D+00) (-6.0D+00,8.0D+00)\n (0.0D+00,2.0D+00) (1.0D+00,-1.0D+00)'
   ])('are printed by C++, Julia or Fortran (%#)', async (text) => {
@@ -130,6 +156,8 @@ describe('real and imaginary parts', () => {
     readFileSync(join(CASES, 'list-in-a-cell/capture.csv'), 'utf8'),
     'rssi,data\n-60,"[3, 4, -6, 8]"\nrebooting\n-61,"[0, 2, 1, -1]"',
     'rssi,data,mac\n-60,[3,4,-6,8],aa:bb\n-61,[0,2,1,-1],aa:bb',
+    'rssi,data\n-60,3;4;-6;8\n-61,0;2;1;-1',
+    'rssi,data\n-60,"(3, 4, -6, 8)"\n-61,"[np.int8(0), np.int8(2), np.int8(1), np.int8(-1)]"',
     'rssi;data\n-60;3 4 -6 8\n-61;0 2 1 -1'
   ])('are a list inside a cell (%#)', async (text) => {
     expect(await gains(typed(text), all('data[draw, iq]'))).toEqual(TWO_DRAWS)
@@ -164,6 +192,26 @@ describe('an impulse response', () => {
     expect((await previewOf(json(arrays), all('cir'))).preview.questions[0].text).toContain('impulse response')
     expect(await gains(json(arrays), { ...all('cir'), ...band })).toEqual(RIGHT)
   })
+
+  it.each([
+    ['data.json', '{"chanTaps": ["1+0j", 0.5]}'],
+    ['data.json', '{"pathGains": ["1+0j", 0.5]}'],
+    ['data.csv', 'tap0,tap1\n1+0j,0.5'],
+    ['data.csv', 'tap0_re,tap0_im,tap1_re,tap1_im\n1,0,0.5,0'],
+    ['data.csv', '0 ns,50 ns\n1+0j,0.5'],
+    ['data.csv', '# Channel impulse response\n1+0j,0.5'],
+    ['data.csv', 'time/ns,re,im\n0,1,0\n50,0.5,0'],
+    ['data.csv', 'τ (ns),re,im\n0,1,0\n50,0.5,0'],
+    ['cir.csv', 're,im\n1,0\n0.5,0']
+  ])('is noticed in %s with %j', async (name, text) => {
+    expect((await previewOf(typed(text, name), all(''))).preview.questions[0].text).toContain('impulse response')
+    expect(await gains(typed(text, name), { ...all(''), ...BAND, sampleRate: '20 MHz' })).toEqual(RIGHT)
+  })
+
+  it.each(['# 8 taps, 2 subcarriers\n3+4j,-6+8j', 'time_ns,real_0,imag_0,real_1,imag_1\n17,3,4,-6,8'])(
+    'is not suspected in %j',
+    async (text) => expect(await gains(typed(text), all(''))).toEqual([[25, 100]])
+  )
 
   it('has other delays in each draw, and the same at each antenna', async () => {
     const draw = [
@@ -222,7 +270,7 @@ describe('a row of subcarrier numbers', () => {
     ])
   })
 
-  it.each(['1,2,3,4', '-3,-1,1,3', '2.412e9,2.413e9,2.414e9,2.415e9', '0.1,0.2,0.3,0.4'])(
+  it.each(['1,2,3,4', '-3,-1,1,3', '0,1,-2,-1', '3,2,1,0', '2.412e9,2.413e9,2.414e9,2.415e9', '0.1,0.2,0.3,0.4'])(
     'may be %s',
     async (header) => {
       expect(
@@ -231,13 +279,34 @@ describe('a row of subcarrier numbers', () => {
     }
   )
 
+  it.each([
+    ['10,11,13,14\n0.5,7,8,5\n1,2,3,4', /first row/],
+    ['0,0,1,2,3\n0,0.5,7,8,5\n1,1,2,3,4', /first row/],
+    ['NaN,-2,-1,1,2\n1,0.5,7,8,5\n2,1,2,3,4', /first row/],
+    ['stamp,sc0,sc1,sc2,sc3,rssi\n1700,0.5,7,8,5,60\n1703,1,2,3,4,61', /not named like the others: stamp, rssi/],
+    ['"V1","V2","V3","V4"\n"1",0.5,7,8,5\n"2",1,2,3,4', /not named like the others/],
+    ['g0,phase0,g1,phase1,g2,phase2,g3,phase3\n0.5,1,7,2,8,1,5,3\n1,2,2,1,3,0,4,1', /phase0, phase1/]
+  ])('is told from the data in %j, and so are other columns', async (text, question) => {
+    expect(await gainsOnOffer(typed(text), { ...all('[draw, k]'), values: 'gain' }, question)).toEqual([
+      [0.5, 7, 8, 5],
+      [1, 2, 3, 4]
+    ])
+  })
+
+  it('is asked about where pandas numbered two columns of whole numbers', async () => {
+    const mapping = { ...all('[draw, k]'), values: 'gain' }
+    expect(await gainsOnOffer(typed('0,1\n25,100\n4,2'), mapping, /first row/)).toEqual(TWO_DRAWS)
+    for (const text of ['[{"0": 25, "1": 100}, {"0": 4, "1": 2}]', '{"0": [25, 100], "1": [4, 2]}', '25 100\n4 2'])
+      expect(await gains(typed(text), { ...all('data[draw, k]'), values: 'gain' })).toEqual(TWO_DRAWS)
+  })
+
   it('may be a column, and needs no question once it is left out or stands beside an index', async () => {
     const column = typed('0,0.5\n1,0.25\n2,4')
     expect(await gainsOnOffer(column, { ...all('[k, draw]'), values: 'gain' }, /first column/)).toEqual([
       [0.5, 0.25, 4]
     ])
     expect(await gains(column, { ...all('[k, 2]'), values: 'gain' })).toEqual([[0.5, 0.25, 4]])
-    for (const corner of ['', 'draw'])
+    for (const corner of ['', 'draw', 'time', 'Unnamed: 0'])
       expect(await gains(typed(`${corner},-1,1\n0,0.5,2\n1,3,4`), { ...all('[draw, k]'), values: 'gain' })).toEqual([
         [0.5, 2],
         [3, 4]
@@ -253,6 +322,13 @@ describe('losses in dB', () => {
     expect(await gains(loss, { noise })).toEqual([[1e4, 1e3]])
     expect(await gainsOnOffer(loss, { noise, values: 'db' }, /losses/)).toEqual([[1e4, 1e3]])
     expect(await gainsOnOffer(typed('80,90'), { ...all(''), noise, values: 'db' }, /losses/)).toEqual([[1e4, 1e3]])
+  })
+
+  it('are questioned by a column’s name, and so is any other kind that the file speaks against', async () => {
+    const table = (header, value) => typed(`${header}\n0,${value},${value},${value}`)
+    expect(await gainsOnOffer(table('k,PL_sd,PL_sr,PL_rd', 10), { values: 'db' }, /losses/)).toEqual([[0.1]])
+    expect(await gainsOnOffer(table('k,sd,sr,rd', -10), { values: 'loss-db' }, /Decibels/)).toEqual([[0.1]])
+    expect(await gainsOnOffer(table('k,sd_dB,sr_dB,rd_dB', 20), { values: 'power' }, /Decibels/)).toEqual([[100]])
   })
 
   it('are not inferred where they are negative', async () => {
@@ -321,6 +397,7 @@ describe('one more axis', () => {
 
 describe('ordinary files', () => {
   it('take a range with a step, and quote what was typed', async () => {
+    expect(() => readPositions('1:end:2', 8, 'sd')).toThrow(/the step stands in the middle/)
     expect(await gains(caseFiles('no-step'), all('h[k=1:2:end]'))).toEqual([[1, 9, 25, 49]])
     expect(readPositions('2 : 3 : 8, end', 9, 'k')).toEqual([1, 4, 7, 8])
     for (const text of ['::2', '1-2-5', '1:9:2x'])
@@ -443,6 +520,15 @@ describe('results', () => {
     const chosen = chooseProblems(plan, { solutions: 'proposed' })
     await new ProblemExport(project, plan, chosen, [new OnDemandSolver(inlineSolver())]).write(path, 'npz')
     expect(await load(namedFile(path))).toMatchObject({ valid: 5 })
+  })
+
+  it('are refused where an array may be a misspelt column', async () => {
+    const path = join(files.folder, 'misspelt.npz')
+    const powers = ['source1', 'p2'].map((name) => ({ name, type: 'float64', shape: [2], of: () => [1, 1] }))
+    await writeNpz(path, [{ name: 'id', type: { text: 32 }, shape: [], of: String }, ...powers], 1, [
+      `${plan.points[0].key}-0`
+    ])
+    await expect(load(namedFile(path))).rejects.toThrow(/"p2" is not a column of an allocation; is it one of .*source2/)
   })
 
   it('are valid once their round-off is mended, unless the tolerance is 0', async () => {

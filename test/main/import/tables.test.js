@@ -79,7 +79,7 @@ describe('layouts', () => {
         [7, 8]
       ]
     })
-    expect((await files.read('0,1,2\n5,6,7')).notes).toEqual([expect.stringContaining('first row of data counts up')])
+    expect((await files.read('1,2,3\n5,6,7')).notes).toEqual([expect.stringContaining('first row of data counts up')])
   })
 })
 

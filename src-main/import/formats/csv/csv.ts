@@ -13,12 +13,16 @@ const SPACES = ' '
 const REAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:[edf][+-]?\d+)?`
 /** C++ writes a complex number with a comma inside, and Julia with spaces. Neither may be cut into cells. */
 const IN_BRACKETS = new RegExp(String.raw`\( *([+-]?${REAL}) *, *(?:\+|(-))?(${REAL}) *\)`, 'gi')
-const SPACED_PARTS = new RegExp(String.raw`(?<=[\d.]) ([+-]) (?=${REAL}\*?(?:im|[ij])\b)`, 'gi')
+const SPACED_PARTS = new RegExp(
+  String.raw`(?<=[\d.]) *(?:\+ *(?=-))?([+-]) *(${REAL} ?\*?(?:im|[ij])\b|[ij]\*?${REAL})`,
+  'gi'
+)
 
 const withComplexClosedUp = (text: string): string =>
   text
+    .replaceAll(')(', ') (')
     .replace(IN_BRACKETS, (_, real: string, minus = '+', imaginary: string) => `${real}${minus}${imaginary}j`)
-    .replace(SPACED_PARTS, '$1')
+    .replace(SPACED_PARTS, (_, sign: string, imaginary: string) => sign + imaginary.replace(' ', ''))
 
 export async function readCsv(input: Input, name: string, list: ArrayList): Promise<void> {
   const sheet = new Sheet(name)
@@ -96,6 +100,9 @@ function findDelimiter(block: string): string {
   const voters = lines.slice(lines.length >> 1)
   const most = (holds: (line: string) => boolean): boolean =>
     voters.length > 0 && 2 * voters.filter(holds).length >= voters.length
-  const isSpaced = (line: string): boolean => !isNumberText(line) && line.split(/\s+/).filter(isNumberText).length > 1
+  const isSpaced = (line: string): boolean => line.split(/ +/).filter(isNumberText).length > 1
+  // Under a header that has only commas, another mark parts the entries of a list in one cell.
+  const names = /^[^\s\d,;|][^\s,;|]*(?:,[^\s,;|]+)+(?=\n)/.exec(block)?.[0].split(',')
+  if (names && most((line) => line.split(',').length === names.length && /\d[;|][^,]+[;|]/.test(line))) return ','
   return ['\t', ';', '|', ','].find((mark) => most((line) => line.includes(mark))) ?? (most(isSpaced) ? SPACES : ',')
 }

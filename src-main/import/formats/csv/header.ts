@@ -2,10 +2,11 @@ import type { Link } from '../../../../src-shared/channels/gains'
 import { UserError } from '../../../../src-shared/errors'
 import { pairParts } from '../../../../src-shared/import/complex-parts'
 import { quoted } from '../../../../src-shared/import/faults'
-import { foldName, linkNamed, namesDelay, namesLoss } from '../../../../src-shared/import/link-names'
+import { foldName, linkNamed, namesDelay, namesLoss, namesShortTime } from '../../../../src-shared/import/link-names'
 import type { ValueKind } from '../../../../src-shared/import/mapping'
 import { isNumberText } from '../../../../src-shared/import/number-text'
-import type { CsvRow } from './row'
+import { isNumbering } from './edge-labels'
+import { isComment, withoutCommentMark, type CsvRow } from './row'
 
 const INDEX_NAMES = {
   link: /^(link|hop)(type|kind|name)?$/,
@@ -53,13 +54,16 @@ export interface Header {
   taps?: { number?: number; delay?: NamedColumn; phase?: NamedColumn }
   /** The names of the columns that are not read. */
   ignored: string[]
-  /** Each entry becomes one array for each link; several columns in it lie along `across`. */
-  groups: { columns: ValueColumn[]; across: 'pair' | 'subcarrier' }[]
+  /** Each entry becomes one array for each link; several columns in it lie along `across`, where that is known. */
+  groups: { columns: ValueColumn[]; across: 'pair' | 'subcarrier' | null }[]
 }
 
 /** The header of a table whose columns say what each value is; null where the rows are plain matrices. */
 export function findHeader(sample: readonly CsvRow[]): Header | null {
-  const at = sample.findLastIndex(({ cells }, index) => {
+  const at = sample.findLastIndex((row, index) => {
+    const cells = withoutCommentMark(row)
+    const below = sample.slice(index + 1).find((other) => !isComment(other))
+    if (isComment(row) && cells.length !== below?.cells.length) return false
     if (cells.some(isNumberText))
       return (
         ['link', 'draw'].includes(indexNamed(cells[0]) ?? '') &&
@@ -80,7 +84,7 @@ export function findHeader(sample: readonly CsvRow[]): Header | null {
     return isAboveData && cells.length > 1 && cells.some(indexNamed)
   })
   if (at < 0) return null
-  const { cells, line } = sample[at]
+  const [cells, { line }] = [withoutCommentMark(sample[at]), sample[at]]
   const indices: Header['indices'] = {}
   const others: ValueColumn[] = []
   const taps = tapColumns(cells)
@@ -112,7 +116,12 @@ function tapColumns(cells: string[]): Header['taps'] {
     const column = cells.findIndex(test)
     return column < 0 ? undefined : { name: cells[column], column }
   }
-  const [number, delay] = [find(isTapNumber)?.column, find(namesDelay)]
+  // Beside numbered columns, a time is that of a capture.
+  const isWide = cells.some((cell) => /\d/.test(cell) && !linkNamed(cell))
+  const [number, delay] = [
+    find(isTapNumber)?.column,
+    find((name) => namesDelay(name) && !(isWide && namesShortTime(name)))
+  ]
   const isSpectral =
     cells.some((cell) => indexNamed(cell) === 'subcarrier') ||
     cells.filter((cell) => /^\D{0,3}-?\d+$/.test(cell) && !linkNamed(cell)).length > 2
@@ -150,6 +159,8 @@ function kindNamed({ name, link }: ValueColumn): ValueKind | undefined {
   return namesLoss(name) ? 'loss-db' : link ? 'db' : valueNamed(name)?.[1]
 }
 
+const numberIn = ({ name }: ValueColumn): number => Number(/-?\d+/.exec(name)?.[0])
+
 function groupColumns(
   columns: ValueColumn[],
   holdsNumbers: (column: ValueColumn) => boolean,
@@ -159,15 +170,22 @@ function groupColumns(
   const links = [...new Set(columns.flatMap(({ link }) => link ?? []))]
   if (links.length > 0) {
     const byName = (a: ValueColumn, b: ValueColumn): number => a.name.localeCompare(b.name, 'en', { numeric: true })
-    return links.map((link) => ({
-      columns: columns.filter((column) => column.link === link).sort(byName),
-      across: 'pair'
-    }))
+    const byLink = links.map((link) => columns.filter((column) => column.link === link))
+    // As many for each link, and counting up: sd_0, sd_1 and so on may be subcarriers as well as nodes.
+    const isOpen =
+      links.length === 3 &&
+      indices.subcarrier === undefined &&
+      !hasTaps &&
+      byLink.every((own) => own.length > 1 && own.length === byLink[0].length && isNumbering(own.map(numberIn)))
+    return byLink.map((own) =>
+      isOpen ? { columns: own, across: null } : { columns: own.sort(byName), across: 'pair' }
+    )
   }
   // Paired columns side by side are one capture's subcarriers.
   const pairs = columns.filter(({ imaginary }) => imaginary !== undefined)
   const isNumbered = pairs.every(
-    ({ name }) => name === pairs[0].name || name.replace(/\d+/g, '#') === pairs[0].name.replace(/\d+/g, '#')
+    // pandas renames a second re to re.1, whose stem is 1.
+    ({ name }) => /^(h|\d+)$/.test(name) || name.replace(/\d+/g, '#') === pairs[0].name.replace(/\d+/g, '#')
   )
   if (pairs.length > 1 && isNumbered && indices.subcarrier === undefined && !hasTaps)
     return [{ columns: pairs, across: 'subcarrier' }]

@@ -9,6 +9,15 @@ import { Cells } from './cells'
 import { isComment, type CsvRow, type RowReader } from './row'
 
 const BRACKETED = /^(?:[\w.]*\(?)?[[{](.*)[\]}](?:,\s*dtype=\S+)?\)?$/s
+/** Python's and R's. Two entries are a complex number. */
+const TUPLE = /^c?\(([^,]+,[^,]+,.*)\)$/s
+
+/** A matrix on one line, as Julia prints it, gives one list for each of its rows: `Float64[1 2; 3 4]`. */
+export function withMatrixRowsApart(row: CsvRow): CsvRow[] {
+  const parts = row.cells.length === 1 ? (BRACKETED.exec(row.cells[0])?.[1].split(';') ?? []) : []
+  const isMatrix = parts.length > 1 && parts.every((part) => /\S[\s,]+\S/.test(part))
+  return isMatrix ? parts.map((part) => ({ ...row, cells: [`[${part}]`] })) : [row]
+}
 
 /** Joins the cells of a list whose commas or spaces were taken for separators. */
 export function withListsWhole(row: CsvRow): CsvRow {
@@ -21,12 +30,14 @@ export function withListsWhole(row: CsvRow): CsvRow {
 
 /** The entries of a list in brackets, or of three or more numbers with no brackets; null for any other cell. */
 export function entriesOf(cell: string): string[] | null {
-  const inner = BRACKETED.exec(cell)?.[1]
-  if (inner === undefined && (!/\d[\s;,]+[-+\d(]/.test(cell) || isNumberText(cell))) return null
+  const inner = (BRACKETED.exec(cell) ?? TUPLE.exec(cell))?.[1]
+    .replace(/np\.\w+\(([^()]*)\)/g, '$1')
+    .replace(/['"]/g, '')
+  if (inner === undefined && (!/\d[\s;,|]+[-+\d(]/.test(cell) || isNumberText(cell))) return null
   // NumPy pads the real part of a complex number before the sign of the other.
   const entries = (inner ?? cell)
     .replace(/(?<=[\d.])\s+(?=[+-][\d.e+-]+j)/g, '')
-    .split(/[\s,;]+/)
+    .split(/[\s,;|]+/)
     .filter(Boolean)
   if (inner === undefined) return entries.length > 2 && entries.every(isNumberText) ? entries : null
   return entries.some(isNumberText) ? entries : null

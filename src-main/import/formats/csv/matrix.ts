@@ -9,10 +9,11 @@ import { isNumberText, NumberReader } from '../../../../src-shared/import/number
 import type { ArrayList } from '../array-list'
 import { Cells } from './cells'
 import { isNumbering, mayBeLabels } from './edge-labels'
-import { ClosingLines, isComment, numberAt, type CsvRow, type RowReader } from './row'
+import { ClosingLines, isComment, numberAt, withoutCommentMark, type CsvRow, type RowReader } from './row'
 
 interface Matrix {
   title: string | undefined
+  columnNames?: string[]
   width: number
   isLabelled: boolean
   /** The node numbers in the last row's label, as in sr2. */
@@ -29,6 +30,8 @@ export class MatrixReader implements RowReader {
   private readonly byLink = new Map<string, Matrix>()
   private current?: Matrix
   private title?: string
+  /** The cells of the last line of text. */
+  private names: string[] = []
   /** The first column only numbers the rows, as pandas writes it. */
   private hasIndex = false
   private readonly dataWidth: number
@@ -53,8 +56,9 @@ export class MatrixReader implements RowReader {
 
   add(row: CsvRow): void {
     const { cells } = row
-    if (!this.current && cells[0] === '' && (isNumbering(cells.slice(1).map(Number)) || !cells.some(isNumberText))) {
+    if (!this.current && this.isHeaderOfIndex(row)) {
       this.hasIndex = cells.length === this.dataWidth
+      this.names = cells.slice(1)
       return
     }
     const startsWithText = isComment(row) || !isValue(cells[0])
@@ -92,12 +96,13 @@ export class MatrixReader implements RowReader {
 
   finish(list: ArrayList): void {
     this.closing.noteIn(list)
-    if (this.hasIndex) list.note('The first column has no name, so it is taken to label the rows.')
-    for (const { title, width, lines, cells } of this.matrices) {
+    if (this.hasIndex) list.note('The first column is taken to label the rows.')
+    for (const { title, columnNames, width, lines, cells } of this.matrices) {
       const isNamed = title !== undefined && (this.matrices.length > 1 || linkNamed(title))
       const array: NamedArray = {
         ...cells.toArray([lines.length, width]),
         name: isNamed ? title : this.name,
+        columnNames,
         lineOf: (offset) => lines[Math.floor(offset / width)]
       }
       const labelledAxes = this.hasIndex ? [] : [0, 1].filter((axis) => mayBeLabels(array, axis))
@@ -118,6 +123,16 @@ export class MatrixReader implements RowReader {
     }
   }
 
+  /** Its first cell is empty, or is a word before the numbers of the columns. */
+  private isHeaderOfIndex(row: CsvRow): boolean {
+    const [corner, ...rest] = row.cells
+    if (corner === '') return isNumbering(rest.map(Number)) || !rest.some(isNumberText)
+    const isWord = !isValue(corner) && !linkNamed(corner) && !isComment(row)
+    return (
+      isWord && this.isPlain && rest.length > 1 && rest.length + 1 === this.dataWidth && isNumbering(rest.map(Number))
+    )
+  }
+
   /** A comment among the rows ends a matrix only if it names a link; any other line of text does. */
   private takeTitle(row: CsvRow): void {
     const text = row.cells.join(' ').replace(/^[#%/\s]+|:$/g, '')
@@ -128,10 +143,14 @@ export class MatrixReader implements RowReader {
     // A row of column names may stand between a link's title and its numbers.
     if (link || this.current || !linkNamed(this.title ?? '')) this.title = link ?? text.slice(0, 60)
     this.current = undefined
+    this.names = withoutCommentMark(row)
   }
 
   private begin(title: string | undefined, width: number, isLabelled: boolean): Matrix {
-    this.current = { title, width, isLabelled, lines: [], cells: new Cells() }
+    // R gives its column of row names no name.
+    const names = this.names.length === width - 1 ? ['', ...this.names] : this.names
+    const columnNames = names.length === width ? names : undefined
+    this.current = { title, columnNames, width, isLabelled, lines: [], cells: new Cells() }
     checkCount(this.matrices.push(this.current), 'arrays')
     return this.current
   }

@@ -16,6 +16,13 @@ export interface RowReader {
 
 export const isComment = ({ cells }: CsvRow): boolean => /^(?:#(?![A-Z/0]+[!?]|N\/A)|%|!|\/\/)/.test(cells[0])
 
+/** NumPy's savetxt and many others write the header as a comment. */
+export function withoutCommentMark(row: CsvRow): string[] {
+  if (!isComment(row)) return row.cells
+  const first = row.cells[0].replace(/^[#%!/\s]+/, '')
+  return [...(first ? [first] : []), ...row.cells.slice(1)]
+}
+
 export function numberAt({ cells, line }: CsvRow, column: number, numbers: NumberReader): Cell {
   const cell = numbers.read(cells[column] ?? '', line)
   if (cell !== undefined) return cell

@@ -1,7 +1,8 @@
+import { speaksOfTaps } from '../../../../src-shared/import/link-names'
 import { NumberReader } from '../../../../src-shared/import/number-text'
 import type { ArrayList } from '../array-list'
 import { findHeader } from './header'
-import { ListColumnReader, withListsWhole } from './list-column'
+import { ListColumnReader, withListsWhole, withMatrixRowsApart } from './list-column'
 import { MatrixReader } from './matrix'
 import type { CsvRow, RowReader } from './row'
 import { TableReader } from './table'
@@ -18,15 +19,18 @@ export class Sheet implements RowReader {
   constructor(private readonly name: string) {}
 
   add(given: CsvRow): void {
-    const row = withListsWhole(given)
-    if (this.reader) this.reader.add(row)
-    else if (this.sample.push(row) === SAMPLE_ROWS) this.reader = this.begin()
+    for (const row of withMatrixRowsApart(withListsWhole(given))) {
+      if (this.reader) this.reader.add(row)
+      else if (this.sample.push(row) === SAMPLE_ROWS) this.reader = this.begin()
+    }
   }
 
   finish(list: ArrayList): void {
     const reader = this.reader ?? this.begin()
     this.numbers.finish()
     reader.finish(list)
+    const words = this.sample.flatMap(({ cells }) => cells.filter((cell) => /\p{L}{2}/u.test(cell)))
+    if (speaksOfTaps(words.join())) list.suspectTaps()
   }
 
   private begin(): RowReader {

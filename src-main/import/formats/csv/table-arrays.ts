@@ -147,7 +147,7 @@ export function toArray(block: Block): NamedArray {
   const { name, group, axes, lines, cells } = block
   const { lengths, slotOf, describe } = gridOf(block)
   const width = group.columns.length
-  const isAcross = group.across === 'subcarrier'
+  const isAcross = group.across !== 'pair'
   const countsRows = isAcross ? axes.length === 0 && lines.length > 1 : !axes.some(({ role }) => role === 'subcarrier')
   const slots = product(lengths)
   const depth = countsRows ? Math.ceil(lines.length / slots) : 1
@@ -176,6 +176,7 @@ export function toArray(block: Block): NamedArray {
       group.across
     ],
     values: group.columns[0].values,
+    columnNames: group.columns.map((column) => column.name),
     columnMajor: false,
     real: ordered(real),
     imaginary: imaginary && ordered(imaginary),

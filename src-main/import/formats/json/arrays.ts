@@ -21,6 +21,8 @@ export function listJsonArrays(value: unknown, name: string, list: ArrayList): v
         throw new UserError(`${path || name}: its real and imaginary parts differ in shape`)
       list.add({ ...real, imaginary: imaginary.real, name: path || name })
     } else if (isRecord(node)) {
+      // pandas lists a column under the numbers of its rows.
+      if (isListByNumber(node)) visit(Object.values(node), path, stacked)
       for (const [key, child] of Object.entries(node)) visit(child, path ? `${path}.${key}` : key, stacked)
     } else if (Array.isArray(node)) {
       const leaf = firstLeaf(node)
@@ -37,6 +39,18 @@ export function listJsonArrays(value: unknown, name: string, list: ArrayList): v
   numbers.finish()
 }
 
+function isListByNumber(node: Record<string, unknown>): boolean {
+  const entries = Object.entries(node)
+  const lengthOf = (entry: unknown): number | undefined =>
+    typeof entry === 'number' ? -1 : Array.isArray(entry) && entry.every(Number.isFinite) ? entry.length : undefined
+  const length = lengthOf(entries.at(0)?.[1])
+  return (
+    entries.length > 1 &&
+    length !== undefined &&
+    entries.every(([key, entry], at) => key === String(at) && lengthOf(entry) === length)
+  )
+}
+
 const firstLeaf = (node: unknown): unknown => (Array.isArray(node) ? firstLeaf(node[0]) : node)
 
 function holdsNumber(leaf: unknown): boolean {
@@ -45,7 +59,7 @@ function holdsNumber(leaf: unknown): boolean {
 }
 
 /** The two values of { real, imag } or { re, im }. */
-function complexParts(node: unknown): [unknown, unknown] | undefined {
+export function complexParts(node: unknown): [unknown, unknown] | undefined {
   if (!isRecord(node)) return undefined
   const keys = Object.keys(node)
   const [real, imaginary] = [/^re(al)?$/, /^im(ag(inary)?)?$/].map((word) =>

@@ -1,8 +1,10 @@
 // The forms of pandas' to_json and to_dict, as the rows that to_csv would have given.
+import { pairParts } from '../../../../src-shared/import/complex-parts'
 import { linkNamed } from '../../../../src-shared/import/link-names'
 import { isRecord } from '../../../../src-shared/systems/problem-json'
 import { findHeader } from '../csv/header'
 import type { CsvRow } from '../csv/row'
+import { complexParts } from './arrays'
 
 interface Frame {
   columns: string[]
@@ -10,7 +12,10 @@ interface Frame {
   data: unknown[][]
 }
 
-const isCell = (value: unknown): boolean => !isRecord(value) && !Array.isArray(value)
+/** pandas writes a complex number as { real, imag }. */
+const isCell = (value: unknown): boolean =>
+  typeof complexParts(value)?.[0] === 'number' || (!isRecord(value) && !Array.isArray(value))
+const textOf = (cell: unknown): string => (isRecord(cell) ? `(${complexParts(cell)?.join()})` : String(cell ?? 'NaN'))
 const isNumeric = (label: unknown): boolean => String(label).trim() !== '' && Number.isFinite(Number(label))
 const isFlatRecord = (value: unknown): value is Record<string, unknown> =>
   isRecord(value) && Object.values(value).every(isCell)
@@ -28,19 +33,19 @@ export function dataFrameRows(value: unknown): CsvRow[] | null {
   if (!frame) return null
   const { columns, index, data } = frame
   const hasLabels = index?.every((label) => linkNamed(String(label))) ?? false
-  const labelled = (label: unknown, cells: unknown[]): string[] =>
-    [...(hasLabels ? [label] : []), ...cells].map((cell) => String(cell ?? 'NaN'))
+  const labelled = (label: unknown, cells: unknown[]): string[] => [...(hasLabels ? [label] : []), ...cells].map(textOf)
   const header = columns.every(isNumeric) ? [] : [labelled('link', columns)]
   const rows = [...header, ...data.map((cells, row) => labelled(index?.[row], cells))].map((cells, row) => ({
     cells,
     line: row + 1
   }))
-  if (stated) return rows
+  if (stated || (Array.isArray(value) && header.length === 0)) return rows
   // A list of numbers under each link's name needs no table; one with a column of labels does.
   const hasIndexColumn = columns.some((name) =>
     /^(link|hop|k$|sc$|(sub)?carrier|tone|freq|draw|reali|delay|tau|tap|from$|tx$)/i.test(name)
   )
-  const found = hasIndexColumn ? findHeader(rows.slice(0, 60)) : null
+  const hasPairedColumns = pairParts(columns).filter(({ stem }) => /\d/.test(stem)).length > 1
+  const found = hasIndexColumn || hasPairedColumns ? findHeader(rows.slice(0, 60)) : null
   return found?.line === 1 ? rows : null
 }
 
@@ -60,7 +65,16 @@ function statedFrame(value: unknown): Frame | null {
   if (parts.length === 0 || !parts.every(isFlatRecord)) return null
   const [outer, inner] = [keysOf(value), keysOf(parts[0])]
   const isGrid = inner.length > 0 && parts.every((part) => keysOf(part).join() === inner.join())
-  if (!isGrid || !(outer.every(isNumeric) || inner.every(isNumeric) || inner.every(linkNamed))) return null
+  if (
+    !isGrid ||
+    !(
+      outer.every(isNumeric) ||
+      inner.every(isNumeric) ||
+      inner.every(linkNamed) ||
+      (outer.length > 1 && outer.every(linkNamed) && inner.every((label) => /\d/.test(label)))
+    )
+  )
+    return null
   const at = (first: string, second: string): unknown => (value[first] as Record<string, unknown>)[second]
   return outer.every(isNumeric) && !inner.every(isNumeric)
     ? { columns: inner, index: outer, data: outer.map((row) => inner.map((column) => at(row, column))) }

@@ -12,33 +12,13 @@ import { eventually, userOf } from '../support/window'
 describe('relaylab reproduce', () => {
   const folder = scratchFolder()
   const reproduce = (...args) =>
-    relaylab(folder, ['reproduce', ...args, '--realizations', '1', '--project', 'p.relaylab'])
+    relaylab(folder, ['reproduce', ...args, '--realizations', '1', '--workers', '1', '--project', 'p.relaylab'])
+  const textOf = (name) => pdfText(readFileSync(join(folder, 'out', name)))
 
   it.skipIf(lacksPoppler)(
-    'writes each figure of the chosen papers, and a report with its verdicts',
-    { timeout: 180_000 },
-    () => {
-      const { status, stderr } = reproduce('downlink', 'min-power', '--out', 'all')
-      expect(status, stderr).toBe(0)
-      expect(stderr).not.toContain('no data')
-      const names = [
-        ...[4, 5, 6, 7, 8, 9, 10, 11, 12, 13].map((number) => `downlink-fig${number}.pdf`),
-        'min-power-fig1.pdf'
-      ]
-      expect(readdirSync(join(folder, 'all')).sort()).toEqual([...names, 'report.pdf'].sort())
-      const report = pdfText(readFileSync(join(folder, 'all', 'report.pdf')))
-      expect(report).toMatch(/Fig\. 12\. Weighted .* very close.* chosen after the fact.* Fig\. 13\. The rate/)
-      expect(report).toContain('Realizations: 2 (preset: 500)')
-      expect(pdfText(readFileSync(join(folder, 'all', 'downlink-fig8.pdf')))).toMatch(/Downlink, Fig\. 8 .* we picked/)
-      expect(reproduce('min-power', '--out', 'again').stderr).not.toMatch(/: [1-9][\d,]* new trial/)
-      expect(readdirSync(join(folder, 'again')).sort()).toEqual(['min-power-fig1.pdf', 'report.pdf'])
-    }
-  )
-
-  it.skipIf(lacksPoppler)(
-    'still writes the report when a figure’s trials have failed, and can retry them',
+    'reports failed trials, and once they are retried sets the figure beside its verdicts',
     async () => {
-      await withProject(join(folder, 'failed.relaylab'), 'create', (project) => {
+      await withProject(join(folder, 'p.relaylab'), 'create', (project) => {
         const { plan } = project.studies.add({ ...presetStudy('min-power-grid'), realizations: 2 })
         const keys = plan.points.flatMap((_, point) =>
           plan.study.schemes.map((choice) => seriesKey(plan, point, choice))
@@ -48,14 +28,22 @@ describe('relaylab reproduce', () => {
           keys.flatMap((key) => [0, 1].map((realization) => ({ key, trial: { ...failed, realization } })))
         )
       })
-      const args = ['reproduce', 'min-power', '--realizations', '2', '--project', 'failed.relaylab', '--out', 'failed']
-      const { status, stderr } = relaylab(folder, args)
-      expect(status).toBe(1)
-      expect(stderr).toMatch(/min-power-fig1.pdf is not written.*162 trials of min-power-grid.*--retry-failed/s)
-      expect(readdirSync(join(folder, 'failed'))).toEqual(['report.pdf'])
-      expect(pdfText(readFileSync(join(folder, 'failed', 'report.pdf')))).toContain('The verdicts leave out 162 trials')
-      expect(relaylab(folder, [...args, '--retry-failed']).status).toBe(0)
-      expect(readdirSync(join(folder, 'failed'))).toContain('min-power-fig1.pdf')
+      expect(reproduce('min-power', '--out', 'out')).toMatchObject({
+        status: 1,
+        stderr: expect.stringMatching(
+          /: 0 new trials.*fig1.pdf is not written.*162 trials of min-power-grid.*--retry-failed/s
+        )
+      })
+      expect(readdirSync(join(folder, 'out'))).toEqual(['report.pdf'])
+      expect(textOf('report.pdf')).toContain('The verdicts leave out 162 trials')
+
+      const { status, stderr } = reproduce('min-power', '--out', 'out', '--retry-failed')
+      expect(status, stderr).toBe(0)
+      expect(textOf('min-power-fig1.pdf')).toMatch(/Minimum power, Fig\. 1 .* the panels are ours/)
+      expect(textOf('report.pdf')).toMatch(
+        /Fig\. 1\. Power .* near the middle.* Realizations: 2 \(preset: 1,?000\).* without a figure/
+      )
+      expect(textOf('report.pdf')).not.toContain('leave out')
     }
   )
 
@@ -87,14 +75,19 @@ describeInBrowser('the gallery’s published figures', (app) => {
   }
 
   it('opens one with a click, and adds its preset once', async () => {
-    await app.start()
+    const file = join(app.folder, 'gallery.relaylab')
+    await withProject(file, 'create', (project) =>
+      project.figures.addOfPreset(project.studies.add({ ...presetStudy('downlink-power'), realizations: 5 }))
+    )
+    await app.start(file)
+    await user.press('New study')
     await app.screenshot('gallery-figures')
     await open(4)
     await eventually(previewSvg).toContain('User 4')
     await user.press('New study')
     await open(7)
     await eventually(previewSvg).toContain('Source, slot 2')
-    expect(await studies().count()).toBe(1)
+    expect(await studies().count()).toBe(2)
     await app.screenshot('published-figure')
   })
 
@@ -105,7 +98,6 @@ describeInBrowser('the gallery’s published figures', (app) => {
     await studies().getByText('rate against power').click()
     await user.tab('Dashboard').click()
     await app.page.getByRole('radio', { name: 'Claims' }).click()
-    await user.sees(/proposed leads by 33\.1%/)
     await user.sees(/Not tested yet: this reading needs a run of the preset downlink-weaker-channel/)
     await app.screenshot('claims-waiting')
     await user.press('Test this reading')

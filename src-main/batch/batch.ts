@@ -2,14 +2,15 @@ import { setTimeout } from 'node:timers/promises'
 import type { Gains } from '../../src-shared/channels/gains'
 import { UserError } from '../../src-shared/errors'
 import type { Plan } from '../../src-shared/study/plan'
-import { trialOf } from '../../src-shared/study/summary'
+import { trialOf, type Trial } from '../../src-shared/study/summary'
 import { unscored } from '../../src-shared/systems/solve'
 import type { Launches } from '../algorithms/launch'
 import type { Project } from '../project/project'
 import { seriesKey } from '../project/stored-results'
-import type { NewTrial, SeriesKey } from '../project/trial-store'
+import type { Kept, NewTrial, SeriesKey } from '../project/trial-store'
 import { FailingStart } from './failing-start'
 import { countMissing, missingTrials, type DoneFlags } from './missing-trials'
+import { unpackTrials } from './packed-trials'
 import type { BatchSetup, SpawnSolver, TrialRef } from './protocol'
 import { SolverClient, SolverLost } from './solver-client'
 import { TimeLeft } from './time-left'
@@ -112,9 +113,9 @@ export class Batch {
       try {
         await client.request({ type: 'trials', setup, trials, draws: this.drawsFor(trials) }, (message) => {
           if (message.type !== 'finished') return false
-          for (const { trial, kept, cost } of message.finished) {
+          for (const { trial, kept, cost } of unpackTrials(message.finished)) {
             this.queue.recordCost(trials[received], cost)
-            this.collect(trials[received++], { trial, kept })
+            this.collect(trials[received++], trial, kept)
           }
           return message.isLast
         })
@@ -129,7 +130,7 @@ export class Batch {
           throw new UserError(`The run stopped: ${lossesInARow} times in a row, ${error.message}.`)
         }
         for (const lost of this.queue.giveBack(trials.slice(received), error.wasReady)) {
-          this.collect(lost, { trial: trialOf(unscored('failed', `on every attempt ${error.message}`, 0), lost[0]) })
+          this.collect(lost, trialOf(unscored('failed', `on every attempt ${error.message}`, 0), lost[0]))
         }
       }
       await this.whileHeldUp()
@@ -149,9 +150,9 @@ export class Batch {
     return new Map(realizations.map((realization) => [realization, this.project.channels.draw(channels, realization)]))
   }
 
-  private collect([, point, scheme]: TrialRef, outcome: Omit<NewTrial, 'key'>): void {
-    this.unsaved.push({ key: this.keys[point][scheme], ...outcome })
-    this.starts[scheme].add(outcome.trial)
+  private collect([, point, scheme]: TrialRef, trial: Trial, kept?: Kept): void {
+    this.unsaved.push({ key: this.keys[point][scheme], trial, kept })
+    this.starts[scheme].add(trial)
     if (this.starts[scheme].cause !== undefined) this.queue.drop(scheme)
   }
 

@@ -2,21 +2,13 @@ import type { Gains } from '../../src-shared/channels/gains'
 import type { Declaration } from '../../src-shared/study/algorithm'
 import type { SweepPoint } from '../../src-shared/study/plan'
 import type { SchemeChoice } from '../../src-shared/study/study'
-import type { Trial } from '../../src-shared/study/summary'
 import type { Problem, Result } from '../../src-shared/systems/problem'
 import type { TrialPlace } from '../algorithms/algorithm-runner'
 import type { Launch, Launches } from '../algorithms/launch'
-import type { Kept } from '../project/trial-store'
+import type { PackedTrials } from './packed-trials'
 
 /** A trial, by its places in the plan's points and the study's schemes. */
 export type TrialRef = [realization: number, point: number, scheme: number]
-
-export interface Finished {
-  trial: Trial
-  kept?: Kept
-  /** Seconds for the draw, the solver and the audit together. */
-  cost: number
-}
 
 export interface BatchSetup {
   system: string
@@ -54,7 +46,7 @@ export type Request =
 export type Message =
   | { type: 'ready' }
   /** The next trials of the request, in its order. */
-  | { type: 'finished'; finished: Finished[]; isLast: boolean }
+  | { type: 'finished'; finished: PackedTrials; isLast: boolean }
   | { type: 'solved'; result: Result; printed?: string }
   | { type: 'labelled'; labels: (Omit<Label, 'allocation'> & { rows: Float64Array })[] }
   | { type: 'loaded'; declaration: Declaration }

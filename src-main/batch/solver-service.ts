@@ -9,13 +9,15 @@ import { trialOf } from '../../src-shared/study/summary'
 import { isIterative, thinned, TRACED_REALIZATIONS } from '../../src-shared/study/traces'
 import type { Result } from '../../src-shared/systems/problem'
 import { schemeOf, systemOf } from '../../src-shared/systems/registry'
+import { SharedWork } from '../../src-shared/systems/shared-work'
 import { solveAndAudit } from '../../src-shared/systems/solve'
 import type { System } from '../../src-shared/systems/system'
 import type { AlgorithmRunner } from '../algorithms/algorithm-runner'
 import type { Launch } from '../algorithms/launch'
 import type { Kept } from '../project/trial-store'
 import { packRows } from './packed-rows'
-import type { BatchSetup, Finished, Message, Request, TrialRef } from './protocol'
+import { packTrials, type Finished } from './packed-trials'
+import type { BatchSetup, Message, Request, TrialRef } from './protocol'
 
 /** A crash loses no more finished work than this. */
 const REPORT_EVERY_MS = 150
@@ -126,11 +128,12 @@ export class SolverService {
     const { setup, problems } = this.batch
     const system = systemOf(setup.system)
     const schemes = setup.schemes.map(({ scheme, algorithm }) => (algorithm ? undefined : schemeOf(system, scheme)))
+    const shared = schemes.map(() => new SharedWork())
     let finished: Finished[] = []
     let reported = performance.now()
     for (const [realization, point, scheme] of trials) {
       if (performance.now() - reported > REPORT_EVERY_MS) {
-        this.send({ type: 'finished', finished, isLast: false })
+        this.send({ type: 'finished', finished: packTrials(finished), isLast: false })
         finished = []
         await setImmediate()
         reported = performance.now()
@@ -140,13 +143,13 @@ export class SolverService {
       const choice = choiceAt(setup.points[point], setup.schemes[scheme])
       const builtIn = schemes[scheme]
       const result = builtIn
-        ? solveAndAudit(system, builtIn, problem, choice.options)
+        ? solveAndAudit(system, builtIn, problem, choice.options, shared[scheme])
         : await (
             await this.runnerOf(system, choice, setup.launches[choice.scheme])
           ).solve(choice as AlgorithmChoice, problem, { point: setup.points[point], realization })
       const kept = keptOf(result, realization)
       finished.push({ trial: trialOf(result, realization), kept, cost: (performance.now() - started) / 1000 })
     }
-    this.send({ type: 'finished', finished, isLast: true })
+    this.send({ type: 'finished', finished: packTrials(finished), isLast: true })
   }
 }

@@ -19,26 +19,34 @@ export type TrialRow = [
 ]
 
 /** `true` stands for the trial's objective. */
-type MetricList = (number | number[] | null | true)[]
+export type MetricList = (number | number[] | null | true)[]
 
-export function toRow(
-  { realization, status, objective, bound, seconds, metrics, note, lacks }: Trial,
-  system: System,
-  names: string[]
-): TrialRow {
+export function toList({ objective, metrics, lacks }: Trial, system: System, names: string[]): MetricList {
+  if (objective === null) return []
   const firstLacked = lacks ? names.findIndex((name) => lacks.includes(name)) : -1
   const listed = firstLacked < 0 ? names : names.slice(0, firstLacked)
   const brief = briefMetrics(system)
-  const values = objective === null ? [] : listed.map((name) => storedValue(metrics[name], brief.has(name), objective))
-  return [
-    realization,
-    STATUSES.indexOf(status),
-    objective,
-    bound,
-    Math.round(seconds * 1e6),
-    JSON.stringify(values),
-    note ?? null
-  ]
+  return listed.map((name) => storedValue(metrics[name], brief.has(name), objective))
+}
+
+export function toRow({ realization, status, objective, bound, seconds, note }: Trial, list: MetricList): TrialRow {
+  const microseconds = Math.round(seconds * 1e6)
+  return [realization, STATUSES.indexOf(status), objective, bound, microseconds, JSON.stringify(list), note ?? null]
+}
+
+/** One statement for many rows takes half the time of one for each. */
+const ROWS_AT_ONCE = 16
+const insertion = (rows: number): string =>
+  `INSERT OR REPLACE INTO trials VALUES ${new Array<string>(rows).fill('(?, ?, ?, ?, ?, ?, ?, ?)').join()}`
+const [INSERT_ONE, INSERT_MANY] = [1, ROWS_AT_ONCE].map(insertion)
+
+export function writeRows(connection: Connection, series: number, rows: readonly TrialRow[]): void {
+  for (let at = 0; at < rows.length; ) {
+    const count = rows.length - at < ROWS_AT_ONCE ? 1 : ROWS_AT_ONCE
+    const values: unknown[] = []
+    for (const end = at + count; at < end; at++) values.push(series, ...rows[at])
+    connection.run(count === 1 ? INSERT_ONE : INSERT_MANY, ...values)
+  }
 }
 
 const briefBySystem = new Map<System, Set<string>>()
@@ -58,11 +66,11 @@ function storedValue(value: number | number[] | undefined, isBrief: boolean, obj
   return value === objective ? true : sevenDigits(value)
 }
 
-/** Reads the rows of one series. */
-export function fromRows(connection: Connection, rows: TrialRow[], system: System, names: string[]): Trial[] {
+/** Reads the rows of one series. Their metrics need no parsing where the `lists` are still at hand. */
+export function fromRows(connection: Connection, rows: TrialRow[], system: System, names: string[], lists?: MetricList[]): Trial[] {
   const lackedByLength: Metric[][] = []
-  return rows.map((row) => {
-    const values = connection.parse(row[5], isMetricList)
+  return rows.map((row, index) => {
+    const values = lists?.[index] ?? connection.parse(row[5], isMetricList)
     const trial = fromRow(connection, row, values, names)
     deriveLacked(trial, (lackedByLength[values.length] ??= lackedMetrics(system, names, values.length)))
     return trial
@@ -81,9 +89,10 @@ function fromRow(connection: Connection, row: TrialRow, values: MetricList, name
     values.length <= names.length
   if (!isSound) throw damaged(connection.path, 'a stored trial is unreadable')
   const metrics: MetricValues = {}
-  values.forEach((value, index) => {
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index]
     if (value !== null) metrics[names[index]] = value === true ? (objective ?? NaN) : value
-  })
+  }
   const seconds = microseconds / 1e6
   return { realization, status, objective, bound, seconds, metrics, note: note === null ? undefined : String(note) }
 }

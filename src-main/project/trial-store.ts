@@ -1,21 +1,16 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib'
 import { LIMITS } from '../../src-shared/limits'
 import { isSameObjective } from '../../src-shared/study/round-off'
-import {
-  emptySummary,
-  mergeSummaries,
-  summarise,
-  trialValue,
-  type Summary,
-  type Trial
-} from '../../src-shared/study/summary'
+import { summarise, trialValue, type Summary, type Trial } from '../../src-shared/study/summary'
 import type { KeptTrace } from '../../src-shared/study/traces'
 import { STATUSES, type Result } from '../../src-shared/systems/problem'
 import { systemOf } from '../../src-shared/systems/registry'
 import type { Connection } from './connection'
 import { damaged } from './faults'
 import { withAddedMetrics, wholeLength } from './later-metrics'
-import { fromRows, isNames, isSummary, toRow, type TrialRow } from './trial-rows'
+import { OpenBlocks } from './open-blocks'
+import { BLOCK, SummaryStore } from './summary-store'
+import { fromRows, isNames, toList, toRow, writeRows, type TrialRow } from './trial-rows'
 
 /** The identity of a trial, less its realization. */
 export interface SeriesKey {
@@ -46,24 +41,19 @@ export interface NewTrial {
   kept?: Kept
 }
 
-/** A summary is stored for each full block of this many realizations, so a dashboard reads few trials. */
-const BLOCK = 64
 const LARGEST_ALLOCATION_BYTES = 256 * 2 ** 20
 const IN_RANGE = 'FROM trials WHERE series = ? AND realization >= ? AND realization < ?'
 const LACKS_METRICS = 'objective IS NOT NULL AND iif(json_valid(metrics), json_array_length(metrics) < ?, 0)'
-const INTO_TRIALS = 'INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?)'
-/** Joined once: a fresh string for each trial would be hashed again to find its statement. */
-const INSERT_TRIAL = { IGNORE: `INSERT OR IGNORE ${INTO_TRIALS}`, REPLACE: `INSERT OR REPLACE ${INTO_TRIALS}` }
 
 export class TrialStore {
   /** How many new trials have been stored since the project was opened. */
   added = 0
   private index?: Map<string, Series[]>
-  /** By series: the fold of its leading full blocks, and the last summary that was asked for. */
-  private readonly leading = new Map<number, { blocks: number; summary: Summary }>()
-  private readonly latest = new Map<number, { realizations: number; summary: Summary }>()
+  private readonly summaries: SummaryStore
+  private readonly openBlocks = new OpenBlocks()
 
   constructor(private readonly connection: Connection) {
+    this.summaries = new SummaryStore(connection)
     connection.onRollback(() => this.forget())
   }
 
@@ -82,30 +72,16 @@ export class TrialStore {
 
   /** Stores all of them or none. A trial that is already there keeps its values, and gains the metrics that it lacked. */
   add(trials: Iterable<NewTrial>): void {
-    const { connection } = this
-    let added = 0
-    connection.transaction(() => {
-      const touched = new Map<SeriesKey, { series: Series; blocks: Set<number> }>()
-      for (const { key, trial, kept } of trials) {
-        let entry = touched.get(key)
-        if (!entry) touched.set(key, (entry = { series: this.seriesFor(key), blocks: new Set() }))
-        const { series, blocks } = entry
-        for (const name in trial.metrics) if (!series.metrics.includes(name)) this.nameMetrics(series, [name])
-        const isNew = this.insert(series, trial, 'IGNORE')
-        if (!isNew && !this.addMetrics(series, trial)) continue
-        blocks.add(Math.floor(trial.realization / BLOCK))
-        if (isNew) added++
-        if (kept && (isNew || isSameObjective(this.trial(series, trial.realization), trial))) {
-          const deflated = deflateRawSync(JSON.stringify(kept))
-          connection.run('INSERT OR IGNORE INTO allocations VALUES (?, ?, ?)', series.id, trial.realization, deflated)
-        }
+    this.added += this.connection.transaction(() => {
+      const seriesByKey = new Map<SeriesKey, Series>()
+      const bySeries = new Map<Series, NewTrial[]>()
+      for (const offered of trials) {
+        const series = seriesByKey.get(offered.key) ?? this.seriesFor(offered.key)
+        seriesByKey.set(offered.key, series)
+        if (!bySeries.get(series)?.push(offered)) bySeries.set(series, [offered])
       }
-      for (const { series, blocks } of touched.values()) {
-        this.latest.delete(series.id)
-        for (const block of blocks) this.summariseIfFull(series, block)
-      }
+      return [...bySeries].reduce((added, [series, offered]) => added + this.addTo(series, offered), 0)
     })
-    this.added += added
   }
 
   /** As `add`, but gives false at once where another program is reading the file. */
@@ -117,15 +93,16 @@ export class TrialStore {
   }
 
   /** Removes failed trials, so that they can be tried again. */
-  removeFailed({ id }: Series, from = 0, to = Infinity): void {
+  removeFailed(series: Series, from = 0, to = Infinity): void {
+    const { id } = series
     const failed = `${IN_RANGE} AND status = ${STATUSES.indexOf('failed')}`
     this.connection.transaction(() => {
       const blocks = `SELECT realization / ${BLOCK} ${failed}`
       this.connection.run(`DELETE FROM summaries WHERE series = ? AND block IN (${blocks})`, id, id, from, to)
       this.connection.run(`DELETE ${failed}`, id, from, to)
     })
-    this.leading.delete(id)
-    this.latest.delete(id)
+    this.summaries.forget(series, 'changed')
+    this.openBlocks.forget()
   }
 
   trials(series: Series, from: number, to: number): Trial[] {
@@ -188,33 +165,11 @@ export class TrialStore {
     return values
   }
 
-  /** Blocks are folded in order, so the last digit never depends on the order in which trials arrived. */
   summary(series: Series, realizations: number): Summary {
-    const cached = this.latest.get(series.id)
-    if (cached?.realizations === realizations) return cached.summary
-    const fullBlocks = Math.floor(realizations / BLOCK)
-    let leading = this.leading.get(series.id)
-    if (!leading || leading.blocks > fullBlocks) leading = { blocks: 0, summary: emptySummary() }
-    const sql = 'SELECT block, summary FROM summaries WHERE series = ? AND block >= ? AND block < ?'
-    const stored = new Map(this.connection.tuples<[number, string]>(sql, series.id, leading.blocks, fullBlocks))
-    const last = this.lastRealization(series)
-
-    let { summary } = leading
-    const renewed = new Map<number, Summary>()
-    for (let block = leading.blocks; block * BLOCK <= Math.min(last, realizations - 1); block++) {
-      const json = stored.get(block)
-      const saved = json ? this.connection.parse(json, isSummary) : undefined
-      const isCurrent = saved?.metricCount === systemOf(series.system).metrics.length
-      const own = saved && isCurrent ? saved : this.summariseBlock(series, block, realizations)
-      if (saved && !isCurrent) renewed.set(block, own)
-      summary = mergeSummaries(summary, own)
-      if (json && block === leading.blocks) leading = { blocks: block + 1, summary }
-    }
-    if (renewed.size > 0 && !this.connection.readOnly)
-      this.connection.tryTransaction(() => renewed.forEach((own, block) => this.saveSummary(series, block, own)))
-    this.leading.set(series.id, leading)
-    this.latest.set(series.id, { realizations, summary })
-    return summary
+    return (
+      this.summaries.cached(series, realizations) ??
+      this.summaries.fold(series, realizations, this.lastRealization(series), (from, to) => this.trials(series, from, to))
+    )
   }
 
   kept({ id }: Series, realization: number): Kept | undefined {
@@ -234,8 +189,8 @@ export class TrialStore {
   /** Drops what is cached, after the tables changed by other means. */
   forget(): void {
     this.index = undefined
-    this.leading.clear()
-    this.latest.clear()
+    this.summaries.forgetAll()
+    this.openBlocks.forget()
   }
 
   private families(): Map<string, Series[]> {
@@ -250,8 +205,52 @@ export class TrialStore {
     return this.index
   }
 
-  private insert({ id, system, metrics }: Series, trial: Trial, onConflict: 'IGNORE' | 'REPLACE'): boolean {
-    return this.connection.run(INSERT_TRIAL[onConflict], id, ...toRow(trial, systemOf(system), metrics)).changes > 0
+  /** Gives how many were new. */
+  private addTo(series: Series, offered: NewTrial[]): number {
+    const byBlock = new Map<number, NewTrial[]>()
+    for (const entry of offered.sort((a, b) => a.trial.realization - b.trial.realization)) {
+      const { metrics, realization } = entry.trial
+      for (const name in metrics) if (!series.metrics.includes(name)) this.nameMetrics(series, [name])
+      const block = Math.floor(realization / BLOCK)
+      if (!byBlock.get(block)?.push(entry)) byBlock.set(block, [entry])
+    }
+    this.summaries.forget(series, 'added')
+    return [...byBlock].reduce((added, [block, entries]) => added + this.addToBlock(series, block, entries), 0)
+  }
+
+  private addToBlock(series: Series, block: number, offered: NewTrial[]): number {
+    const system = systemOf(series.system)
+    const [from, to] = [block * BLOCK, (block + 1) * BLOCK]
+    const present = new Set(this.connection.tuples<[number]>(`SELECT realization ${IN_RANGE}`, series.id, from, to).flat())
+    const [fresh, known]: NewTrial[][] = [[], []]
+    for (const entry of offered) {
+      if (present.has(entry.trial.realization)) known.push(entry)
+      else fresh.push(entry)
+      present.add(entry.trial.realization)
+    }
+    const written = fresh.map(({ trial }) => {
+      const list = toList(trial, system, series.metrics)
+      return { row: toRow(trial, list), list }
+    })
+    writeRows(this.connection, series.id, written.map(({ row }) => row))
+    const atHand = this.openBlocks.add(series.id, block, written)
+    const completed = known.filter(({ trial }) => this.addMetrics(series, trial))
+    const agreeing = completed.filter(({ trial }) => isSameObjective(this.trial(series, trial.realization), trial))
+    for (const { trial, kept } of [...fresh, ...agreeing]) if (kept) this.keep(series, trial.realization, kept)
+
+    if (present.size === BLOCK && fresh.length + completed.length > 0) {
+      const whole =
+        atHand && completed.length === 0
+          ? fromRows(this.connection, atHand.map(({ row }) => row), system, series.metrics, atHand.map(({ list }) => list))
+          : this.trials(series, from, to)
+      this.summaries.save(series, block, summarise(system, whole))
+    }
+    return fresh.length
+  }
+
+  private keep({ id }: Series, realization: number, kept: Kept): void {
+    const deflated = deflateRawSync(JSON.stringify(kept))
+    this.connection.run('INSERT OR IGNORE INTO allocations VALUES (?, ?, ?)', id, realization, deflated)
   }
 
   private trial(series: Series, realization: number): Trial {
@@ -261,8 +260,11 @@ export class TrialStore {
   private addMetrics(series: Series, again: Trial): boolean {
     const stored = this.trial(series, again.realization)
     if (!stored.lacks || again.lacks || again.status === 'failed') return false
-    this.leading.delete(series.id)
-    return this.insert(series, withAddedMetrics(stored, again), 'REPLACE')
+    this.summaries.forget(series, 'changed')
+    this.openBlocks.forget()
+    const whole = withAddedMetrics(stored, again)
+    writeRows(this.connection, series.id, [toRow(whole, toList(whole, systemOf(series.system), series.metrics))])
+    return true
   }
 
   /** Made if it is missing. It names every metric that the system has today. */
@@ -300,24 +302,6 @@ export class TrialStore {
       [...this.versions(key), series].sort((a, b) => b.version - a.version)
     )
     return series
-  }
-
-  private summariseIfFull(series: Series, block: number): void {
-    if (this.connection.value(`SELECT count(*) ${IN_RANGE}`, series.id, block * BLOCK, (block + 1) * BLOCK) !== BLOCK)
-      return
-    this.saveSummary(series, block, this.summariseBlock(series, block, Infinity))
-  }
-
-  private saveSummary({ id, system }: Series, block: number, summary: Summary): void {
-    const json = JSON.stringify({ ...summary, metricCount: systemOf(system).metrics.length })
-    this.connection.run('INSERT OR REPLACE INTO summaries VALUES (?, ?, ?)', id, block, json)
-  }
-
-  private summariseBlock(series: Series, block: number, realizations: number): Summary {
-    return summarise(
-      systemOf(series.system),
-      this.trials(series, block * BLOCK, Math.min((block + 1) * BLOCK, realizations))
-    )
   }
 }
 

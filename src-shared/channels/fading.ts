@@ -2,28 +2,37 @@ import { atan2, cos, log, sin } from '../numerics/elementary'
 import type { Random } from '../numerics/random'
 import type { TapProfile } from './tap-profile'
 
-/** cos and sin of each tap's phase on each subcarrier, [tap][k]. */
-type Steering = [cosines: Float64Array[], sines: Float64Array[]]
+let lastSteering: { key: string; table: Float64Array } | undefined
 
-let lastSteering: { key: string; tables: Steering } | undefined
-
-/** A sweep over geometry makes a generator for every draw, so the last tables are kept. */
-function steering(turns: number[], length: number): Steering {
-  const key = `${length}:${turns.join()}`
+/**
+ * cos and sin of each tap's phase on each subcarrier, as [pair of subcarriers][tap][subcarrier][cos, sin].
+ * The points of a sweep over geometry share it, so the last table is kept.
+ */
+function steeringTable(turns: number[], carriers: number): Float64Array {
+  const key = `${carriers}:${turns.join()}`
   if (lastSteering?.key !== key) {
-    const table = (wave: (angle: number) => number): Float64Array[] =>
-      turns.map((turn) => Float64Array.from({ length }, (_, k) => wave(-2 * Math.PI * turn * k)))
-    lastSteering = { key, tables: [table(cos), table(sin)] }
+    const table = new Float64Array(2 * carriers * turns.length)
+    for (let k = 0; k < carriers; k++) {
+      turns.forEach((turn, tap) => {
+        const entry = 4 * ((k >> 1) * turns.length + tap) + 2 * (k & 1)
+        table[entry] = cos(-2 * Math.PI * turn * k)
+        table[entry + 1] = sin(-2 * Math.PI * turn * k)
+      })
+    }
+    lastSteering = { key, table }
   }
-  return lastSteering.tables
+  return lastSteering.table
 }
 
 /** One link's fading, of unit mean power: H_k = Σ_i h_i·exp(−2πj·k·turns_i). It is reused from link to link. */
 export class Fading {
-  private readonly steering: Steering
+  private readonly steering: Float64Array
   private readonly earliestTap: number
   /** The scattered part of each tap, as real and imaginary parts in turn. */
   private readonly taps: number[] = []
+  /** The same with the line of sight. */
+  private readonly arriving: Float64Array
+  /** With one spare entry where the number of subcarriers is odd. */
   private readonly real: Float64Array
   private readonly imaginary: Float64Array
 
@@ -31,10 +40,12 @@ export class Fading {
     private readonly profile: TapProfile,
     carriers: number
   ) {
-    this.steering = steering(profile.turns, carriers)
+    const length = carriers + (carriers % 2)
+    this.steering = steeringTable(profile.turns, length)
+    this.arriving = new Float64Array(2 * profile.turns.length)
     this.earliestTap = profile.turns.indexOf(Math.min(...profile.turns))
-    this.real = new Float64Array(carriers)
-    this.imaginary = new Float64Array(carriers)
+    this.real = new Float64Array(length)
+    this.imaginary = new Float64Array(length)
   }
 
   drawScattered(random: Random, ricianFactor: number): void {
@@ -55,20 +66,31 @@ export class Fading {
 
   /** Sums the taps on each subcarrier. The line of sight arrives with the earliest. */
   transform(ricianFactor: number, lineOfSightPhase: number): void {
-    const { real, imaginary, taps } = this
+    const { real, imaginary, taps, arriving, steering } = this
     const lineOfSight = Math.sqrt(ricianFactor / (ricianFactor + 1))
-    real.fill(0)
-    imaginary.fill(0)
-    for (let tap = 0; 2 * tap < taps.length; tap++) {
-      const isDirect = tap === this.earliestTap && lineOfSight > 0
-      const a = taps[2 * tap] + (isDirect ? lineOfSight * cos(lineOfSightPhase) : 0)
-      const b = taps[2 * tap + 1] + (isDirect ? lineOfSight * sin(lineOfSightPhase) : 0)
-      const cosines = this.steering[0][tap]
-      const sines = this.steering[1][tap]
-      for (let k = 0; k < real.length; k++) {
-        real[k] += a * cosines[k] - b * sines[k]
-        imaginary[k] += a * sines[k] + b * cosines[k]
+    for (let at = 0; at < taps.length; at++) arriving[at] = taps[at]
+    if (lineOfSight > 0) {
+      arriving[2 * this.earliestTap] += lineOfSight * cos(lineOfSightPhase)
+      arriving[2 * this.earliestTap + 1] += lineOfSight * sin(lineOfSightPhase)
+    }
+    // Two subcarriers at a time share the reading of each tap.
+    for (let k = 0, entry = 0; k < real.length; k += 2) {
+      let realFirst = 0
+let imaginaryFirst = 0
+let realSecond = 0
+let imaginarySecond = 0
+      for (let at = 0; at < arriving.length; at += 2, entry += 4) {
+        const a = arriving[at]
+        const b = arriving[at + 1]
+        realFirst += a * steering[entry] - b * steering[entry + 1]
+        imaginaryFirst += a * steering[entry + 1] + b * steering[entry]
+        realSecond += a * steering[entry + 2] - b * steering[entry + 3]
+        imaginarySecond += a * steering[entry + 3] + b * steering[entry + 2]
       }
+      real[k] = realFirst
+      imaginary[k] = imaginaryFirst
+      real[k + 1] = realSecond
+      imaginary[k + 1] = imaginarySecond
     }
   }
 

@@ -83,11 +83,12 @@ export class ChannelGenerator {
         receivers.forEach(([toX, toY], to) => {
           if (withinCells && !isWantedLink(size, link, from, to)) return
           const key = [seed, realization, LINKS.indexOf(link), from, to]
-          const random = new Random(STREAMS.largeScale, ...key)
-          const shadowing = fromDb(shadowingDb * random.normal())
+          const random = shadowingDb > 0 || ricianFactor > 0 ? new Random(STREAMS.largeScale, ...key) : null
+          const shadowing = random ? fromDb(shadowingDb * random.normal()) : 1
+          const lineOfSightPhase = random ? 2 * Math.PI * random.uniform() : 0
           const chance = (): number => new Random(STREAMS.lineOfSight, ...key).uniform()
           const meanGain = (pathGain(hypot(toX - fromX, toY - fromY), chance) * shadowing) / noise
-          drawn.push({ link, from, to, key, meanGain, ricianFactor, lineOfSightPhase: 2 * Math.PI * random.uniform() })
+          drawn.push({ link, from, to, key, meanGain, ricianFactor, lineOfSightPhase })
         })
       )
     }

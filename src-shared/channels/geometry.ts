@@ -29,11 +29,15 @@ export function sizeOf(scenario: Settings): Size {
 
 /** Each node has its own stream, so adding or moving one leaves the others where they were. */
 export function drawPositions(scenario: Settings, seed: number, realization: number): Positions {
-  const [sources, relays, destinations] = ROLES.map((role, roleIndex) =>
-    placesOf(scenario, role)
-      .flatMap((place) => new Array<Place>(nodeCount([place])).fill(place))
-      .map((place, node) => drawIn(place, new Random(STREAMS.position, seed, realization, roleIndex, node)))
-  )
+  const [sources, relays, destinations] = ROLES.map((role, roleIndex) => {
+    const positions: Position[] = []
+    for (const place of placesOf(scenario, role)) {
+      for (let left = nodeCount([place]); left > 0; left--) {
+        positions.push(drawIn(place, new Random(STREAMS.position, seed, realization, roleIndex, positions.length)))
+      }
+    }
+    return positions
+  })
   return { sources, relays, destinations }
 }
 

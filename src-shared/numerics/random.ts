@@ -13,27 +13,32 @@ function scramble(word: number): number {
  * Stored results depend on these exact numbers.
  */
 export class Random {
-  private readonly state = Int32Array.of(0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344)
+  private s0 = 0x243f6a88
+  private s1 = 0x85a308d3 | 0
+  private s2 = 0x13198a2e
+  private s3 = 0x03707344
 
   constructor(...key: number[]) {
-    const { state } = this
-    for (const word of [...key, key.length]) {
-      for (let lane = 0; lane < 4; lane++) state[lane] = scramble((state[lane] ^ word) + state[(lane + 3) & 3])
+    for (let at = 0; at <= key.length; at++) {
+      const word = at < key.length ? key[at] : key.length
+      this.s0 = scramble(((this.s0 ^ word) + this.s3) | 0)
+      this.s1 = scramble(((this.s1 ^ word) + this.s0) | 0)
+      this.s2 = scramble(((this.s2 ^ word) + this.s1) | 0)
+      this.s3 = scramble(((this.s3 ^ word) + this.s2) | 0)
     }
   }
 
   /** Uniform on the open interval (0, 1). */
   uniform(): number {
-    const { state } = this
-    const scaled = Math.imul(state[1], 5)
+    const scaled = Math.imul(this.s1, 5)
     const word = Math.imul((scaled << 7) | (scaled >>> 25), 9)
-    const shifted = state[1] << 9
-    state[2] ^= state[0]
-    state[3] ^= state[1]
-    state[1] ^= state[2]
-    state[0] ^= state[3]
-    state[2] ^= shifted
-    state[3] = (state[3] << 11) | (state[3] >>> 21)
+    const shifted = this.s1 << 9
+    this.s2 ^= this.s0
+    this.s3 ^= this.s1
+    this.s1 ^= this.s2
+    this.s0 ^= this.s3
+    this.s2 ^= shifted
+    this.s3 = (this.s3 << 11) | (this.s3 >>> 21)
     return ((word >>> 0) + 0.5) / 0x1_0000_0000
   }
 

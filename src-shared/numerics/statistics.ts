@@ -15,7 +15,11 @@ export interface Estimate {
   high: number | null
 }
 
-export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0)
+export function sum(values: readonly number[]): number {
+  let total = 0
+  for (let index = 0; index < values.length; index++) total += values[index]
+  return total
+}
 
 export const noMoments = (): Moments => ({ n: 0, mean: 0, squares: 0 })
 

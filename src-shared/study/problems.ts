@@ -8,9 +8,12 @@ import { linksOf } from '../systems/problem-json'
 import type { System } from '../systems/system'
 import type { SweepPoint } from './plan'
 
+/** A sweep over geometry comes back to each point's generator for every draw. */
+const MOST_GENERATORS = 64
+
 /** Makes a study's problems. It keeps the last draw, so ask in the order of `pointsByChannel`. */
 export class ProblemSource {
-  private generator?: { channelKey: string; instance: ChannelGenerator }
+  private readonly generators = new Map<string, ChannelGenerator>()
   private last?: { channelKey: string; realization: number; channels: Channels }
 
   /** `origin` is a seed, or a reader of imported channels. */
@@ -31,11 +34,11 @@ export class ProblemSource {
     const { system, origin } = this
     const correlation = numberOf(scenario, 'csiCorrelation')
     if (typeof origin !== 'number') return estimateImported(origin(realization), correlation, realization)
-    if (this.generator?.channelKey !== channelKey) {
-      const instance = new ChannelGenerator(scenario, linksOf(system), origin, metresPerUnit(system.parameters))
-      this.generator = { channelKey, instance }
-    }
-    return this.generator.instance.drawWithEstimate(realization, correlation)
+    const generator =
+      this.generators.get(channelKey) ??
+      new ChannelGenerator(scenario, linksOf(system), origin, metresPerUnit(system.parameters))
+    if (this.generators.size < MOST_GENERATORS) this.generators.set(channelKey, generator)
+    return generator.drawWithEstimate(realization, correlation)
   }
 }
 

@@ -1,3 +1,4 @@
+import { sevenDigits } from '../numerics/seven-digits'
 import { addValue, estimateOf, mergeMoments, noMoments, type Estimate, type Moments } from '../numerics/statistics'
 import { isScored, STATUSES, type Result, type Status } from '../systems/problem'
 import { relativeGap } from '../systems/solve'
@@ -50,11 +51,27 @@ export function trialValue(system: System, trial: Trial, name: string): number {
 
 export function summarise(system: System, trials: Iterable<Trial>): Summary {
   const summary = emptySummary()
-  const add = (name: string, value: number): void => addValue((summary.moments[name] ??= noMoments()), value)
+  const momentsOf = (name: string): Moments => (summary.moments[name] ??= noMoments())
+  const add = (name: string, value: number): void => addValue(momentsOf(name), value)
+  // Spelling out `userRates.0` for every trial would take most of the time.
+  const entries = new Map<string, Moments[]>()
+  function addList(key: string, values: number[]): void {
+    const known = entries.get(key) ?? []
+    entries.set(key, known)
+    for (let index = 0; index < values.length; index++) {
+      if (Number.isFinite(values[index])) addValue((known[index] ??= momentsOf(`${key}.${index}`)), values[index])
+    }
+  }
   for (const trial of trials) {
     summary.counts[trial.status] = (summary.counts[trial.status] ?? 0) + 1
     if (!isScored(trial.status)) continue
-    for (const [name, value] of trialValues(trial)) add(name, value)
+    const { objective, metrics } = trial
+    if (objective !== null && Number.isFinite(objective)) add('objective', objective)
+    for (const key in metrics) {
+      const value = metrics[key]
+      if (typeof value !== 'number') addList(key, value)
+      else if (Number.isFinite(value)) add(key, value)
+    }
     add('seconds', trial.seconds)
     for (const key of trial.lacks ?? []) if (!(key in trial.metrics)) addLacking(summary, key, 1)
     if (trial.bound === null) continue
@@ -104,7 +121,7 @@ export function trialOf({ status, objective, bound, seconds, note, metrics }: Re
   const stored = { ...metrics }
   for (const key in stored) {
     const value = stored[key]
-    if (Array.isArray(value)) stored[key] = value.map((entry) => (entry === 0 ? 0 : Number(entry.toPrecision(7))))
+    if (Array.isArray(value)) stored[key] = value.map(sevenDigits)
   }
   return { realization, status, objective, bound, seconds, note, metrics: stored }
 }

@@ -17,14 +17,17 @@ export type Audit = { valid: true; score: Score } | { valid: false; score: Score
 /** Checks every constraint of the protocol, then scores the rows from the signal model alone. */
 export function audit(system: System, rules: Rules, problem: Problem, rows: readonly SubcarrierAllocation[]): Audit {
   const violations: Violation[] = []
-  const report = (index: number, fault: Violation | null): void => {
-    if (fault) violations.push({ ...fault, message: `row ${index}: ${fault.message}` })
+  for (let index = 0; index < rows.length; index++) {
+    const fault = shapeFault(problem, rows[index])
+    if (fault) violations.push(inRow(index, fault))
   }
-  rows.forEach((row, index) => report(index, shapeFault(problem, row)))
   if (violations.length > 0) return { valid: false, score: null, violations }
 
-  const reuseFault = reuseChecker(problem)
-  rows.forEach((row, index) => report(index, protocolFault(system, rules, problem, row) ?? reuseFault(row)))
+  const slotsUsed = new Uint8Array(problem.gains.sources * problem.gains.carriers)
+  for (let index = 0; index < rows.length; index++) {
+    const fault = protocolFault(system, rules, problem, rows[index]) ?? reuseFault(problem, slotsUsed, rows[index])
+    if (fault) violations.push(inRow(index, fault))
+  }
   if (violations.length > 0) return { valid: false, score: null, violations }
 
   const score = system.score(problem, rows)
@@ -44,6 +47,7 @@ export function describeViolations(violations: readonly Violation[]): string {
   return shown.join('; ') + (rest > 0 ? `; and ${rest} more` : '')
 }
 
+const inRow = (index: number, fault: Violation): Violation => ({ ...fault, message: `row ${index}: ${fault.message}` })
 const isIndex = (value: number, count: number): boolean => Number.isInteger(value) && value >= 0 && value < count
 const isBadPower = (watts: number): boolean => !(watts >= 0 && watts < Infinity)
 
@@ -61,13 +65,16 @@ function shapeFault({ gains }: Problem, row: SubcarrierAllocation): Violation | 
     const message = `subcarriers ${row.first} and ${row.second} are not both in 0…${gains.carriers - 1}`
     return { constraint: 'shape', message }
   }
-  const bad = isBadPower(row.source1)
-    ? row.source1
-    : isBadPower(row.source2)
-      ? row.source2
-      : row.relays.find(isBadPower)
-  if (bad === undefined) return null
-  return { constraint: 'power range', amount: -bad, message: `a power of ${bad} W is negative or not finite` }
+  if (isBadPower(row.source1)) return powerFault(row.source1)
+  if (isBadPower(row.source2)) return powerFault(row.source2)
+  for (let relay = 0; relay < row.relays.length; relay++) {
+    if (isBadPower(row.relays[relay])) return powerFault(row.relays[relay])
+  }
+  return null
+}
+
+function powerFault(watts: number): Violation {
+  return { constraint: 'power range', amount: -watts, message: `a power of ${watts} W is negative or not finite` }
 }
 
 function protocolFault(system: System, rules: Rules, { gains }: Problem, row: SubcarrierAllocation): Violation | null {
@@ -117,22 +124,16 @@ function strayPower(constraint: string, sender: string, watts: number, where: st
 }
 
 /** Each source uses each subcarrier at most once in each slot. */
-function reuseChecker({ gains }: Problem): (row: SubcarrierAllocation) => Violation | null {
-  const slotsUsed = new Uint8Array(gains.sources * gains.carriers)
-  const usersPerSource = gains.destinations / gains.sources
-  const claim = (index: number, slot: 1 | 2): Violation | null => {
-    const taken = slotsUsed[index] & slot
-    slotsUsed[index] |= slot
-    if (!taken) return null
-    return {
-      constraint: 'subcarrier reuse',
-      message: `subcarrier ${index % gains.carriers} is used twice in slot ${slot}`
-    }
-  }
-  return (row) => {
-    const offset = Math.floor(row.destination / usersPerSource) * gains.carriers
-    return claim(offset + row.first, 1) ?? claim(offset + row.second, 2)
-  }
+function reuseFault({ gains }: Problem, slotsUsed: Uint8Array, row: SubcarrierAllocation): Violation | null {
+  const source = gains.sources === 1 ? 0 : Math.floor(row.destination / (gains.destinations / gains.sources))
+  const first = source * gains.carriers
+  return claim(slotsUsed, first, row.first, 1) ?? claim(slotsUsed, first, row.second, 2)
+}
+
+function claim(slotsUsed: Uint8Array, first: number, k: number, slot: 1 | 2): Violation | null {
+  const isTaken = slotsUsed[first + k] & slot
+  slotsUsed[first + k] |= slot
+  return isTaken ? { constraint: 'subcarrier reuse', message: `subcarrier ${k} is used twice in slot ${slot}` } : null
 }
 
 function budgetFault({ name, used, limit, unit, atLeast }: Budget): Violation | null {

@@ -4,7 +4,7 @@ import type { Gains } from '../channels/gains'
 import { cos, log1p, sin } from '../numerics/elementary'
 import type { Problem, ProblemData, SubcarrierAllocation } from './problem'
 import { NATS_PER_UNIT, type RateUnit } from './rate-units'
-import type { Delivery, Score } from './system'
+import type { Delivery, Score, Usage } from './system'
 
 /**
  * What an allocation sends. Row i has SNRs 2i and 2i + 1: those of a direct row's symbols in slots 1 and 2, or that of
@@ -32,8 +32,7 @@ export interface SignalModel<T extends ProblemData> {
   assess(
     problem: Problem<T>,
     rows: readonly SubcarrierAllocation[],
-    delivery: Delivery,
-    userRates: readonly number[]
+    found: Pick<Score, 'delivery' | 'usage' | 'userRates'>
   ): Pick<Score, 'objective' | 'budgets' | 'metrics'>
 }
 
@@ -48,8 +47,9 @@ export function scorer<T extends ProblemData>(
       problem.truth || problem.rateMargin
         ? deliver(model, problem, expected, actual, rate)
         : { predictedRate: rate, supportedRate: rate, goodput: rate, symbolOutage: 0, lostSymbols: [] }
-    const { objective, budgets, metrics } = model.assess(problem, rows, delivery, userRates)
-    return { objective, budgets, rowRates, userRates, delivery, metrics }
+    const usage = usageOf(problem.gains, rows)
+    const { objective, budgets, metrics } = model.assess(problem, rows, { delivery, usage, userRates })
+    return { objective, budgets, rowRates, userRates, delivery, usage, metrics }
   }
 }
 
@@ -91,8 +91,10 @@ export function ratesOf<T extends ProblemData>(
   while (userRates.length < gains.destinations) userRates.push(0)
   for (let index = 0; index < rows.length; index++) {
     const { destination, destination2 = destination } = rows[index]
-    const first = log1p(snrs[2 * index] / snrGap)
-    const second = snrs[2 * index + 1] === 0 ? 0 : log1p(snrs[2 * index + 1] / snrGap)
+    const firstSnr = snrs[2 * index]
+    const secondSnr = snrs[2 * index + 1]
+    const first = log1p(firstSnr / snrGap)
+    const second = secondSnr === 0 ? 0 : secondSnr === firstSnr ? first : +log1p(secondSnr / snrGap)
     rowRates[index] = (first + second) / natsPerUnit
     if (destination2 === destination) {
       userRates[destination] += rowRates[index]
@@ -144,32 +146,27 @@ export function decodeForwardSymbols(
   return { rows, snrs }
 }
 
-export function rowPower(row: SubcarrierAllocation): number {
-  let watts = row.source1 + row.source2
-  for (let relay = 0; relay < row.relays.length; relay++) watts += row.relays[relay]
-  return watts
-}
-
-export function totalPower(rows: readonly SubcarrierAllocation[]): number {
-  return rows.reduce((sum, row) => sum + rowPower(row), 0)
-}
-
-/** The share of all subcarriers, in all cells, on which a relay forwards. */
-export function relayedShare(gains: Gains, rows: readonly SubcarrierAllocation[]): number {
-  return shareHelped(gains, rows, 1)
-}
-
-/** The share on which several relays forward together. */
-export function cooperativeShare(gains: Gains, rows: readonly SubcarrierAllocation[]): number {
-  return shareHelped(gains, rows, 2)
-}
-
-function shareHelped(gains: Gains, rows: readonly SubcarrierAllocation[], leastHelpers: number): number {
-  let helped = 0
-  for (const { relays } of rows) {
+function usageOf({ sources, carriers }: Gains, rows: readonly SubcarrierAllocation[]): Usage {
+  let totalPower = 0
+  // A subcarrier without a row has no power.
+  let leastRowPower = rows.length < sources * carriers ? 0 : Infinity
+  let mostRowPower = 0
+  let relayed = 0
+  let cooperative = 0
+  for (let index = 0; index < rows.length; index++) {
+    const { source1, source2, relays } = rows[index]
+    let watts = source1 + source2
     let helpers = 0
-    for (let relay = 0; relay < relays.length; relay++) if (relays[relay] > 0) helpers++
-    if (helpers >= leastHelpers) helped++
+    for (let relay = 0; relay < relays.length; relay++) {
+      watts += relays[relay]
+      helpers += Number(relays[relay] > 0)
+    }
+    totalPower += watts
+    if (watts < leastRowPower) leastRowPower = watts
+    if (watts > mostRowPower) mostRowPower = watts
+    if (helpers > 0) relayed++
+    if (helpers > 1) cooperative++
   }
-  return helped / (gains.sources * gains.carriers)
+  const all = sources * carriers
+  return { totalPower, leastRowPower, mostRowPower, relayedShare: relayed / all, cooperativeShare: cooperative / all }
 }

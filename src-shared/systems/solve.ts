@@ -10,6 +10,7 @@ import {
   type SubcarrierAllocation,
   type Solution
 } from './problem'
+import type { SharedWork } from './shared-work'
 import { standardValues } from './standard-metrics'
 import type { Rules, Scheme, Score, System } from './system'
 
@@ -19,11 +20,11 @@ declare const performance: { now(): number }
 const BOUND_SLACK = 1e-9
 
 /** Solves, then audits. It never throws: whatever goes wrong becomes a failed result. */
-export function solveAndAudit(system: System, scheme: Scheme, problem: Problem, options: Settings): Result {
+export function solveAndAudit(system: System, scheme: Scheme, problem: Problem, options: Settings, shared?: SharedWork): Result {
   const started = performance.now()
-  const elapsed = (): number => (performance.now() - started) / 1000
+  const elapsed = (): number => (performance.now() - started) / 1000 + (shared?.takeSavedSeconds() ?? 0)
   try {
-    const solution = scheme.solve(problemForScheme(problem), options)
+    const solution = scheme.solve(problemForScheme(problem), options, shared)
     return certify(system, scheme.rules, problem, solution, elapsed())
   } catch (error) {
     return unscored('failed', messageOf(error), elapsed())
@@ -71,7 +72,8 @@ function certify(system: System, rules: Rules, problem: Problem, solution: Solut
   if (problem.truth) bound = null
   if (problem.truth && status !== 'limit') status = 'feasible'
 
-  const extra = { ...solution.counters, ...standardValues(system, problem, allocation, score) }
+  const standard = standardValues(system, problem, allocation, score)
+  const extra = solution.counters || solution.start ? { ...solution.counters, ...standard } : standard
   if (solution.start) {
     const start = validScore(system, rules, problem, solution.start)
     extra.startObjective = start.objective

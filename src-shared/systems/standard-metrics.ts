@@ -3,7 +3,6 @@ import { DEFAULT_SPACING_HZ } from '../channels/band'
 import { sum } from '../numerics/statistics'
 import type { MetricValues, Problem, SubcarrierAllocation } from './problem'
 import { spectralEfficiency } from './rate-units'
-import { totalPower } from './signal-model'
 import type { Metric, Score, System } from './system'
 
 /** They follow the system's own. */
@@ -51,7 +50,7 @@ export function standardValues(
   system: System,
   problem: Problem,
   rows: readonly SubcarrierAllocation[],
-  { userRates, delivery }: Score
+  { userRates, delivery, usage }: Score
 ): Partial<MetricValues> {
   const sumRate = sum(userRates)
   const { predictedRate, supportedRate, goodput, symbolOutage } = delivery
@@ -60,7 +59,7 @@ export function standardValues(
     sumRate,
     minUserRate: Math.min(...userRates),
     jainIndex: jainIndex(userRates),
-    energyEfficiency: energyEfficiency(system, problem, rows, sumRate),
+    energyEfficiency: energyEfficiency(system, problem, rows, sumRate, usage.totalPower),
     predictedRate,
     supportedRate,
     goodput,
@@ -76,7 +75,9 @@ function fromUserRates(of: (rates: number[]) => number | undefined): Metric['der
 function jainIndex(rates: number[]): number | undefined {
   const total = sum(rates)
   if (total === 0) return undefined
-  return Math.min(1, 1 / (rates.length * sum(rates.map((rate) => (rate / total) * (rate / total)))))
+  let squares = 0
+  for (const rate of rates) squares += (rate / total) * (rate / total)
+  return Math.min(1, 1 / (rates.length * squares))
 }
 
 /** The sum rate in bit/s, over the watts drawn: both are means over the two slots. */
@@ -84,11 +85,12 @@ function energyEfficiency(
   system: System,
   problem: Problem,
   rows: readonly SubcarrierAllocation[],
-  sumRate: number
+  sumRate: number,
+  totalPower: number
 ): number | undefined {
   const { gains, circuitPower = 0, amplifierEfficiency = 1, spacing = DEFAULT_SPACING_HZ } = problem
   const circuits = circuitPower > 0 ? circuitPower * activeNodes(problem, rows) : 0
-  const watts = totalPower(rows) / 2 / amplifierEfficiency + circuits
+  const watts = totalPower / 2 / amplifierEfficiency + circuits
   const bitsPerSecond = spectralEfficiency(system, sumRate, gains.carriers) * gains.carriers * spacing
   return watts > 0 ? bitsPerSecond / watts : undefined
 }

@@ -3,6 +3,7 @@ import type { Parameter, Settings } from '../parameters'
 import type { Diagnostics } from './diagnostics'
 import type { MetricValues, Problem, SubcarrierAllocation, Solution, ProblemData } from './problem'
 import type { RateUnit } from './rate-units'
+import type { SharedWork } from './shared-work'
 
 /** What a protocol forbids. The audit enforces it. */
 export interface Rules {
@@ -32,7 +33,7 @@ export interface Scheme<T extends ProblemData = ProblemData> {
   /** Why a problem of this size is refused before any work, or null. */
   refuse?(size: Size, options: Settings): string | null
   /** A pure function that always ends. Its limits count steps, never seconds, so results repeat. */
-  solve(problem: Problem<T>, options: Settings): Solution
+  solve(problem: Problem<T>, options: Settings, shared?: SharedWork): Solution
 }
 
 export interface Metric {
@@ -77,6 +78,16 @@ export interface Delivery {
   lostSymbols: { row: number; slot: 1 | 2 }[]
 }
 
+/** What an allocation spends, in watts, and on what share of all cells' subcarriers one relay or more forwards. */
+export interface Usage {
+  totalPower: number
+  leastRowPower: number
+  mostRowPower: number
+  relayedShare: number
+  /** Several relays forward together. */
+  cooperativeShare: number
+}
+
 /** An allocation as the signal model sees it, on the true channel. */
 export interface Score {
   objective: number
@@ -85,6 +96,7 @@ export interface Score {
   rowRates: number[]
   userRates: number[]
   delivery: Delivery
+  usage: Usage
   metrics: MetricValues
 }
 

@@ -21,6 +21,7 @@ export class PerSubcarrierSubproblem implements DualSubproblem {
   readonly lowestThreshold: number
   private readonly carriers: number
   private readonly logThresholds: number[]
+  private initial: ChannelSelection | undefined
   private identical: number[] | undefined
 
   /** `thresholds` is by candidate. Those of dominated candidates, which a heavier mode beats at every level, are set to ∞. */
@@ -46,7 +47,7 @@ export class PerSubcarrierSubproblem implements DualSubproblem {
 
   /** Each subcarrier's lowest threshold, which is the best selection at low power. */
   initialSelection(): ChannelSelection {
-    return this.maximiseLagrangian(0)
+    return (this.initial ??= this.maximiseLagrangian(0))
   }
 
   maximiseLagrangian(level: number): ChannelSelection

@@ -1,15 +1,15 @@
 import type { Gains } from '../../channels/gains'
 import type { SubcarrierAllocation } from '../problem'
-import { ratesOf, scorer, totalPower, type SignalModel, type Symbols } from '../signal-model'
+import { ratesOf, scorer, type SignalModel, type Symbols } from '../signal-model'
 import { RATE_UNIT, type AfData } from './problem-data'
 
 const model: SignalModel<AfData> = {
   symbols: ({ gains }, rows) => amplifiedSymbols(gains, rows, 0),
   rateUnit: RATE_UNIT,
   rate: (userRates) => userRates[0],
-  assess: (problem, rows, { supportedRate }) => ({
-    objective: supportedRate,
-    budgets: [{ name: 'the total power', used: totalPower(rows), limit: problem.data.power, unit: 'W' }],
+  assess: (problem, rows, { delivery, usage }) => ({
+    objective: delivery.supportedRate,
+    budgets: [{ name: 'the total power', used: usage.totalPower, limit: problem.data.power, unit: 'W' }],
     metrics: { trueRate: ratesOf(model, problem, amplifiedSymbols((problem.truth ?? problem).gains, rows, 1)).rate }
   })
 }

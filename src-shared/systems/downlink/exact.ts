@@ -19,9 +19,10 @@ function exact(id: string, label: string, summary: string, rules: Rules): Scheme
     rules,
     boundsProtocol: true,
     options: [NODE_LIMIT],
-    solve(problem, settings) {
-      const candidates = new DownlinkCandidates(problem, rules)
-      const constraint = { on: 'power', value: problem.data.power } as const
+    solve({ data, gains }, settings, shared) {
+      const list = (): DownlinkCandidates => new DownlinkCandidates(gains, data.weights, rules)
+      const candidates = shared?.reuse([gains, ...data.weights], list) ?? list()
+      const constraint = { on: 'power', value: data.power } as const
       const optimum = solveByDualDecomposition(candidates.subproblem, constraint, numberOf(settings, NODE_LIMIT.key))
       const allocation = candidates.rows(optimum.selection, optimum.powers)
       return { ...certificate(optimum, candidates.weightScale, RATE_UNIT), allocation }

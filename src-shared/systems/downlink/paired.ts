@@ -39,7 +39,7 @@ function withPairing(id: string, label: string, summary: string, unpairedRules: 
     solve(problem, settings) {
       const budget = { on: 'power', value: problem.data.power } as const
       const nodeLimit = numberOf(settings, NODE_LIMIT.key)
-      const candidates = new DownlinkCandidates(problem, unpairedRules)
+      const candidates = new DownlinkCandidates(problem.gains, problem.data.weights, unpairedRules)
       const { userWeights, weightScale } = candidates
       const channels = new PairedChannels(problem.gains, userWeights, unpairedRules.idleSecondSlot ?? false)
       const pairing = new PairingSubproblem(channels)

@@ -12,7 +12,7 @@ export class RelaySets {
   private readonly order: number[]
   private readonly firstHops: number[]
   /** How many relays the last `gainTo` chose. */
-  private size = 0
+  size = 0
   private secondHopSums: Float64Array | undefined
 
   constructor(
@@ -84,27 +84,32 @@ export class RelaySets {
 
   /** Shares a subcarrier's power so that the weakest relay and the user decode at the same SNR. */
   row(k: number, l: number, user: number, power: number): SubcarrierAllocation {
+    this.gainTo(user, k, l, 0)
+    return this.rowOfSet(k, l, user, power, this.size)
+  }
+
+  /** The same, where the size of the best set is known. */
+  rowOfSet(k: number, l: number, user: number, power: number, size: number): SubcarrierAllocation {
     const { sd, rd, carriers } = this.gains
     const row = directRow(this.gains, k, user, power, 0)
     row.mode = 'relay'
     row.second = l
-    this.gainTo(user, k, l, 0)
-    if (this.size === 0) return row
+    if (size === 0) return row
 
     const { relays } = row
     const at = user * carriers + l
     const first = k * relays.length
-    const last = first + this.size - 1
+    const last = first + size - 1
+    const from = this.singleRelay ? last : first
     let secondHopSum = 0
-    for (let place = this.singleRelay ? last : first; place <= last; place++) {
-      const relay = this.order[place]
-      relays[relay] = rd[relay * sd.length + at]
-      secondHopSum += relays[relay]
-    }
+    for (let place = from; place <= last; place++) secondHopSum += rd[this.order[place] * sd.length + at]
     const firstHopExcess = this.firstHops[last] - sd[user * carriers + k]
     row.source1 = power * (secondHopSum / (secondHopSum + firstHopExcess))
     const forwarded = power * (firstHopExcess / (secondHopSum + firstHopExcess))
-    for (let relay = 0; relay < relays.length; relay++) relays[relay] = forwarded * (relays[relay] / secondHopSum)
+    for (let place = from; place <= last; place++) {
+      const relay = this.order[place]
+      relays[relay] = forwarded * (rd[relay * sd.length + at] / secondHopSum)
+    }
     return row
   }
 }

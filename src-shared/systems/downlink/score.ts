@@ -1,5 +1,5 @@
-import type { SubcarrierAllocation } from '../problem'
-import { cooperativeShare, decodeForwardSymbols, relayedShare, rowPower, scorer, totalPower } from '../signal-model'
+import { decodeForwardSymbols, scorer } from '../signal-model'
+import type { Usage } from '../system'
 import { RATE_UNIT, type DownlinkData } from './problem-data'
 
 /** Σ_u w_u·R_u in nats per two slots, under one total power budget. */
@@ -7,22 +7,20 @@ export const score = scorer<DownlinkData>({
   symbols: decodeForwardSymbols,
   rateUnit: RATE_UNIT,
   rate: (userRates, { weights }) => userRates.reduce((sum, rate, user) => sum + weights[user] * rate, 0),
-  assess: ({ data, gains }, rows, { supportedRate }) => ({
-    objective: supportedRate,
-    budgets: [{ name: 'the total power', used: totalPower(rows), limit: data.power, unit: 'W' }],
+  assess: ({ data, gains }, _, { delivery, usage }) => ({
+    objective: delivery.supportedRate,
+    budgets: [{ name: 'the total power', used: usage.totalPower, limit: data.power, unit: 'W' }],
     metrics: {
-      relayedShare: relayedShare(gains, rows),
-      cooperativeShare: cooperativeShare(gains, rows),
-      powerSpread: powerSpread(rows, gains.carriers, data.power)
+      relayedShare: usage.relayedShare,
+      cooperativeShare: usage.cooperativeShare,
+      powerSpread: powerSpread(usage, gains.carriers, data.power)
     }
   })
 })
 
 /** The most by which a subcarrier's power differs from P/K, in percent of P/K. */
-function powerSpread(rows: readonly SubcarrierAllocation[], carriers: number, power: number): number {
+function powerSpread({ leastRowPower, mostRowPower }: Usage, carriers: number, power: number): number {
   if (power === 0) return 0
-  // A subcarrier without a row has no power.
-  let spread = rows.length < carriers ? 1 : 0
-  for (const row of rows) spread = Math.max(spread, Math.abs((rowPower(row) / power) * carriers - 1))
-  return 100 * spread
+  const departure = (watts: number): number => Math.abs((watts / power) * carriers - 1)
+  return 100 * Math.max(departure(leastRowPower), departure(mostRowPower))
 }

@@ -97,7 +97,7 @@ function firstStep({ data, gains }: Problem<DownlinkData>): {
 function solve(problem: Problem<DownlinkData>, settings: Settings): Solution {
   const { power, weights } = problem.data
   const { directGains, least, most } = firstStep(problem)
-  const candidates = new DownlinkCandidates(problem, {}, directGains)
+  const candidates = new DownlinkCandidates(problem.gains, problem.data.weights, {}, directGains)
   const { subproblem, weightScale } = candidates
   if (power === 0 || subproblem.lowestThreshold === Infinity) {
     const selection = subproblem.initialSelection()

@@ -1,7 +1,7 @@
 import type { TrueChannel } from '../../channels/estimate'
 import type { Size } from '../../channels/gains'
 import type { SubcarrierAllocation } from '../problem'
-import { relayedShare, rowPower, scorer, type Symbols } from '../signal-model'
+import { scorer, type Symbols } from '../signal-model'
 import { RATE_UNIT, type MulticellData } from './problem-data'
 
 /** Σ_n w_n·min_u R_u in nats per two slots, under one budget for each cell. */
@@ -10,21 +10,21 @@ export const score = scorer<MulticellData>({
   rateUnit: RATE_UNIT,
   rate: (userRates, { weights }) =>
     byCell(userRates, weights.length).reduce((sum, rates, cell) => sum + weights[cell] * Math.min(...rates), 0),
-  assess({ data, gains }, rows, { supportedRate }, userRates) {
+  assess({ data, gains }, rows, { delivery, usage, userRates }) {
     const spent = new Array<number>(gains.sources).fill(0)
-    for (const row of rows) spent[cellOf(gains, row)] += rowPower(row)
+    for (const row of rows) spent[cellOf(gains, row)] += row.relays.reduce((watts, more) => watts + more, row.source1 + row.source2)
     const cells = byCell(userRates, gains.sources)
     const cellRates = cells.map((rates) => Math.min(...rates))
     const spreads = cells.map((rates, cell) => 1 - cellRates[cell] / Math.max(...rates) || 0)
     return {
-      objective: supportedRate,
+      objective: delivery.supportedRate,
       budgets: spent.map((used, cell) => ({
         name: `the power of cell ${cell + 1}`,
         used,
         limit: data.cellPowers[cell],
         unit: 'W'
       })),
-      metrics: { cellRates, rateSpread: 100 * Math.max(...spreads), relayedShare: relayedShare(gains, rows) }
+      metrics: { cellRates, rateSpread: 100 * Math.max(...spreads), relayedShare: usage.relayedShare }
     }
   }
 })

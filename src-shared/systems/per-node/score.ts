@@ -1,6 +1,6 @@
 import { sum } from '../../numerics/statistics'
 import type { MetricValues, SubcarrierAllocation } from '../problem'
-import { cooperativeShare, decodeForwardSymbols, relayedShare, scorer, totalPower } from '../signal-model'
+import { decodeForwardSymbols, scorer } from '../signal-model'
 import type { Budget } from '../system'
 import { RATE_UNIT, type PerNodeData } from './problem-data'
 
@@ -11,13 +11,11 @@ export const score = scorer<PerNodeData>({
   symbols: decodeForwardSymbols,
   rateUnit: RATE_UNIT,
   rate: (userRates) => userRates[0],
-  assess({ data, gains }, rows, { supportedRate: bits }) {
-    const metrics: MetricValues = {
-      relayedShare: relayedShare(gains, rows),
-      cooperativeShare: cooperativeShare(gains, rows)
-    }
+  assess({ data }, rows, { delivery, usage }) {
+    const bits = delivery.supportedRate
+    const metrics: MetricValues = { relayedShare: usage.relayedShare, cooperativeShare: usage.cooperativeShare }
     if (bits > 0) {
-      metrics.energyPerBit = (totalPower(rows) * SLOT_SECONDS) / bits
+      metrics.energyPerBit = (usage.totalPower * SLOT_SECONDS) / bits
       metrics.budgetEnergyPerBit = ((data.sourcePower + sum(data.relayPowers)) * SLOT_SECONDS) / bits
     }
     return { objective: bits, budgets: nodeBudgets(data, rows), metrics }
@@ -25,14 +23,16 @@ export const score = scorer<PerNodeData>({
 })
 
 function nodeBudgets({ sourcePower, relayPowers }: PerNodeData, rows: readonly SubcarrierAllocation[]): Budget[] {
-  const budget = (name: string, limit: number, watts: (row: SubcarrierAllocation) => number): Budget => ({
-    name,
-    used: rows.reduce((sum, row) => sum + watts(row), 0),
+  const limits = [sourcePower, ...relayPowers]
+  const used = new Float64Array(limits.length)
+  for (const { source1, source2, relays } of rows) {
+    used[0] += source1 + source2
+    for (let relay = 0; relay < relays.length; relay++) used[relay + 1] += relays[relay]
+  }
+  return limits.map((limit, node) => ({
+    name: node === 0 ? 'the source’s power' : `relay ${node}’s power`,
+    used: used[node],
     limit,
     unit: 'W'
-  })
-  return [
-    budget('the source’s power', sourcePower, (row) => row.source1 + row.source2),
-    ...relayPowers.map((limit, relay) => budget(`relay ${relay + 1}’s power`, limit, (row) => row.relays[relay]))
-  ]
+  }))
 }

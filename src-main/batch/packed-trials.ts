@@ -31,7 +31,8 @@ export function packTrials(finished: readonly Finished[]): PackedTrials {
   finished.forEach(({ trial, kept, cost }, place) => {
     const { realization, status, objective, bound, seconds, note, metrics } = trial
     if (note !== undefined || kept) remarks.set(place, { note, kept })
-    const countAt = numbers.push(realization, STATUSES.indexOf(status), objective ?? NaN, bound ?? NaN, seconds, cost, 0) - 1
+    const countAt =
+      numbers.push(realization, STATUSES.indexOf(status), objective ?? NaN, bound ?? NaN, seconds, cost, 0) - 1
     for (const name in metrics) {
       const value = metrics[name]
       const usual = numbers[countAt]++
@@ -46,7 +47,7 @@ export function packTrials(finished: readonly Finished[]): PackedTrials {
 
 export function unpackTrials({ numbers, names, remarks }: PackedTrials): Finished[] {
   const finished: Finished[] = []
-  for (let at = 0; at < numbers.length; ) {
+  for (let at = 0; at < numbers.length;) {
     const realization = numbers[at++] | 0
     const status = STATUSES[numbers[at++]]
     const objective = orNull(numbers[at++])

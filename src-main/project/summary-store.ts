@@ -41,7 +41,8 @@ export class SummaryStore {
       const json = stored.get(block)
       const saved = json ? this.connection.parse(json, isSummary) : undefined
       const isCurrent = saved?.metricCount === system.metrics.length
-      const own = saved && isCurrent ? saved : summarise(system, read(block * BLOCK, Math.min((block + 1) * BLOCK, realizations)))
+      const own =
+        saved && isCurrent ? saved : summarise(system, read(block * BLOCK, Math.min((block + 1) * BLOCK, realizations)))
       if (saved && !isCurrent) renewed.set(block, own)
       summary = mergeSummaries(summary, own)
       if (json && block === leading.blocks) leading = { blocks: block + 1, summary }

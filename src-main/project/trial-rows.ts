@@ -41,7 +41,7 @@ const insertion = (rows: number): string =>
 const [INSERT_ONE, INSERT_MANY] = [1, ROWS_AT_ONCE].map(insertion)
 
 export function writeRows(connection: Connection, series: number, rows: readonly TrialRow[]): void {
-  for (let at = 0; at < rows.length; ) {
+  for (let at = 0; at < rows.length;) {
     const count = rows.length - at < ROWS_AT_ONCE ? 1 : ROWS_AT_ONCE
     const values: unknown[] = []
     for (const end = at + count; at < end; at++) values.push(series, ...rows[at])
@@ -67,7 +67,13 @@ function storedValue(value: number | number[] | undefined, isBrief: boolean, obj
 }
 
 /** Reads the rows of one series. Their metrics need no parsing where the `lists` are still at hand. */
-export function fromRows(connection: Connection, rows: TrialRow[], system: System, names: string[], lists?: MetricList[]): Trial[] {
+export function fromRows(
+  connection: Connection,
+  rows: TrialRow[],
+  system: System,
+  names: string[],
+  lists?: MetricList[]
+): Trial[] {
   const lackedByLength: Metric[][] = []
   return rows.map((row, index) => {
     const values = lists?.[index] ?? connection.parse(row[5], isMetricList)

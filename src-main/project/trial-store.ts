@@ -168,7 +168,9 @@ export class TrialStore {
   summary(series: Series, realizations: number): Summary {
     return (
       this.summaries.cached(series, realizations) ??
-      this.summaries.fold(series, realizations, this.lastRealization(series), (from, to) => this.trials(series, from, to))
+      this.summaries.fold(series, realizations, this.lastRealization(series), (from, to) =>
+        this.trials(series, from, to)
+      )
     )
   }
 
@@ -221,7 +223,9 @@ export class TrialStore {
   private addToBlock(series: Series, block: number, offered: NewTrial[]): number {
     const system = systemOf(series.system)
     const [from, to] = [block * BLOCK, (block + 1) * BLOCK]
-    const present = new Set(this.connection.tuples<[number]>(`SELECT realization ${IN_RANGE}`, series.id, from, to).flat())
+    const present = new Set(
+      this.connection.tuples<[number]>(`SELECT realization ${IN_RANGE}`, series.id, from, to).flat()
+    )
     const [fresh, known]: NewTrial[][] = [[], []]
     for (const entry of offered) {
       if (present.has(entry.trial.realization)) known.push(entry)
@@ -232,7 +236,11 @@ export class TrialStore {
       const list = toList(trial, system, series.metrics)
       return { row: toRow(trial, list), list }
     })
-    writeRows(this.connection, series.id, written.map(({ row }) => row))
+    writeRows(
+      this.connection,
+      series.id,
+      written.map(({ row }) => row)
+    )
     const atHand = this.openBlocks.add(series.id, block, written)
     const completed = known.filter(({ trial }) => this.addMetrics(series, trial))
     const agreeing = completed.filter(({ trial }) => isSameObjective(this.trial(series, trial.realization), trial))
@@ -241,7 +249,13 @@ export class TrialStore {
     if (present.size === BLOCK && fresh.length + completed.length > 0) {
       const whole =
         atHand && completed.length === 0
-          ? fromRows(this.connection, atHand.map(({ row }) => row), system, series.metrics, atHand.map(({ list }) => list))
+          ? fromRows(
+              this.connection,
+              atHand.map(({ row }) => row),
+              system,
+              series.metrics,
+              atHand.map(({ list }) => list)
+            )
           : this.trials(series, from, to)
       this.summaries.save(series, block, summarise(system, whole))
     }

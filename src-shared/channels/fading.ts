@@ -76,9 +76,9 @@ export class Fading {
     // Two subcarriers at a time share the reading of each tap.
     for (let k = 0, entry = 0; k < real.length; k += 2) {
       let realFirst = 0
-let imaginaryFirst = 0
-let realSecond = 0
-let imaginarySecond = 0
+      let imaginaryFirst = 0
+      let realSecond = 0
+      let imaginarySecond = 0
       for (let at = 0; at < arriving.length; at += 2, entry += 4) {
         const a = arriving[at]
         const b = arriving[at + 1]

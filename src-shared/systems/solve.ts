@@ -20,7 +20,13 @@ declare const performance: { now(): number }
 const BOUND_SLACK = 1e-9
 
 /** Solves, then audits. It never throws: whatever goes wrong becomes a failed result. */
-export function solveAndAudit(system: System, scheme: Scheme, problem: Problem, options: Settings, shared?: SharedWork): Result {
+export function solveAndAudit(
+  system: System,
+  scheme: Scheme,
+  problem: Problem,
+  options: Settings,
+  shared?: SharedWork
+): Result {
   const started = performance.now()
   const elapsed = (): number => (performance.now() - started) / 1000 + (shared?.takeSavedSeconds() ?? 0)
   try {

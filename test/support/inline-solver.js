@@ -5,7 +5,9 @@ import { SolverService } from '../../src-main/batch/solver-service'
 export function inlineSolver(tamper = (trial) => trial) {
   return (listener) => {
     const service = new SolverService((message) => {
-      const finished = message.finished && packTrials(unpackTrials(message.finished).map((entry) => ({ ...entry, trial: tamper(entry.trial) })))
+      const finished =
+        message.finished &&
+        packTrials(unpackTrials(message.finished).map((entry) => ({ ...entry, trial: tamper(entry.trial) })))
       setImmediate(() => listener.message({ ...message, finished }))
     })
     setImmediate(() => listener.message({ type: 'ready' }))

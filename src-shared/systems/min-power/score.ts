@@ -8,7 +8,9 @@ export const score = scorer<MinPowerData>({
   rate: (userRates) => userRates[0],
   assess: ({ data }, _, { delivery, usage }) => ({
     objective: usage.totalPower,
-    budgets: [{ name: 'the target rate', used: delivery.predictedRate, limit: data.rate, unit: RATE_UNIT, atLeast: true }],
+    budgets: [
+      { name: 'the target rate', used: delivery.predictedRate, limit: data.rate, unit: RATE_UNIT, atLeast: true }
+    ],
     metrics: { relayedShare: usage.relayedShare }
   })
 })

@@ -12,7 +12,8 @@ export const score = scorer<MulticellData>({
     byCell(userRates, weights.length).reduce((sum, rates, cell) => sum + weights[cell] * Math.min(...rates), 0),
   assess({ data, gains }, rows, { delivery, usage, userRates }) {
     const spent = new Array<number>(gains.sources).fill(0)
-    for (const row of rows) spent[cellOf(gains, row)] += row.relays.reduce((watts, more) => watts + more, row.source1 + row.source2)
+    for (const row of rows)
+      spent[cellOf(gains, row)] += row.relays.reduce((watts, more) => watts + more, row.source1 + row.source2)
     const cells = byCell(userRates, gains.sources)
     const cellRates = cells.map((rates) => Math.min(...rates))
     const spreads = cells.map((rates, cell) => 1 - cellRates[cell] / Math.max(...rates) || 0)

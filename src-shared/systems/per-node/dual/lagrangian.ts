@@ -1,120 +1,157 @@
-import { LIMITS } from '../../../limits'
 import { log } from '../../../numerics/elementary'
-import type { NormalisedAllocation } from '../primal/allocation'
+import { emptyAllocation, type NormalisedAllocation } from '../primal/allocation'
 import type { Network } from '../primal/network'
+import { ModeChoice } from './mode-choice'
 import { symbolLagrangian } from './subproblem'
 
-/**
- * A relay's price of 0 is taken as this part of the source's. In that limit the free relays of a set fill the
- * whole deficit, with the least power that does so, as the paper has it.
- */
-const ZERO_PRICE_RATIO = 1e-30
 /** A product of two numbers above this cannot underflow. */
 const SMALL_FACTOR = 1e-150
-/** Scratch space, by node. */
-const inversePrices = new Float64Array(LIMITS.relays + 1)
 
 /**
  * The dual function without smoothing: D(μ) = Σ_i μ_i + Σ_k max over modes and powers of (R_k − Σ_i μ_i·p_ik).
- * Prices are in bits for a whole budget, and D in bits. `used` gets the fraction of each node's budget that the
- * maximiser spends, and `allocation`, if given, the maximiser itself.
+ * Prices are in bits for a whole budget, and D in bits.
  *
- * Without an allocation the subcarriers share one logarithm, which is much quicker and moves D by at most `roundOffOf`.
- *
- * Algorithms 2 and 3 of Wang and Vandendorpe, "Sum Rate Maximized Resource Allocation in Multiple DF Relays Aided
- * OFDM Transmission", 2011.
+ * With `ModeChoice`, these are Algorithms 2 and 3 of Wang and Vandendorpe, "Sum Rate Maximized Resource Allocation in
+ * Multiple DF Relays Aided OFDM Transmission", 2011. A search spends nearly all its time here, so each step is a short
+ * loop over all subcarriers, whose divisions then overlap.
  */
-export function maximiseLagrangian(
-  network: Network,
-  prices: readonly number[],
-  used: Float64Array,
-  allocation: NormalisedAllocation | null
-): number {
-  const { carriers, nodes, maxMode, nodeAt, secondHop, inverseFirstHop, deficit } = network
-  const sourcePrice = prices[0] * Math.LN2
-  for (let node = 0; node < nodes; node++) {
-    inversePrices[node] = 1 / Math.max(prices[node] * Math.LN2, ZERO_PRICE_RATIO * sourcePrice)
-    used[node] = 0
+export class LagrangianMaximiser {
+  /** The fraction of each node's budget that the maximiser spends. */
+  readonly used: Float64Array
+  private readonly choice: ModeChoice
+  private prices: readonly number[] = []
+  /** By subcarrier: β = Σ rd_i/μ_i, the cost of a unit of SNR, the source's power, and the deficit over β. */
+  private readonly betas: Float64Array
+  private readonly costs: Float64Array
+  private readonly sourcePowers: Float64Array
+  private readonly deficitsPerBeta: Float64Array
+
+  constructor(private readonly network: Network) {
+    this.used = new Float64Array(network.nodes)
+    this.choice = new ModeChoice(network)
+    this.betas = new Float64Array(network.carriers)
+    this.costs = new Float64Array(network.carriers)
+    this.sourcePowers = new Float64Array(network.carriers)
+    this.deficitsPerBeta = new Float64Array(network.carriers)
   }
-  let nats = 0
-  let costProduct = 1
-  let sourceUsed = 0
-  for (let k = 0; k < carriers; k++) {
-    const base = k * nodes
-    const last = base + maxMode[k]
-    const directCost = sourcePrice * inverseFirstHop[base]
 
-    // One relayed symbol can beat two direct ones only by being cheaper.
-    let cost = directCost < 1 ? directCost : 1
-    let weakest = base
-    let weakestBeta = 0
-    for (let entry = base + 1, beta = 0; entry <= last; entry++) {
-      const toDecode = sourcePrice * inverseFirstHop[entry]
-      const room = cost - toDecode
-      if (room <= 0) break
-      beta += secondHop[entry] * inversePrices[nodeAt[entry]]
-      if (deficit[entry] >= room * beta) continue
-      cost = toDecode + deficit[entry] / beta
-      weakest = entry
-      weakestBeta = beta
-    }
+  maximiseAt(prices: readonly number[]): this {
+    this.prices = prices
+    this.choice.moveTo(prices)
+    this.findBetas()
+    this.findSourcePowers()
+    this.addRelayPowers()
+    return this
+  }
 
-    let symbols = 1
-    let sourcePower: number
-    if (weakest > base && isBetterRelayed(cost, directCost)) {
-      const snr = 1 / cost - 1
-      const perGain = (snr * deficit[weakest]) / weakestBeta
-      sourcePower = snr * inverseFirstHop[weakest]
-      for (let entry = base + 1; entry <= weakest; entry++) {
-        const node = nodeAt[entry]
-        const inverse = inversePrices[node]
-        const power = perGain * inverse * ((secondHop[entry] * inverse) / weakestBeta)
-        used[node] += power
-        if (allocation) allocation.powers[entry] = power
+  /** D(μ) with one logarithm for many subcarriers, which is much quicker and moves it by at most `roundOffOf`. */
+  quickValue(): number {
+    const { costs } = this
+    const { modes } = this.choice
+    let nats = 0
+    for (let k = 0; ;) {
+      let product = 1
+      let factor = 1
+      for (; k < costs.length && product >= SMALL_FACTOR; k++) {
+        const cost = costs[k]
+        const isDirect = modes[k] === 0
+        factor = isDirect ? cost * cost : cost
+        if (factor < SMALL_FACTOR) break
+        nats += isDirect ? 2 * (cost - 1) : cost - 1
+        product *= factor
       }
-      if (allocation) allocation.modes[k] = weakest - base
-    } else if (directCost < 1) {
-      symbols = 2
-      cost = directCost
-      sourcePower = (2 * (1 - directCost)) / sourcePrice
-    } else {
-      continue
-    }
-    sourceUsed += sourcePower
-    if (allocation) allocation.powers[base] = sourcePower
-
-    const factor = symbols === 2 ? cost * cost : cost
-    if (allocation || factor < SMALL_FACTOR) {
-      nats += symbols * symbolLagrangian(cost)
-      continue
-    }
-    nats += symbols * (cost - 1)
-    costProduct *= factor
-    if (costProduct < SMALL_FACTOR) {
-      nats -= log(costProduct)
-      costProduct = 1
+      nats -= log(product)
+      if (k === costs.length) return this.inBits(nats)
+      if (factor < SMALL_FACTOR) nats += this.lagrangianOf(k++)
     }
   }
-  used[0] = sourceUsed
-  let bits = (nats - log(costProduct)) / Math.LN2
-  for (let node = 0; node < nodes; node++) bits += prices[node]
-  return bits
+
+  value(): number {
+    let nats = 0
+    for (let k = 0; k < this.costs.length; k++) nats += this.lagrangianOf(k)
+    return this.inBits(nats)
+  }
+
+  allocation(): NormalisedAllocation {
+    const { carriers, nodes, nodeAt, secondHop } = this.network
+    const { modes, inversePrices } = this.choice
+    const allocation = emptyAllocation(this.network)
+    allocation.modes.set(modes)
+    for (let k = 0, base = 0; k < carriers; k++, base += nodes) {
+      allocation.powers[base] = this.sourcePowers[k]
+      for (let entry = base + 1; entry <= base + modes[k]; entry++) {
+        allocation.powers[entry] = relayPower(
+          this.deficitsPerBeta[k],
+          this.betas[k],
+          secondHop[entry],
+          inversePrices[nodeAt[entry]]
+        )
+      }
+    }
+    return allocation
+  }
+
+  private findBetas(): void {
+    const { betas } = this
+    const { inversePrices } = this.choice
+    const { count, carriers, nodes, secondHops } = this.choice.helpers
+    betas.fill(0)
+    for (let at = 0; at < count; at++) betas[carriers[at]] += secondHops[at] * inversePrices[nodes[at]]
+  }
+
+  private findSourcePowers(): void {
+    const { betas, costs, sourcePowers, deficitsPerBeta } = this
+    const { modes, inverseFirstHops, deficits } = this.choice
+    const sourcePrice = this.prices[0] * Math.LN2
+    let sourceUsed = 0
+    for (let k = 0; k < costs.length; k++) {
+      const inverseFirstHop = inverseFirstHops[k]
+      let cost = sourcePrice * inverseFirstHop
+      let power: number
+      if (modes[k] > 0) {
+        cost += deficits[k] / betas[k]
+        const snr = 1 / cost - 1
+        deficitsPerBeta[k] = (snr * deficits[k]) / betas[k]
+        power = snr * inverseFirstHop
+      } else {
+        // At a cost of 1 a subcarrier is idle.
+        if (!(cost < 1)) cost = 1
+        power = (2 * (1 - cost)) / sourcePrice
+      }
+      costs[k] = cost
+      sourcePowers[k] = power
+      sourceUsed += power
+    }
+    this.used[0] = sourceUsed
+  }
+
+  private addRelayPowers(): void {
+    const { used, betas, deficitsPerBeta } = this
+    const { inversePrices } = this.choice
+    const { count, carriers, nodes, secondHops } = this.choice.helpers
+    for (let node = 1; node < used.length; node++) used[node] = 0
+    for (let at = 0; at < count; at++) {
+      const k = carriers[at]
+      const node = nodes[at]
+      used[node] += relayPower(deficitsPerBeta[k], betas[k], secondHops[at], inversePrices[node])
+    }
+  }
+
+  private lagrangianOf(k: number): number {
+    return (this.choice.modes[k] === 0 ? 2 : 1) * symbolLagrangian(this.costs[k])
+  }
+
+  private inBits(nats: number): number {
+    let bits = nats / Math.LN2
+    for (let node = 0; node < this.prices.length; node++) bits += this.prices[node]
+    return bits
+  }
 }
+
+/** The relays fill the deficit together, each with a power in proportion to rd_i/μ_i². */
+const relayPower = (deficitPerBeta: number, beta: number, secondHop: number, inversePrice: number): number =>
+  deficitPerBeta * inversePrice * ((secondHop * inversePrice) / beta)
 
 /** In bits: the most by which the two ways of summing a dual value can differ. */
 export const roundOffOf = ({ carriers }: Network, dualValue: number): number =>
   16 * Number.EPSILON * (carriers + 8) * (carriers + dualValue)
-
-/**
- * Whether one symbol at the relayed cost has a higher Lagrangian than two at the direct cost, that is
- * c_d²/c_r > exp(2c_d − c_r − 1). Taylor's bounds on the exponential nearly always settle it without a logarithm.
- */
-function isBetterRelayed(relayedCost: number, directCost: number): boolean {
-  const cost = directCost < 1 ? directCost : 1
-  const x = 2 * cost - relayedCost - 1
-  const cube = x * x * x
-  const lower = 1 + x * (1 + x / 2) + cube * (1 / 6 + x * (1 / 24 + x * (1 / 120)))
-  const excess = cost * cost - relayedCost * lower
-  if (Math.abs(excess) > relayedCost * (cube * cube * (1 / 256) + 1e-9) && relayedCost > SMALL_FACTOR) return excess > 0
-  return symbolLagrangian(relayedCost) > 2 * symbolLagrangian(directCost)
-}

@@ -1,9 +1,9 @@
 import { choiceOf, numberOf, type Parameter, type Settings } from '../../../parameters'
 import type { Scheme } from '../../system'
-import { maximiseLagrangian, roundOffOf } from '../dual/lagrangian'
+import { LagrangianMaximiser, roundOffOf } from '../dual/lagrangian'
 import { undominatedModes } from '../primal/modes'
 import { networkOf, type Network } from '../primal/network'
-import { emptyAllocation, scaleToBudgets, inWatts, sumRateNats, type NormalisedAllocation } from '../primal/allocation'
+import { scaleToBudgets, inWatts, sumRateNats, type NormalisedAllocation } from '../primal/allocation'
 import { RATE_UNIT, type PerNodeData } from '../problem-data'
 import { SmoothingSchedule } from '../dual/smoothing'
 
@@ -74,10 +74,11 @@ export const dualSubgradient: Scheme<PerNodeData> = {
   options,
   solve(problem, settings) {
     const network = networkOf(problem)
-    const { iterates, hasStopped } = descend(network, settings)
+    const maximiser = new LagrangianMaximiser(network)
+    const { iterates, hasStopped } = descend(network, maximiser, settings)
     const exactValues = new Map<Iterate, number>()
     function exactValue(iterate: Iterate): number {
-      const value = exactValues.get(iterate) ?? maximiserAt(network, iterate).value
+      const value = exactValues.get(iterate) ?? maximiser.maximiseAt(iterate.prices).value()
       exactValues.set(iterate, value)
       return value
     }
@@ -100,7 +101,7 @@ export const dualSubgradient: Scheme<PerNodeData> = {
     return {
       status: hasStopped ? 'feasible' : 'limit',
       note: hasStopped ? undefined : `the stopping rule had not fired at the iteration limit of ${iterates.length}`,
-      allocation: inWatts(network, bestAllocationAt(network, candidates)),
+      allocation: inWatts(network, bestAllocationAt(network, maximiser, candidates)),
       bound: exactValue(lowestDual),
       traces: [
         {
@@ -133,15 +134,19 @@ interface Iterate {
   overload: number
 }
 
-function descend(network: Network, settings: Settings): { iterates: Iterate[]; hasStopped: boolean } {
+function descend(
+  network: Network,
+  maximiser: LagrangianMaximiser,
+  settings: Settings
+): { iterates: Iterate[]; hasStopped: boolean } {
   const stepDelay = numberOf(settings, 'stepDelay')
   const epsilon = numberOf(settings, 'epsilon')
   const iterationLimit = numberOf(settings, 'iterationLimit')
-  const used = new Float64Array(network.nodes)
+  const { used } = maximiser
   const iterates: Iterate[] = []
   let prices = Array.from(initialPrices(network, choiceOf(settings, 'start')))
   for (let q = 1; q <= iterationLimit; q++) {
-    const value = maximiseLagrangian(network, prices, used, null)
+    const value = maximiser.maximiseAt(prices).quickValue()
     let slackValue = 0
     let overload = 1
     for (let node = 0; node < network.nodes; node++) {
@@ -162,14 +167,13 @@ function descend(network: Network, settings: Settings): { iterates: Iterate[]; h
   return { iterates, hasStopped: false }
 }
 
-function maximiserAt(network: Network, { prices }: Iterate): { allocation: NormalisedAllocation; value: number } {
-  const allocation = emptyAllocation(network)
-  return { allocation, value: maximiseLagrangian(network, prices, new Float64Array(network.nodes), allocation) }
-}
-
 /** The best of the allocations at these iterates, each node's powers being scaled down to its budget. */
-function bestAllocationAt(network: Network, candidates: Iterate[]): NormalisedAllocation {
-  const allocations = candidates.map((iterate) => maximiserAt(network, iterate).allocation)
+function bestAllocationAt(
+  network: Network,
+  maximiser: LagrangianMaximiser,
+  candidates: Iterate[]
+): NormalisedAllocation {
+  const allocations = candidates.map(({ prices }) => maximiser.maximiseAt(prices).allocation())
   for (const allocation of allocations) scaleToBudgets(network, allocation)
   return allocations.reduce((best, next) => (sumRateNats(network, next) > sumRateNats(network, best) ? next : best))
 }

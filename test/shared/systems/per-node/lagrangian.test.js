@@ -1,8 +1,7 @@
 import { expect, it } from 'vitest'
 import { Random } from '../../../../src-shared/numerics/random'
 import { perNode } from '../../../../src-shared/systems/per-node'
-import { maximiseLagrangian, roundOffOf } from '../../../../src-shared/systems/per-node/dual/lagrangian'
-import { emptyAllocation } from '../../../../src-shared/systems/per-node/primal/allocation'
+import { LagrangianMaximiser, roundOffOf } from '../../../../src-shared/systems/per-node/dual/lagrangian'
 import { networkOf } from '../../../../src-shared/systems/per-node/primal/network'
 import { drawProblem } from '../../../support/problems'
 
@@ -11,10 +10,30 @@ it('gives the per-node dual value with one logarithm as with one for each subcar
   for (let draw = 0; draw < 60; draw++) {
     const network = networkOf(drawProblem(perNode, { carriers: 128, powerDbw: 4 * draw - 90 }, draw))
     const prices = network.budgets.map(() => 10 ** (8 * random.uniform() - 6))
-    const [used, usedAgain] = [0, 1].map(() => new Float64Array(network.nodes))
-    const quick = maximiseLagrangian(network, prices, used, null)
-    const exact = maximiseLagrangian(network, prices, usedAgain, emptyAllocation(network))
-    expect(Math.abs(quick - exact)).toBeLessThanOrEqual(roundOffOf(network, quick))
-    expect(used).toEqual(usedAgain)
+    const maximiser = new LagrangianMaximiser(network).maximiseAt(prices)
+    const quick = maximiser.quickValue()
+    expect(Math.abs(quick - maximiser.value())).toBeLessThanOrEqual(roundOffOf(network, quick))
   }
+})
+
+it('keeps the modes of a fresh search while the prices wander, or fall to 0', () => {
+  const random = new Random(8)
+  let changes = 0
+  for (let draw = 0; draw < 12; draw++) {
+    const network = networkOf(drawProblem(perNode, { carriers: 48, powerDbw: 5 * draw - 5 }, draw))
+    const following = new LagrangianMaximiser(network)
+    const trends = network.budgets.map(() => 0.012 * (random.uniform() - 0.5))
+    let prices = network.budgets.map((_, node) => (node === 0 ? 30 : 3) * (0.2 + random.uniform()))
+    let last
+    for (let step = 0; step < 300; step++) {
+      prices = prices.map((price, node) => price * (1 + trends[node] + 0.002 * random.normal()))
+      if (step === 200) prices[1 + (draw % 6)] = 0
+      const fresh = new LagrangianMaximiser(network).maximiseAt(prices)
+      const modes = following.maximiseAt(prices).allocation().modes.join()
+      expect([modes, following.used.join()]).toEqual([fresh.allocation().modes.join(), fresh.used.join()])
+      if (modes !== last) changes++
+      last = modes
+    }
+  }
+  expect(changes).toBeGreaterThan(50)
 })

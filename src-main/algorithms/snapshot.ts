@@ -118,9 +118,19 @@ function readText(path: string, isSource: boolean): string | null {
   try {
     text = new TextDecoder(marked ?? 'utf-8', { fatal: true }).decode(bytes)
   } catch {
-    text = new TextDecoder('windows-1252').decode(bytes)
+    text = legacyDecoder(bytes).decode(bytes)
   }
   return text.replace(/\r\n?/g, '\n')
+}
+
+/** For the code page that the first lines declare, as in Python's `# coding: gbk`, or else the Western one. */
+function legacyDecoder(bytes: Buffer): InstanceType<typeof TextDecoder> {
+  const [, declared = ''] = /^(?:.*\r?\n)??.*coding[:=][ \t]*([\w-]+)/.exec(bytes.toString('latin1', 0, 400)) ?? []
+  try {
+    return new TextDecoder({ cp932: 'shift_jis', cp936: 'gbk', cp949: 'euc-kr' }[declared.toLowerCase()] ?? declared)
+  } catch {
+    return new TextDecoder('windows-1252')
+  }
 }
 
 function digestOfFile(path: string): string {

@@ -29,7 +29,10 @@ async function tableOf(blocks: AsyncIterable<string> | Iterable<string>): Promis
   while (start > 0 && isPoint(all[start - 1], all[start])) start--
   const rows = all.slice(start).filter((row) => !isComment(row))
   const width = Math.max(...new Set(rows.map(({ cells }) => cells.length)))
-  const header = all.slice(0, start).findLast(({ cells }) => cells.length >= 2)
+  const above = all.slice(0, start).filter(({ cells }) => cells.length >= 2)
+  // A row of units may follow the names.
+  const isUnits = ({ cells }: CsvRow): boolean => cells.every((cell) => /^(|[-–]|\(.*\)|\[.*\])$/.test(cell))
+  const header = above.findLast((row) => !isUnits(row)) ?? above.at(-1)
   // A comment or a title may hold a comma too, so it names the columns only where it has as many cells.
   const isHeader = header && (header.cells.length >= width || (!isComment(header) && header.line === rows[0].line - 1))
   checkWidths(rows, isHeader ? header : undefined)
@@ -48,6 +51,7 @@ async function tableOf(blocks: AsyncIterable<string> | Iterable<string>): Promis
       .map((column) => row.cells[column])
       .filter(Boolean)
       .join(', ')
+      .normalize()
     const own = series.get(name) ?? { name, rows: [] }
     own.rows.push(values.map((column) => valueAt(row, column, numbers)))
     series.set(name, own)

@@ -84,6 +84,11 @@ describe('a version of the code', () => {
     ).toBe(1)
   })
 
+  it('is read in the code page that it declares', () => {
+    const saved = Buffer.from('#!/bin/python\n# -*- coding: cp932 -*-\nx = "\x95\x5c"', 'latin1')
+    expect(takeSnapshot(writeCode(folder, { 'mine.py': saved })).texts['mine.py']).toContain('"表"')
+  })
+
   it('names no file outside its folder', () => {
     expect(() => takeSnapshot(writeCode(folder, { 'in/mine.py': 'FILES = ["../x"]', x: '' }))).toThrow(
       /must lie in its folder/

@@ -86,7 +86,8 @@ describe('real and imaginary parts', () => {
     'real0,imag0,real1,imag1',
     'sc-1 I,sc-1 Q,sc1 I,sc1 Q',
     '# re_0,im_0,re_1,im_1',
-    're,im,re.1,im.1'
+    're,im,re.1,im.1',
+    're_0,im_0,re_1,im_1\nV,V,V,V'
   ])('stand under %s', async (header) => {
     expect(await gains(typed(`${header}\n3,4,-6,8\n0,2,1,-1`), all('[draw, k]'))).toEqual(TWO_DRAWS)
   })
@@ -105,6 +106,12 @@ describe('real and imaginary parts', () => {
     const file = typed([header, ...['3,4', '0,2'].map((parts) => header.map(() => parts))].join('\n'))
     expect((await previewOf(file)).preview.questions[0].text).toContain('what runs along each axis of sd (2 × 4)')
     expect(await gains(file, all('sd[draw, k]'))).toEqual([25, 4].map((gain) => new Array(4).fill(gain)))
+  })
+
+  it('are put in the order of their numbers, and refused where one lacks its partner', async () => {
+    const sorted = typed('re_10,im_10,re_2,im_2\n-6,8,3,4\n1,-1,0,2')
+    expect(await gains(sorted, all('[draw, k]'))).toEqual(TWO_DRAWS)
+    await expect(files.read('re_0,im_0,re_1\n3,4,-6')).rejects.toThrow(/"re_1" lacks its other part/)
   })
 
   it('stand in two blocks of columns, beside others', async () => {
@@ -145,6 +152,8 @@ describe('real and imaginary parts', () => {
     'ComplexF64[3.0 + 4.0im -6.0 + 8.0im; 0.0 + 2.0im 1.0 - 1.0im]',
     '3 +4i -6 +8i\n0 +2i 1 -1i',
     '3 + j4  -6 + j8\n0 + j2  1 - j1',
+    '# Source: lab\n(3,4) (-6,8)\n(0,2) (1,-1)',
+    '# run twice\n(3,4) (-6,8)\n(0,2) (1,-1)',
     '(3,4)(-6,8)\n(0,2)(1,-1)',
     '2×2 Matrix{ComplexF64}:\n 3.0+4.0im  -6.0+8.0im\n 0.0+2.0im   1.0-1.0im',
     ' (3.0D+00,4.0D+00) (-6.0D+00,8.0D+00)\n (0.0D+00,2.0D+00) (1.0D+00,-1.0D+00)'

@@ -37,6 +37,8 @@ export interface ValueColumn {
   name: string
   column: number
   imaginary?: number
+  /** The first one in its name. */
+  number: number
   link?: Link
   values?: ValueKind
 }
@@ -62,8 +64,14 @@ export interface Header {
 export function findHeader(sample: readonly CsvRow[]): Header | null {
   const at = sample.findLastIndex((row, index) => {
     const cells = withoutCommentMark(row)
-    const below = sample.slice(index + 1).find((other) => !isComment(other))
-    if (isComment(row) && cells.length !== below?.cells.length) return false
+    // A row of units may stand between.
+    const below = sample
+      .slice(index + 1, index + 3)
+      .find((other) => !isComment(other) && other.cells.some(isNumberText))
+    const isAboveData = cells.length === below?.cells.length
+    // Words between spaces may be a remark, such as `# run twice`.
+    const isProse = cells.length < row.cells.length
+    if (isProse && (!isAboveData || cells.some((cell) => /[:=]/.test(cell)))) return false
     if (cells.some(isNumberText))
       return (
         ['link', 'draw'].includes(indexNamed(cells[0]) ?? '') &&
@@ -74,14 +82,13 @@ export function findHeader(sample: readonly CsvRow[]): Header | null {
       (cell) => indexNamed(cell) || linkNamed(cell) || valueNamed(cell) || /^(re|im)(a[lg])?$/i.test(cell)
     )
     if (known.length > 1) return true
-    const isAboveData = cells.length === sample[index + 1]?.cells.length && sample[index + 1].cells.some(isNumberText)
     if (
       isAboveData &&
       cells.length > 1 &&
       (pairParts(cells).length > 0 || cells.some(namesDelay) || cells.some(isTapNumber))
     )
       return true
-    return isAboveData && cells.length > 1 && cells.some(indexNamed)
+    return isAboveData && !isProse && cells.length > 1 && cells.some(indexNamed)
   })
   if (at < 0) return null
   const [cells, { line }] = [withoutCommentMark(sample[at]), sample[at]]
@@ -92,7 +99,7 @@ export function findHeader(sample: readonly CsvRow[]): Header | null {
   cells.forEach((name, column) => {
     const index = indexNamed(name)
     if (ofTaps.includes(column)) return
-    if (!index) others.push({ name, column, link: linkNamed(name) })
+    if (!index) others.push({ name, column, number: Number(/-?\d+/.exec(name)?.[0]), link: linkNamed(name) })
     // A table may give both the number and the frequency of a subcarrier.
     else if (indices[index] === undefined) indices[index] = column
     else if (index !== 'subcarrier')
@@ -159,7 +166,14 @@ function kindNamed({ name, link }: ValueColumn): ValueKind | undefined {
   return namesLoss(name) ? 'loss-db' : link ? 'db' : valueNamed(name)?.[1]
 }
 
-const numberIn = ({ name }: ValueColumn): number => Number(/-?\d+/.exec(name)?.[0])
+const numberIn = ({ number }: ValueColumn): number => number
+
+/** By number, as a sort by name puts k10 before k2. With negative numbers, an FFT's order is meant. */
+function inOrder(columns: ValueColumn[]): ValueColumn[] {
+  const numbers = columns.map(numberIn)
+  const isPlain = numbers.every((number) => number >= 0) && new Set(numbers).size === numbers.length
+  return isPlain ? columns.toSorted((a, b) => a.number - b.number) : columns
+}
 
 function groupColumns(
   columns: ValueColumn[],
@@ -188,13 +202,15 @@ function groupColumns(
     ({ name }) => /^(h|\d+)$/.test(name) || name.replace(/\d+/g, '#') === pairs[0].name.replace(/\d+/g, '#')
   )
   if (pairs.length > 1 && isNumbered && indices.subcarrier === undefined && !hasTaps)
-    return [{ columns: pairs, across: 'subcarrier' }]
+    return [{ columns: inOrder(pairs), across: 'subcarrier' }]
   const named = columns.filter(({ name }) => valueNamed(name))
   const chosen = named.length > 0 ? named : columns.filter(holdsNumbers)
   if (named.length === 0 && chosen.length > 1 && indices.subcarrier === undefined && !hasTaps) {
     // One row for each link. Subcarrier columns are numbered; one such as "distance" is not.
     const numbered = chosen.filter(({ name }) => /\d/.test(name))
-    if (numbered.length > 1) return [{ columns: numbered, across: 'subcarrier' }]
+    const half = pairs.length > 0 ? numbered.find(({ imaginary }) => imaginary === undefined) : undefined
+    if (half) throw new UserError(`the column ${quoted(half.name)} lacks its other part, real or imaginary`)
+    if (numbered.length > 1) return [{ columns: inOrder(numbered), across: 'subcarrier' }]
   }
   return chosen.map((column) => ({ columns: [column], across: 'pair' }))
 }

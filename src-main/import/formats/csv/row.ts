@@ -19,7 +19,7 @@ export const isComment = ({ cells }: CsvRow): boolean => /^(?:#(?![A-Z/0]+[!?]|N
 /** NumPy's savetxt and many others write the header as a comment. */
 export function withoutCommentMark(row: CsvRow): string[] {
   if (!isComment(row)) return row.cells
-  const first = row.cells[0].replace(/^[#%!/\s]+/, '')
+  const first = row.cells[0].replace(/^[#%\s]+/, '')
   return [...(first ? [first] : []), ...row.cells.slice(1)]
 }
 

@@ -1,3 +1,4 @@
+import { eliminateBlockOfSix, substituteInBlocksOfSix } from './blocks-of-six'
 import { choleskyFactor, choleskySolve } from './cholesky'
 
 /** Each pivot is raised by this share, which carries a factorisation past rounding errors. */
@@ -28,13 +29,16 @@ export class BorderedSystem {
   readonly rowOf: Int32Array
   readonly diagonal: Float64Array
   /** B⁻¹Aᵀ, laid out like `border`. */
-  private readonly solvedBorder: Float64Array
+  readonly solvedBorder: Float64Array
   /** S = D + A·B⁻¹·Aᵀ, then S⁻¹E by group, then Eᵀ·S⁻¹·E. */
-  private readonly schur: Float64Array
+  readonly schur: Float64Array
   private readonly solvedGroups: Float64Array
   private readonly groupSchur: Float64Array
 
-  constructor(private readonly shape: BorderedShape) {
+  constructor(
+    private readonly shape: BorderedShape,
+    private readonly isUnrolled = shape.order === 6 && shape.width === 6
+  ) {
     const { blocks, order, width, rows, groups } = shape
     this.blocks = new Float64Array(blocks * order * order)
     this.border = new Float64Array(blocks * width * order)
@@ -49,15 +53,20 @@ export class BorderedSystem {
   /** Overwrites p, q and r with x, m and t, and spoils B. Returns false where the system is singular. */
   solve(p: Float64Array, q: Float64Array, r: Float64Array): boolean {
     if (!this.eliminateBlocks(p, q) || !this.solveBorder(q, r)) return false
-    const { order } = this.shape
+    if (this.isUnrolled) substituteInBlocksOfSix(this, p, q)
+    else this.substitute(p, q)
+    return true
+  }
+
+  private substitute(p: Float64Array, q: Float64Array): void {
+    const { blocks, order, width } = this.shape
     const { solvedBorder, rowOf } = this
-    for (let block = 0, column = 0; block < this.shape.blocks; block++) {
-      for (let a = 0; a < this.shape.width; a++, column++) {
+    for (let block = 0, column = 0; block < blocks; block++) {
+      for (let a = 0; a < width; a++, column++) {
         const m = q[rowOf[column]]
         for (let i = 0; i < order; i++) p[block * order + i] += solvedBorder[column * order + i] * m
       }
     }
-    return true
   }
 
   /** Forms S, and turns p into B⁻¹p and q into q − A·B⁻¹p. */
@@ -66,6 +75,12 @@ export class BorderedSystem {
     const { blocks, border, solvedBorder, rowOf, schur } = this
     schur.fill(0)
     for (let row = 0; row < rows; row++) schur[row * rows + row] = this.diagonal[row]
+    if (this.isUnrolled) {
+      for (let block = 0; block < this.shape.blocks; block++) {
+        if (!eliminateBlockOfSix(this, rows, block, 1 + PIVOT_REGULARISATION, p, q)) return false
+      }
+      return true
+    }
     solvedBorder.set(border)
     for (let block = 0; block < this.shape.blocks; block++) {
       const at = block * order * order

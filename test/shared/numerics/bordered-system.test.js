@@ -40,7 +40,27 @@ describe('BorderedSystem', () => {
     expect([...p, ...q, ...r]).toEqual([...x, ...m, ...t].map((value) => expect.closeTo(value, 9)))
   })
 
+  it('has the same bits with blocks of six written out as with loops', () => {
+    const shape = { blocks: 7, order: 6, width: 6, rows: 9, groups: 3, groupSize: 2 }
+    const [unrolled, looped] = [true, false].map((isUnrolled) => {
+      const random = new Random(2)
+      const system = new BorderedSystem(shape, isUnrolled)
+      const sides = [42, 9, 3].map((length) => new Float64Array(length))
+      for (const values of [system.blocks, system.border, system.diagonal, ...sides])
+        values.set(values.map(() => random.uniform()))
+      for (let i = 0; i < 42; i++) {
+        system.blocks[6 * i + (i % 6)] += 5
+        system.rowOf[i] = i % 6 < 3 ? 2 * (i % 6) + random.below(2) : 3 + (i % 6)
+      }
+      expect(system.solve(...sides)).toBe(true)
+      return sides
+    })
+    expect(unrolled).toEqual(looped)
+  })
+
   it('reports a singular block', () => {
+    const six = new BorderedSystem({ ...SHAPE, order: 6, width: 6 })
+    expect(six.solve(...[30, 5, 2].map((length) => new Float64Array(length)))).toBe(false)
     expect(new BorderedSystem(SHAPE).solve(...[15, 5, 2].map((length) => new Float64Array(length)))).toBe(false)
   })
 })

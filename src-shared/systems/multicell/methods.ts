@@ -29,6 +29,8 @@ import { refine } from './refine/refine'
 export interface Method {
   label: string
   summary: string
+  /** 1 unless stated. */
+  version?: number
   options: readonly Parameter[]
   boundsProtocol?: boolean
   refuse?(size: Size): string | null
@@ -86,6 +88,7 @@ const dr: Method = {
 const milp: Method = {
   label: 'MILP',
   summary: `Assigns by a mixed-integer program with a node limit. ${WHOSE}`,
+  version: 2,
   options: [...MILP_OPTIONS, ...ROUNDING_OPTIONS, ...ROUND_OPTIONS, ...READING_OPTIONS],
   solve(problem, network, options) {
     const random = randomFor('rounding', options)

@@ -33,7 +33,7 @@ function scheme(protocol: Protocol, name: keyof typeof METHODS): Scheme<Multicel
     id: `${protocol}-${name}`,
     label: `${PROTOCOLS[protocol].label}, ${method.label}`,
     summary: `${PROTOCOLS[protocol].summary} ${method.summary}`,
-    version: 1,
+    version: method.version ?? 1,
     rules: PROTOCOLS[protocol].rules,
     options: method.options,
     prepare: loadHighs,

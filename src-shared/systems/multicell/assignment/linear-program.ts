@@ -1,10 +1,13 @@
 import type { ModelData } from 'highs'
 import { MAXIMISE, PRIMAL_SIMPLEX, withModel } from '../../../numerics/highs'
-import { crashBasis } from './crash-basis'
+import { basisOf, crashAssignment } from './crash-basis'
 import type { RateTable } from './rate-table'
+import { uniqueOptimum } from './simplex'
 
 /** Rates are held to this range around the program's unit, inside which HiGHS keeps its accuracy. */
 const RATE_RANGE = { least: 1e-8, most: 1e6 }
+
+const withinRange = (rate: number): number => (rate >= RATE_RANGE.least ? Math.min(rate, RATE_RANGE.most) : 0)
 
 /**
  * The max-min subcarrier assignment of one cell (Jin et al., 2014), with x_ku ≥ 0 as user u's share of subcarrier k.
@@ -22,8 +25,8 @@ export function assignmentProgram({ users, carriers, rates }: RateTable, unit: n
     values[entries++] = value
   }
   for (let column = 0; column < shares; column++) {
-    const rate = Math.min(rates[column] / unit, RATE_RANGE.most)
-    if (rate >= RATE_RANGE.least) put(column % users, rate)
+    const rate = withinRange(rates[column] / unit)
+    if (rate > 0) put(column % users, rate)
     put(users + Math.floor(column / users), 1)
     starts[column + 1] = entries
   }
@@ -56,16 +59,25 @@ export interface Relaxation {
   bound: number
 }
 
-/** Solves the linear program in which users may share a subcarrier. Every user needs some rate above 0. */
+/**
+ * Solves the linear program in which users may share a subcarrier. Every user needs some rate above 0.
+ * Where optima tie, the choice is left to HiGHS, because stored results depend on it.
+ */
 export function solveRelaxation(table: RateTable): Relaxation {
   const { users, rates } = table
   const totals = new Float64Array(users)
   for (let at = 0; at < rates.length; at++) totals[at % users] += rates[at]
   // The optimum lies between this and `users` times as much.
   const unit = Math.min(...totals) / users
+  const assignment = crashAssignment(table, totals)
+  const scaled = new Float64Array(rates.length)
+  for (let at = 0; at < rates.length; at++) scaled[at] = withinRange(rates[at] / unit)
+  const unique = uniqueOptimum({ ...table, rates: scaled }, assignment)
+  if (unique) return { shares: unique.shares, bound: unit * unique.value }
+
   return withModel(assignmentProgram(table, unit), (model, { constants }) => {
     model.options.set({ presolve: 'off', simplex_strategy: PRIMAL_SIMPLEX })
-    model.setBasis(crashBasis(table, totals))
+    model.setBasis(basisOf(table, assignment))
     const { modelStatus } = model.run()
     if (modelStatus !== constants.modelStatus.optimal) {
       throw new Error(`HiGHS ended an assignment’s linear program with status ${modelStatus}`)

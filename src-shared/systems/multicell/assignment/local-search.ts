@@ -2,31 +2,36 @@ import { assignedRates, type RateTable } from './rate-table'
 
 /** Exchanges for each subcarrier, at most. The search usually ends after a handful in all. */
 const MAX_EXCHANGES = 4
+const NOTHING = -1
 
 /** Best-improvement local search, in place: the user with the minimum rate takes or swaps one subcarrier a step. */
 export function improveByLocalSearch(table: RateTable, assignment: Int32Array): Int32Array {
   const { users, carriers, rates } = table
   for (let count = 0; count < MAX_EXCHANGES * carriers; count++) {
     const sums = assignedRates(table, assignment)
-    const worst = sums.indexOf(Math.min(...sums))
-    const swappable = [null, ...[...assignment.keys()].filter((k) => assignment[k] === worst)]
-    let best: { taken: number; given: number | null } | null = null
+    let worst = 0
+    for (let user = 1; user < users; user++) if (sums[user] < sums[worst]) worst = user
+    const swappable = [NOTHING]
+    for (let k = 0; k < carriers; k++) if (assignment[k] === worst) swappable.push(k)
+    let bestTaken = NOTHING
+    let bestGiven = NOTHING
     let bestRate = sums[worst]
     for (let taken = 0; taken < carriers; taken++) {
       const owner = assignment[taken]
       if (owner === worst) continue
       for (const given of swappable) {
-        const net = (user: number): number =>
-          rates[taken * users + user] - (given === null ? 0 : rates[given * users + user])
-        const rate = Math.min(sums[worst] + net(worst), sums[owner] - net(owner))
+        const gain = rates[taken * users + worst] - (given === NOTHING ? 0 : rates[given * users + worst])
+        const loss = rates[taken * users + owner] - (given === NOTHING ? 0 : rates[given * users + owner])
+        const rate = Math.min(sums[worst] + gain, sums[owner] - loss)
         if (rate <= bestRate) continue
         bestRate = rate
-        best = { taken, given }
+        bestTaken = taken
+        bestGiven = given
       }
     }
-    if (!best) break
-    if (best.given !== null) assignment[best.given] = assignment[best.taken]
-    assignment[best.taken] = worst
+    if (bestTaken === NOTHING) break
+    if (bestGiven !== NOTHING) assignment[bestGiven] = assignment[bestTaken]
+    assignment[bestTaken] = worst
   }
   return assignment
 }

@@ -1,9 +1,11 @@
+import { branchAndBound } from '../../../numerics/branch-and-bound'
 import { withModel } from '../../../numerics/highs'
 import type { Random } from '../../../numerics/random'
 import { improveByLocalSearch } from './local-search'
 import { assignmentProgram, solveRelaxation } from './linear-program'
 import { largestShares, roundRandomly } from './rounding'
 import { minimumRate, type RateTable } from './rate-table'
+import { AssignmentTree, tableauSize } from './search-tree'
 
 export interface MilpLimits {
   samples: number
@@ -21,6 +23,8 @@ export interface MilpResult {
 
 /** Single roundings that are improved by local search, beside the best of many. */
 const EXTRA_STARTS = 20
+/** Past this many entries, HiGHS's sparse algebra takes over from our dense tableau. */
+const MAX_TABLEAU = 2_000_000
 
 /** With so good an incumbent, HiGHS's presolve, heuristics and cut pool cost many times what they gain. */
 const HIGHS_OPTIONS = {
@@ -56,20 +60,25 @@ export function solveMilp(
     .reduce((best, other) => (minimumRate(table, other) > minimumRate(table, best) ? other : best))
   const gap = gapOf(table, incumbent, bound)
   if (gap <= limits.gapTolerance) return { assignment: incumbent, gap, hitLimit: false }
-  return branchAndCut(table, incumbent, bound, limits)
+
+  // No user needs more than the bound, so capping the rates there keeps the optimum and tightens the relaxation.
+  const scaled = { ...table, rates: table.rates.map((rate) => Math.min(rate / bound, 1)) }
+  if (tableauSize(table) > MAX_TABLEAU) return searchWithHighs(scaled, incumbent, limits)
+  const tree = new AssignmentTree(scaled, shares, incumbent, limits.gapTolerance)
+  const search = branchAndBound(tree, limits.nodeLimit)
+  return { assignment: tree.incumbent, gap: gapOf(scaled, tree.incumbent, search.bound), hitLimit: !search.isComplete }
 }
 
 const gapOf = (table: RateTable, assignment: Int32Array, bound: number): number =>
   Math.max(0, 1 - minimumRate(table, assignment) / bound)
 
-function branchAndCut(table: RateTable, incumbent: Int32Array, bound: number, limits: MilpLimits): MilpResult {
+/** Branch and cut, for rates in units of the relaxation's bound. */
+export function searchWithHighs(table: RateTable, incumbent: Int32Array, limits: MilpLimits): MilpResult {
   const { users, carriers } = table
   const incumbentRate = minimumRate(table, incumbent)
-  // No user needs more than the bound, so capping the rates there keeps the optimum and tightens the relaxation.
-  const capped = { users, carriers, rates: table.rates.map((rate) => Math.min(rate, bound)) }
-  const program = assignmentProgram(capped, bound)
+  const program = assignmentProgram(table, 1)
   const shares = users * carriers
-  const start = new Float64Array(shares + 1).fill(incumbentRate / bound, shares)
+  const start = new Float64Array(shares + 1).fill(incumbentRate, shares)
   incumbent.forEach((user, k) => (start[k * users + user] = 1))
   const integrality = new Int32Array(shares + 1).fill(1, 0, shares)
 
@@ -85,7 +94,7 @@ function branchAndCut(table: RateTable, incumbent: Int32Array, bound: number, li
       }
       const found = largestShares(table, model.getSolution().colValue)
       const assignment = minimumRate(table, found) > incumbentRate ? found : incumbent
-      const proven = bound * Math.min(1, Number(model.info.get('mip_dual_bound')))
+      const proven = Math.min(1, Number(model.info.get('mip_dual_bound')))
       return { assignment, gap: gapOf(table, assignment, proven), hitLimit }
     }
   )

@@ -13,18 +13,29 @@ export interface RateTable {
   rates: Float64Array
 }
 
-export function assignedRates({ users, carriers, rates }: RateTable, assignment: Int32Array): Float64Array {
-  const sums = new Float64Array(users)
+export function assignedRates(
+  { users, carriers, rates }: RateTable,
+  assignment: Int32Array,
+  sums = new Float64Array(users)
+): Float64Array {
+  for (let user = 0; user < users; user++) sums[user] = 0
   for (let k = 0; k < carriers; k++) sums[assignment[k]] += rates[k * users + assignment[k]]
   return sums
 }
 
-export const minimumRate = (table: RateTable, assignment: Int32Array): number =>
-  Math.min(...assignedRates(table, assignment))
+export function minimumRate(table: RateTable, assignment: Int32Array): number {
+  const sums = assignedRates(table, assignment)
+  let least = Infinity
+  for (let user = 0; user < sums.length; user++) least = Math.min(least, sums[user])
+  return least
+}
 
 /** Gives each subcarrier to the user with the highest price × rate. */
-export function assignByWeightedRate({ users, carriers, rates }: RateTable, prices: Float64Array): Int32Array {
-  const assignment = new Int32Array(carriers)
+export function assignByWeightedRate(
+  { users, carriers, rates }: RateTable,
+  prices: Float64Array,
+  assignment = new Int32Array(carriers)
+): Int32Array {
   for (let k = 0; k < carriers; k++) {
     let highest = -Infinity
     for (let user = 0; user < users; user++) {

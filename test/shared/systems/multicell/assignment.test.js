@@ -1,12 +1,15 @@
 import { beforeAll, describe, expect, it } from 'vitest'
-import { loadHighs } from '../../../../src-shared/numerics/highs'
+import { branchAndBound } from '../../../../src-shared/numerics/branch-and-bound'
+import { loadHighs, withModel } from '../../../../src-shared/numerics/highs'
 import { Random } from '../../../../src-shared/numerics/random'
 import { serveEveryUser } from '../../../../src-shared/systems/multicell/assignment/repair'
 import { improveByLocalSearch } from '../../../../src-shared/systems/multicell/assignment/local-search'
-import { solveMilp } from '../../../../src-shared/systems/multicell/assignment/milp'
-import { solveRelaxation } from '../../../../src-shared/systems/multicell/assignment/linear-program'
+import { searchWithHighs, solveMilp } from '../../../../src-shared/systems/multicell/assignment/milp'
+import { assignmentProgram, solveRelaxation } from '../../../../src-shared/systems/multicell/assignment/linear-program'
 import { roundDirectly, roundRandomly } from '../../../../src-shared/systems/multicell/assignment/rounding'
 import { minimumRate } from '../../../../src-shared/systems/multicell/assignment/rate-table'
+import { AssignmentTree } from '../../../../src-shared/systems/multicell/assignment/search-tree'
+import { uniqueOptimum } from '../../../../src-shared/systems/multicell/assignment/simplex'
 import { expectClose } from '../single-budget'
 import { allChoices } from './support'
 
@@ -28,6 +31,46 @@ describe('the linear program and its roundings', () => {
     const { shares, bound } = solveRelaxation(tableOf([[scale, 3 * scale]]))
     expectClose(shares[0], 0.75)
     expectClose(bound, 0.75 * scale)
+  })
+
+  it('has the shares that HiGHS finds, from any start', () => {
+    const random = new Random(5)
+    for (let trial = 0; trial < 60; trial++) {
+      const users = 1 + random.below(9)
+      const table = randomTable(users, users + random.below(30), (user) => (1 + user) * random.uniform())
+      const start = Int32Array.from({ length: table.carriers }, () => random.below(users))
+      const { shares, value } = uniqueOptimum(table, start)
+      const expected = withModel(assignmentProgram(table, 1), (model) => (model.run(), model.getSolution().colValue))
+      expect(Math.max(...[...shares, value].map((own, at) => Math.abs(own - expected[at])))).toBeLessThan(1e-9)
+    }
+  })
+
+  it.each([
+    [
+      'equal choices',
+      [
+        [1, 2],
+        [1, 2]
+      ]
+    ],
+    [
+      'equal shares',
+      [
+        [5, 1],
+        [1, 5],
+        [2, 2]
+      ]
+    ],
+    [
+      'a basic share of 0',
+      [
+        [5, 1],
+        [1, 5]
+      ]
+    ]
+  ])('leaves a tie of %s to HiGHS', (_, rows) => {
+    expect(uniqueOptimum(tableOf(rows), new Int32Array(rows.length))).toBeNull()
+    expect(solveRelaxation(tableOf(rows)).bound).toBeGreaterThan(1)
   })
 
   it('rounds directly to the largest share, but leaves no user with nothing', () => {
@@ -84,6 +127,45 @@ describe('the MILP', () => {
       expectClose(minimumRate(table, result.assignment), best, 1e-5)
       expect(result).toMatchObject({ hitLimit: false, gap: expect.closeTo(0, 5) })
       expect(solveRelaxation(table).bound).toBeGreaterThan(best * (1 - 1e-9))
+    }
+  })
+
+  /** The table in units of its relaxation's bound, and a search from a poor incumbent. */
+  function searchFromNothing(table, nodeLimit) {
+    const { shares, bound } = solveRelaxation(table)
+    const scaled = { ...table, rates: table.rates.map((rate) => Math.min(1, rate / bound)) }
+    const poor = Int32Array.from({ length: table.carriers }, (_, k) => k % table.users)
+    const tree = new AssignmentTree(scaled, shares, poor, 0)
+    return { scaled, poor, ...branchAndBound(tree, nodeLimit), found: minimumRate(scaled, tree.incumbent) }
+  }
+
+  it.each([
+    ['ten decades', (random) => 10 ** (-10 * random.uniform())],
+    ['whole numbers', (random) => 1 + random.below(3)],
+    ['flat channels', (_, user) => 1 + user],
+    ['nearly flat channels', (random, user) => (1 + user) * (1 + 1e-7 * random.uniform())]
+  ])('bounds and then reaches the optimum of rates that are %s', (_, rate) => {
+    const random = new Random(6)
+    for (let trial = 0; trial < 20; trial++) {
+      const table = randomTable(3, 5 + (trial % 3), (user) => rate(random, user))
+      const [short, long] = [2, 1e5].map((nodeLimit) => searchFromNothing(table, nodeLimit))
+      const best = bestRate(long.scaled)
+      expect(short.bound).toBeGreaterThan(best * (1 - 1e-6))
+      expectClose(long.found, best, 1e-6)
+      expectClose(long.bound, best, 1e-5)
+    }
+  })
+
+  it('lies between HiGHS’s assignment and its bound on tables too large for exhaustive search', () => {
+    const random = new Random(7)
+    for (let trial = 0; trial < 3; trial++) {
+      const table = randomTable(5, 14, (user) => 1 + user / 3 + (trial / 3 + 0.2) * random.uniform())
+      const { scaled, poor, found, isComplete } = searchFromNothing(table, 1e5)
+      const other = searchWithHighs(scaled, poor, { nodeLimit: 20, gapTolerance: 0 })
+      const reached = minimumRate(scaled, other.assignment)
+      expect([isComplete, other.hitLimit]).toEqual([true, true])
+      expect(found).toBeGreaterThan(reached * (1 - 1e-9))
+      expect(found).toBeLessThan(reached / (1 - other.gap))
     }
   })
 

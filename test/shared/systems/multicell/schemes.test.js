@@ -78,7 +78,7 @@ describe('the paper’s algorithm', () => {
     ['hse-dr', { condensationLimit: 2 }, /condensation limit/],
     ['hse-milp', { nodeLimit: 1, roundGainPercent: 100 }, /of 3 assignments stopped at the node limit, within [\d.]+%/]
   ])('%s says where %j stopped it', (scheme, options, note) => {
-    const result = solve(scheme, drawProblem(multicell), options)
+    const result = solve(scheme, drawProblem(multicell, { powerDbm: 0 }), options)
     expect(result).toMatchObject({ status: 'limit', note: expect.stringMatching(note) })
     expect(result.objective).toBeGreaterThan(result.metrics.startObjective)
     expect(result.metrics.milpGap > 0).toBe(scheme === 'hse-milp')

@@ -10,12 +10,14 @@
 
 /** Up to this many rows or columns, a cold start is as quick as one from a coarser problem. */
 const SMALL = 12
+/** Columns are copied out of the matrix this many at a time: the doubles in a cache line. */
+const STRIP = 8
 
 /** The rows, or the columns. */
 export class Side {
   count = 0
-  /** How far apart two neighbours' entries lie in the matrix. */
-  stride = 1
+  /** [own member][member of the other side]. */
+  readonly entries: Float64Array
   /** What each is worth when it has no partner, filled by the caller. −∞ makes it take one. */
   readonly unmatched: Float64Array
   readonly duals: Float64Array
@@ -23,6 +25,8 @@ export class Side {
   readonly partners: Int32Array
 
   constructor(capacity: number) {
+    // Pages that are never written take no memory.
+    this.entries = new Float64Array(capacity * capacity)
     this.unmatched = new Float64Array(capacity)
     this.duals = new Float64Array(capacity)
     this.partners = new Int32Array(capacity)
@@ -42,12 +46,16 @@ export class Assignment {
   private readonly reachedFrom: Int32Array
   private readonly reached: Int32Array
   private readonly reachedAt: Float64Array
+  /** Few searches start from a column, so the columns' entries are copied only as they are needed. */
+  private readonly isStripCopied: Uint8Array
+  /** The problem on every second row and column. */
+  private coarse: Assignment | undefined
 
   /** Holds up to `capacity` rows and as many columns. */
-  constructor(capacity: number) {
-    // Pages that are never written take no memory.
-    this.values = new Float64Array(capacity * capacity)
+  constructor(private readonly capacity: number) {
     this.rows = new Side(capacity)
+    this.values = this.rows.entries
+    this.isStripCopied = new Uint8Array(Math.ceil(capacity / STRIP))
     this.columns = new Side(capacity)
     this.distances = new Float64Array(capacity)
     this.reachedFrom = new Int32Array(capacity)
@@ -57,7 +65,6 @@ export class Assignment {
 
   resize(rows: number, columns: number): void {
     this.rows.count = rows
-    this.rows.stride = columns
     this.columns.count = columns
   }
 
@@ -70,56 +77,69 @@ export class Assignment {
     const { rows, columns } = this
     this.work = 0
     this.workLimit = Infinity
-    let step = 1
-    while (Math.min(rows.count, columns.count) > SMALL * step) step *= 2
     columns.duals.fill(-Infinity, 0, columns.count)
-    for (; step > 1; step /= 2) {
-      const isSolved = this.solveSample(step)
-      columns.duals.fill(-Infinity, 0, columns.count)
-      if (isSolved) for (let row = 0; row < rows.count; row += step) this.raiseColumnDuals(row, step / 2)
+    if (Math.min(rows.count, columns.count) > SMALL) {
+      const coarse = this.sample()
+      if (coarse.solve())
+        for (let row = 0; row < coarse.rows.count; row++) this.raiseColumnDuals(2 * row, coarse.rows.duals)
+      this.work = coarse.work
     }
-    return this.solveSample(1)
+    return this.solveFromDuals()
   }
 
   /** The same from `columns.duals`, which must be of the size of the values. False also once `work` passes the limit. */
   solveWarm(workLimit: number): boolean {
     this.work = 0
     this.workLimit = workLimit
-    return this.solveSample(1)
+    return this.solveFromDuals()
   }
 
-  /** Solves the problem on every `step`-th row and column. */
-  private solveSample(step: number): boolean {
+  private sample(): Assignment {
+    const { values, rows, columns } = this
+    const coarse = (this.coarse ??= new Assignment(Math.ceil(this.capacity / 2)))
+    coarse.resize(Math.ceil(rows.count / 2), Math.ceil(columns.count / 2))
+    const sampled = coarse.values
+    for (let column = 0; column < columns.count; column += 2)
+      coarse.columns.unmatched[column >> 1] = columns.unmatched[column]
+    for (let row = 0, to = 0; row < rows.count; row += 2) {
+      coarse.rows.unmatched[row >> 1] = rows.unmatched[row]
+      for (let at = row * columns.count, end = at + columns.count; at < end; at += 2) sampled[to++] = values[at]
+    }
+    return coarse
+  }
+
+  private solveFromDuals(): boolean {
     const { rows, columns } = this
-    for (let column = 0; column < columns.count; column += step) {
+    this.isStripCopied.fill(0)
+    for (let column = 0; column < columns.count; column++) {
       const dual = Math.max(columns.duals[column], columns.unmatched[column])
       columns.duals[column] = dual > -Infinity ? dual : 0
       columns.partners[column] = -1
     }
-    for (let row = 0; row < rows.count; row += step) if (!this.matchGreedily(row, step)) return false
-    return this.complete(rows, columns, step) && this.complete(columns, rows, step)
+    for (let row = 0; row < rows.count; row++) if (!this.matchGreedily(row)) return false
+    return this.complete(rows, columns) && this.complete(columns, rows)
   }
 
-  private raiseColumnDuals(row: number, step: number): void {
+  private raiseColumnDuals(row: number, coarseRowDuals: Float64Array): void {
     const { values } = this
     const { count, duals } = this.columns
-    const rowDual = this.rows.duals[row]
+    const rowDual = coarseRowDuals[row >> 1]
     const first = row * count
-    for (let column = 0; column < count; column += step) {
-      const dual = values[first + column] - rowDual
+    for (let column = 0; column < count; column++) {
+      const dual = values[(first + column) | 0] - rowDual
       if (dual > duals[column]) duals[column] = dual
     }
   }
 
   /** Sets a row's dual, and gives it its best column where that is free. False where it has no option at all. */
-  private matchGreedily(row: number, step: number): boolean {
+  private matchGreedily(row: number): boolean {
     const { values, rows } = this
     const { count, duals, partners } = this.columns
     const first = row * count
     let most = rows.unmatched[row]
     let best = -1
-    for (let column = 0; column < count; column += step) {
-      const profit = values[first + column] - duals[column]
+    for (let column = 0; column < count; column++) {
+      const profit = values[(first + column) | 0] - duals[column]
       if (profit < most) continue
       if (profit > most || (best >= 0 && partners[best] >= 0)) best = column
       most = profit
@@ -134,18 +154,18 @@ export class Assignment {
    * Leaves unmatched only those of a side whose dual has come down to their `unmatched` value. Taken in order, each
    * search would cross all that its neighbours have just made tight. Fibonacci steps spread them evenly instead.
    */
-  private complete(side: Side, other: Side, step: number): boolean {
+  private complete(side: Side, other: Side): boolean {
     const { count, partners, duals, unmatched } = side
     let leap = 1
     let period = 1
-    while (period * step < count) {
+    while (period < count) {
       period += leap
       leap = period - leap
     }
     for (let turn = 0; turn < period; turn++) {
-      const start = ((turn * leap) % period) * step
+      const start = (turn * leap) % period
       const isOpen = start < count && partners[start] < 0 && duals[start] > unmatched[start]
-      if (isOpen && (this.work > this.workLimit || !this.augment(side, other, start, step))) return false
+      if (isOpen && (this.work > this.workLimit || !this.augment(side, other, start))) return false
     }
     return true
   }
@@ -154,15 +174,16 @@ export class Assignment {
    * Dijkstra's search along alternating paths, with the duals' slacks as lengths. A path ends at a free member of the
    * other side, or at one of this side that it leaves unmatched.
    */
-  private augment(side: Side, other: Side, start: number, step: number): boolean {
+  private augment(side: Side, other: Side, start: number): boolean {
     const { distances, reachedFrom, reached, reachedAt } = this
-    for (let index = 0; index < other.count; index += step) distances[index] = Infinity
+    for (let index = 0; index < other.count; index++) distances[index] = Infinity
     let length = side.duals[start] - side.unmatched[start]
     let leaver = start
     let end = -1
     let count = 0
     for (let from = start; ; count++) {
-      const nearest = this.relax(side, other, from, count - 1, step)
+      if (side === this.columns) this.copyStripOf(from)
+      const nearest = this.relax(side, other, from, count - 1)
       if (nearest < 0 || !(distances[nearest] < length)) break
       const distance = distances[nearest]
       from = other.partners[nearest]
@@ -180,7 +201,7 @@ export class Assignment {
         leaver = from
       }
     }
-    this.work += ((count + 1) * other.count) / step
+    this.work += (count + 1) * other.count
     if (length === Infinity) return false
 
     side.duals[start] -= length
@@ -203,16 +224,29 @@ export class Assignment {
     return true
   }
 
+  private copyStripOf(column: number): void {
+    const strip = Math.floor(column / STRIP)
+    if (this.isStripCopied[strip]) return
+    this.isStripCopied[strip] = 1
+    const { values, rows, columns } = this
+    const { entries } = columns
+    const end = Math.min(columns.count, (strip + 1) * STRIP)
+    for (let row = 0; row < rows.count; row++) {
+      for (let at = strip * STRIP; at < end; at++) entries[at * rows.count + row] = values[row * columns.count + at]
+    }
+  }
+
   /** Shortens the distances through `from`, whose partner is `reached[place]`, and returns the nearest not yet final. */
-  private relax(side: Side, other: Side, from: number, place: number, step: number): number {
-    const { values, distances, reachedFrom } = this
+  private relax(side: Side, other: Side, from: number, place: number): number {
+    const { distances, reachedFrom } = this
+    const { entries } = side
     const { count, duals, partners } = other
     const offset = (place < 0 ? 0 : this.reachedAt[place]) + side.duals[from]
-    const jump = step * other.stride
+    const first = from * count
     let nearest = -1
     let least = Number.MAX_VALUE
-    for (let index = 0, at = from * side.stride; index < count; index += step, at += jump) {
-      const through = offset + duals[index] - values[at]
+    for (let index = 0; index < count; index++) {
+      const through = offset + duals[index] - entries[(first + index) | 0]
       let distance = distances[index]
       if (through < distance) {
         distances[index] = distance = through

@@ -58,13 +58,18 @@ function minimisePower({ thresholds, weights }: ParallelChannels, rate: number):
   }
   // R = Σ w_i·[ln level − ln t_i]⁺, which is water-filling on the logarithms.
   const logThresholds = thresholds.slice()
-  for (let index = 0; index < thresholds.length; index++) logThresholds[index] = log(thresholds[index] / lowest)
+  // A subcarrier's two direct symbols stand side by side, and share their logarithm and exponential.
+  const isRepeat = (index: number): boolean => index > 0 && thresholds[index] === thresholds[index - 1]
+  for (let index = 0; index < thresholds.length; index++) {
+    logThresholds[index] = isRepeat(index) ? logThresholds[index - 1] : log(thresholds[index] / lowest)
+  }
   const { top, above } = findLevel(logThresholds, weights, rate)
   const powers = thresholds.slice()
   let objective = 0
-  for (let index = 0; index < thresholds.length; index++) {
+  for (let index = 0, snr = 0; index < thresholds.length; index++) {
     const depth = top - logThresholds[index]
-    powers[index] = depth < 0 ? 0 : weights[index] * thresholds[index] * expm1(depth + above)
+    if (!isRepeat(index) && !(depth < 0)) snr = expm1(depth + above)
+    powers[index] = depth < 0 ? 0 : weights[index] * thresholds[index] * snr
     objective -= powers[index]
   }
   const level = lowest * exp(top + above)

@@ -10,7 +10,7 @@ import {
   type DualSubproblem
 } from './subproblem'
 
-/** Pairing holds one K × K matrix, and its time grows up to K³. */
+/** Pairing holds a K × K matrix and parts of its transpose, and its time grows up to K³. */
 export const MOST_PAIRED_CARRIERS = 4096
 
 /** Past this size, the search starts from the solution on every fifth subcarrier. That saves one or two assignments. */

@@ -1,10 +1,9 @@
 // NumPy's .npz: a zip of .npy files, uncompressed, since random gains do not shrink.
-import { appendFileSync, createWriteStream, mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { pipeline } from 'node:stream/promises'
+import { closeSync, openSync } from 'node:fs'
+import { product } from '../../src-shared/import/arrays'
 import { replaceFile } from '../files'
 import { NPY_MAGIC } from '../import/formats/npy'
+import { StoredZip } from './stored-zip'
 
 /** An array with one entry, of this shape, for each item. */
 export interface NpzArray<Item> {
@@ -15,52 +14,69 @@ export interface NpzArray<Item> {
   of(item: Item): number | string | ArrayLike<number>
 }
 
-const GATHERED_ITEMS = 64
-const GATHERED_BYTES = 2 ** 24
-/** A fixed date, so that the same problems give the same file. */
-const STAMP = new Date(2000, 0, 1)
+/** Of each array, before it is written. */
+const GATHERED_BYTES = 2 ** 20
 
-/** Each array must be whole in the zip, so all grow side by side in temporary files first. */
 export async function writeNpz<Item>(
   path: string,
   arrays: readonly NpzArray<Item>[],
   count: number,
   items: AsyncIterable<Item>
 ): Promise<void> {
-  const { ZipFile } = await import('yazl')
   await replaceFile(path, async (temporary) => {
-    const folder = mkdtempSync(join(tmpdir(), 'relaylab-npz-'))
-    const discard = (): void => rmSync(folder, { recursive: true, force: true })
-    process.once('exit', discard)
+    const descriptor = openSync(temporary, 'w')
     try {
-      const parts = arrays.map((array, index) => ({
-        array,
-        file: join(folder, String(index)),
-        gathered: [header(array, count)]
-      }))
-      let bytes = 0
-      const flush = (): void => {
-        for (const { file, gathered } of parts) appendFileSync(file, Buffer.concat(gathered.splice(0)))
-        bytes = 0
-      }
-      for await (const item of items) {
-        for (const { array, gathered } of parts) bytes += gathered[gathered.push(bytesOf(array, item)) - 1].length
-        if (bytes > GATHERED_BYTES || parts[0].gathered.length >= GATHERED_ITEMS) flush()
-      }
-      flush()
-      const zip = new ZipFile()
-      for (const { array, file } of parts)
-        zip.addFile(file, `${array.name}.npy`, { compress: false, mtime: STAMP, mode: 0o100644 })
-      zip.end()
-      await Promise.race([
-        pipeline(zip.outputStream, createWriteStream(temporary)),
-        new Promise((_, reject) => zip.on('error', reject))
-      ])
+      const parts = arrays.map((array) => new Gathered(array, count))
+      const zip = new StoredZip(descriptor, parts)
+      parts.forEach((part, file) => zip.append(file, part.header))
+      for await (const item of items) parts.forEach((part, file) => part.add(item) && zip.append(file, part.take()))
+      parts.forEach((part, file) => zip.append(file, part.take()))
+      zip.finish()
     } finally {
-      process.off('exit', discard)
-      discard()
+      closeSync(descriptor)
     }
   })
+}
+
+/** One array's .npy file, and those of its entries that are not written yet. */
+class Gathered<Item> {
+  readonly name: string
+  readonly header: Uint8Array
+  readonly size: number
+  private readonly values: Float64Array | Int32Array
+  /** Numbers, or characters, in one entry. */
+  private readonly width: number
+  private length = 0
+
+  constructor(
+    private readonly array: NpzArray<Item>,
+    count: number
+  ) {
+    const { name, type, shape } = array
+    const Values = type === 'float64' ? Float64Array : Int32Array
+    this.width = typeof type === 'object' ? type.text : product(shape)
+    const entryBytes = this.width * Values.BYTES_PER_ELEMENT
+    this.values = new Values(this.width * Math.ceil(GATHERED_BYTES / entryBytes))
+    this.name = `${name}.npy`
+    this.header = header(array, count)
+    this.size = this.header.length + count * entryBytes
+  }
+
+  /** Gives whether it is now full. */
+  add(item: Item): boolean {
+    const { values, length, width } = this
+    const value = this.array.of(item)
+    if (typeof value === 'number') values[length] = value
+    else if (typeof value !== 'string') values.set(value, length)
+    else for (let at = 0; at < width; at++) values[length + at] = value.charCodeAt(at) || 0
+    return (this.length += width) === values.length
+  }
+
+  take(): Uint8Array {
+    const bytes = new Uint8Array(this.values.buffer, 0, this.length * this.values.BYTES_PER_ELEMENT)
+    this.length = 0
+    return bytes
+  }
 }
 
 /** Version 1 of the .npy format; the data begins at a multiple of 64 bytes. */
@@ -71,19 +87,4 @@ function header<Item>({ type, shape }: NpzArray<Item>, count: number): Uint8Arra
   const bytes = Buffer.from(`${NPY_MAGIC}\x01\0\0\0${padded}`, 'latin1')
   bytes.writeUInt16LE(padded.length, 8)
   return bytes
-}
-
-function bytesOf<Item>({ type, of }: NpzArray<Item>, item: Item): Uint8Array {
-  const value = of(item)
-  if (type === 'float64' ? value instanceof Float64Array : value instanceof Int32Array) {
-    const { buffer, byteOffset, byteLength } = value as Float64Array | Int32Array
-    return new Uint8Array(buffer, byteOffset, byteLength)
-  }
-  const list =
-    typeof value === 'string'
-      ? Array.from(value.padEnd(typeof type === 'object' ? type.text : 0, '\0'), (letter) => letter.charCodeAt(0))
-      : typeof value === 'number'
-        ? [value]
-        : value
-  return new Uint8Array((type === 'float64' ? new Float64Array(list) : new Int32Array(list)).buffer)
 }

@@ -1,11 +1,11 @@
 // Runs a user's algorithm for RelayLab, over the line protocol of docs/your-algorithm.md.
+import { spawnSync } from 'node:child_process'
 import { registerHooks } from 'node:module'
 import { join, relative } from 'node:path'
-import { createInterface } from 'node:readline'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 
 /** @typedef {{ request: number, main: string, texts: Record<string, string>, listed: string[] }} FirstRequest */
-/** @typedef {{ request: number, problem: { seed: number } }} TrialRequest */
+/** @typedef {{ request: number, problem: { seed: number, gains: Record<string, unknown> } }} TrialRequest */
 /** @typedef {{ solve?: unknown, OPTIONS?: unknown, PROTOCOL?: unknown, default?: Exports }} Exports */
 
 const LIBRARY = 'relaylab:library'
@@ -14,7 +14,9 @@ const LIBRARY_SOURCE = `
   export const solve = (problem, { scheme, options } = {}) => call({ solve: problem, scheme, options })
   export const audit = (problem, allocation, { protocol } = {}) => call({ audit: problem, allocation, protocol })`
 
-const lines = createInterface({ input: process.stdin })[Symbol.asyncIterator]()
+/** @type {AsyncIterator<Buffer>} */
+const chunks = process.stdin[Symbol.asyncIterator]()
+let unread = Buffer.alloc(0)
 const write = process.stdout.write.bind(process.stdout)
 process.stdout.write = process.stderr.write.bind(process.stderr)
 
@@ -25,10 +27,35 @@ function send(message) {
   write(`\n${JSON.stringify(message, plain)}\n`)
 }
 
+/** @param {() => number} lengthOf how many bytes are wanted, or 0 while that is not known */
+async function take(lengthOf) {
+  while (lengthOf() === 0 || lengthOf() > unread.length) {
+    const { done, value } = await chunks.next()
+    unread = done ? process.exit(0) : Buffer.concat([unread, value])
+  }
+  const taken = unread.subarray(0, lengthOf())
+  unread = unread.subarray(taken.length)
+  return taken
+}
+
 /** @returns {Promise<unknown>} */
 async function receive() {
-  const { done, value } = await lines.next()
-  return done ? process.exit(0) : JSON.parse(value)
+  return JSON.parse(String(await take(() => unread.indexOf('\n') + 1)))
+}
+
+/**
+ * Gains follow their problem's line as raw doubles.
+ * @param {number[]} shape
+ */
+async function receiveGains([senders, receivers, carriers]) {
+  const values = new Float64Array(new Uint8Array(await take(() => 8 * senders * receivers * carriers)).buffer)
+  let at = 0
+  const link = () => {
+    const gains = []
+    for (let k = 0; k < carriers; k++) gains.push(values[at++])
+    return gains
+  }
+  return Array.from({ length: senders }, () => Array.from({ length: receivers }, link))
 }
 
 /** @param {unknown} message */
@@ -64,10 +91,32 @@ function serve(kept, listed) {
     load(url, context, next) {
       const source = url === LIBRARY ? LIBRARY_SOURCE : kept.get(url)
       if (source === undefined) return next(url, context)
-      const isModule = url.endsWith('.mjs') || /^\s*(import[\s{*'"]|export[\s{*])/m.test(source)
-      return { source, format: url.endsWith('.json') ? 'json' : isModule ? 'module' : 'commonjs', shortCircuit: true }
+      return { source, format: formatOf(url, source), shortCircuit: true }
     }
   })
+}
+
+/**
+ * @param {string} url
+ * @param {string} source
+ */
+function formatOf(url, source) {
+  const isModule = url.endsWith('.mjs') || /^\s*(import[\s{*'"]|export[\s{*])/m.test(source)
+  return url.endsWith('.json') ? 'json' : isModule ? 'module' : 'commonjs'
+}
+
+/**
+ * A module's syntax error does not say where it is, but Node's check of each file does.
+ * @param {Map<string, string>} kept
+ */
+function placeOfSyntaxError(kept) {
+  for (const [url, input] of kept) {
+    if (formatOf(url, input) !== 'module') continue
+    const { stderr } = spawnSync(process.execPath, ['--check', '--input-type=module'], { input, encoding: 'utf8' })
+    const [, line] = /^\[stdin\]:(\d+)/.exec(stderr) ?? []
+    if (line) return `${relative('.', fileURLToPath(url))}, line ${line}: `
+  }
+  return ''
 }
 
 /**
@@ -119,11 +168,14 @@ try {
   if (typeof solve !== 'function') throw new Error(`${first.main} exports no function solve(problem)`)
   send({ reply: first.request, options: exported.OPTIONS, protocol: exported.PROTOCOL })
 } catch (error) {
-  send({ reply: first.request, error: describe(error, kept.keys()) })
+  const text = describe(error, kept.keys())
+  send({ reply: first.request, error: text.startsWith('SyntaxError') ? placeOfSyntaxError(kept) + text : text })
 }
 
 while (typeof solve === 'function') {
   const { request, problem } = /** @type {TrialRequest} */ (await receive())
+  for (const [link, shape] of Object.entries(problem.gains))
+    problem.gains[link] = await receiveGains(/** @type {number[]} */ (shape))
   try {
     seedRandom(problem.seed)
     const started = performance.now()

@@ -7,13 +7,14 @@ addpath(exchange);
 first = relaylab.internal.receive(exchange);
 % The current folder comes first in the search, so the kept version wins. The user's folder gives their data.
 warning('off', 'Octave:shadowed-function');
+warning('off', 'Octave:function-name-clash');
 warning('off', 'Octave:data-file-in-path');
 addpath(fullfile(exchange, 'missed'), first.folder, '-end');
 cd(own);
 try
     [~, name] = fileparts(first.main);
     text = fileread(fullfile(own, first.main));
-    nargin(name);
+    requireFunction(name);
     algorithm = str2func(name);
     relaylab.internal.send(struct('reply', first.request, 'options', {declared(text, 'OPTIONS', struct())}, ...
         'protocol', {declared(text, 'PROTOCOL', struct())}));
@@ -33,6 +34,18 @@ while true
     catch fault
         relaylab.internal.send(struct('reply', request.request, 'error', describe(fault, own, first.main)));
     end
+end
+end
+
+function requireFunction(name)
+% This also parses the file.
+try
+    nargin(name);
+catch fault
+    if isempty(regexpi(fault.message, '^[^\n]*\<script\>', 'once'))
+        rethrow(fault);
+    end
+    error('relaylab:script', 'is a script; begin it with "function allocation = %s(problem)"', name);
 end
 end
 

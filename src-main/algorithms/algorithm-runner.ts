@@ -116,18 +116,21 @@ export class AlgorithmRunner {
       seed: parseInt(digest(problemId(point.channelKey, realization)).slice(0, 8), 16) >>> 1,
       options: optionsForCode(choice)
     }
-    const { record, numbers } = this.recordOf(problem, language === 'python' || language === 'octave')
+    const { record, numbers } = this.recordOf(problem, language !== 'executable')
     const started = performance.now()
     const reply = await this.ask({ problem: { ...labels, ...record } }, numbers)
     const roundTrip = (performance.now() - started) / 1000
+    const firstIndex = language === 'octave' ? 1 : 0
     const result = resultOf(this.system, problem, reply.result, {
       rules: choice.algorithm.protocol,
       tolerance: numberOf(choice.options, AUDIT_TOLERANCE.key),
-      firstIndex: language === 'octave' ? 1 : 0
+      firstIndex
     })
     const seconds =
       typeof reply.seconds === 'number' && reply.seconds >= 0 ? Math.min(reply.seconds, roundTrip) : roundTrip
-    return { ...result, seconds }
+    // The audit's words count as files do.
+    const isMiscounted = firstIndex === 1 && /^row \d/.test(result.note ?? '')
+    return { ...result, seconds, ...(isMiscounted && { note: `${result.note} (counted from 0 here)` }) }
   }
 
   /** The keys of a problem file, as a scheme may see them. Packed gains are raw bytes, far quicker to read than digits. */

@@ -69,7 +69,7 @@ export class Interpreter {
             stdio: ['pipe', 'pipe', 'pipe', 'pipe']
           })
     for (const stream of this.child.stdio) stream?.on('error', () => undefined)
-    // Octave's requests come as files, and a forgotten `input` or `keyboard` must not wait for ever.
+    // Octave's requests come as files, and a forgotten `input` must not wait for ever.
     if (isOctave) this.child.stdin?.end()
     this.child.stdout?.setEncoding('utf8').on('data', (text: string) => this.read(text))
     this.child.stderr?.setEncoding('utf8').on('data', (text: string) => this.print(text))
@@ -159,11 +159,13 @@ function copyVersion({ folder, source: { texts, digests } }: Launch, exchange: s
   writeFiles(copy, texts)
   for (const name of Object.keys(digests)) cpSync(join(folder, name), join(copy, name), { dereference: true })
   mkdirSync(missed)
+  const refuse = (name: string, fault: string): void =>
+    writeFileSync(join(missed, `${name}.m`), `function varargout = ${name}(varargin)\nerror('${fault}');\nend\n`)
+  refuse('keyboard', 'keyboard has nobody to wait for here')
   for (const file of readdirSync(folder)) {
     const name = octaveFunctionIn(file)
     if (!name || file in texts || file in digests) continue
-    const fault = `RelayLab cannot tell that ${file} is used, so an edit to it would go unnoticed; list it under FILES`
-    writeFileSync(join(missed, `${name}.m`), `function varargout = ${name}(varargin)\nerror('${fault}');\nend\n`)
+    refuse(name, `RelayLab cannot tell that ${file} is used, so an edit to it would go unnoticed; list it under FILES`)
   }
 }
 

@@ -28,6 +28,11 @@ export function resultOf(system: System, problem: Problem, returned: unknown, ju
     throw new FieldError('protocol', `${fault}; declare it once, as PROTOCOL`)
   }
   const allocation = extras.allocation !== undefined ? extras.allocation : withoutExtras(returned)
+  if (typeof asList(allocation)[0] === 'number' && problem.gains.carriers > 1)
+    throw new FieldError(
+      '',
+      'solve returned bare numbers; return one value with named columns, such as destination and source1'
+    )
   const result = auditRecord(system, problem, { allocation, status: extras.status }, judging)
   if (result.objective === null) return result
   const metrics = { ...result.metrics, ...ownMetrics(system, result.metrics, extras.metrics) }

@@ -268,6 +268,8 @@ end`,
       'mine.m': `function result = mine(problem)
 if problem.realization == 1, cellfun(['rule' '2'], {1}); end
 if problem.realization == 2, input('go on?'); end
+if problem.realization == 3, keyboard; end
+if problem.realization == 4, result = ones(1, 8); return; end
 result = struct('destination', 1, 'source1', load('watts.txt'));
 end`,
       'rule2.m': 'function y = rule2(x)\ny = x;\nend',
@@ -275,8 +277,12 @@ end`,
     })
     expect((await solve(1)).note).toMatch(/^mine.m, line 2: RelayLab cannot tell that rule2.m is used/)
     expect((await solve(2)).note).toMatch(/^mine.m, line 3: input/)
+    expect((await solve(3)).note).toMatch(/^mine.m, line 4: keyboard/)
+    expect((await solve(4)).note).toContain('returned bare numbers')
     expect((await solve(0)).allocation[0].source1).toBe(0.25)
   })
+
+  it('says that a script is no function', () => expect(code({ 'mine.m': 'x = 1;' })).rejects.toThrow('is a script'))
 
   it('says where a file cannot be parsed', () =>
     expect(code({ 'mine.m': 'function a = mine(problem)\na = [1 2;\n)\nend' })).rejects.toThrow(
@@ -302,6 +308,11 @@ describe('JavaScript', () => {
     expect((await (await withList('')).solve()).note).toContain('cannot tell that rule.js is used')
     expect((await (await withList("'rule.js'")).solve()).status).toBe('feasible')
   })
+
+  it('says where a module cannot be parsed', () =>
+    expect(code({ 'mine.mjs': "import './a.mjs'", 'a.mjs': '\nexport const a = }' })).rejects.toThrow(
+      /^a.mjs, line 2: SyntaxError/
+    ))
 
   it('can start from our solver', async () => {
     const { solve, best } = await code({

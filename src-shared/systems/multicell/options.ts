@@ -159,7 +159,7 @@ export const BOUND_OPTIONS: NumberParameter[] = [
     key: 'boundTolerancePercent',
     label: 'Bound tolerance',
     unit: '%',
-    default: 0.3,
+    default: 0.5,
     min: 0.001,
     max: 100,
     help: 'The most that ending the search early may add to the proven gap. A larger value is faster.'
@@ -168,7 +168,7 @@ export const BOUND_OPTIONS: NumberParameter[] = [
     ...count,
     key: 'nodeLimit',
     label: 'Node limit',
-    default: 200_000,
+    default: 100_000,
     max: 2_000_000,
     help: 'The most boxes of powers that are bounded for one subcarrier. At the limit the bound is looser, and still proven.'
   }

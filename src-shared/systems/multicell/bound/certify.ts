@@ -14,6 +14,7 @@ import type { Multipliers } from '../refine/augmented-lagrangian'
 import type { RefineLimits } from '../refine/refine'
 import { findPrices, type DualPoint } from './column-generation'
 import { LocalSearch } from './local-search'
+import { VertexStore } from './power-box'
 import { capSubcarrier } from './subcarrier-bound'
 
 export interface BoundLimits extends RefineLimits {
@@ -69,8 +70,9 @@ export function certify(network: Network, start: NetworkAllocation, limits: Boun
 
   const search = new LocalSearch(network, random)
   const tolerance = (limits.capTolerance * objective) / network.carriers
+  const store = new VertexStore(1 << network.cells)
   const results = point.choices.map((choice) =>
-    capSubcarrier(choice, prices, search, { tolerance, nodeLimit: limits.nodeLimit })
+    capSubcarrier(choice, prices, search, { tolerance, nodeLimit: limits.nodeLimit }, store)
   )
   const budgets = sum([...prices.power])
   const caps = results.map(({ cap }) => cap + ROUNDING * (cap + budgets / network.carriers))

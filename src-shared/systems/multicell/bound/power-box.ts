@@ -1,7 +1,7 @@
-import { log1p } from '../../../numerics/elementary'
+import { log1pAbove } from './log-above'
 
-/** Every term of an over-estimate is moved outwards by this share, thousands of times its rounding error. */
-const ROUNDING = 1e-12
+/** Every term of an over-estimate is moved outwards by this share, over a hundred times its rounding error. */
+const ROUNDING = 1e-10
 
 /** The powers that one sender may use, as shares of its budget. */
 interface Interval {
@@ -14,9 +14,35 @@ interface Interval {
 /** One interval for each sender of a slot. Bit j of a vertex's number picks the upper end for sender j. */
 export interface PowerBox {
   intervals: readonly Interval[]
-  /** Where each receiver's over-estimates begin in `SlotBoxes.values`, or −1. The last entry is the cost's. */
+  /** Where each receiver's over-estimates begin in the store, or −1. The last entry is the cost's. */
   offsets: number[]
   halves: ([PowerBox, PowerBox] | undefined)[]
+  /** Another box with the same hash. */
+  next: PowerBox | undefined
+}
+
+/** Room for the values at the vertices of one subcarrier's boxes. The next subcarrier uses it again. */
+export class VertexStore {
+  /** Replaced as it grows, so read it after asking for an offset. The first vertices hold 0. */
+  values = new Float64Array(1 << 14)
+  private used: number
+
+  constructor(private readonly vertices: number) {
+    this.used = vertices
+  }
+
+  clear(): void {
+    this.used = this.vertices
+  }
+
+  reserve(): number {
+    if (this.used + this.vertices > this.values.length) {
+      const grown = new Float64Array(2 * this.values.length)
+      grown.set(this.values)
+      this.values = grown
+    }
+    return (this.used += this.vertices) - this.vertices
+  }
 }
 
 /** Who hears what in one slot of one subcarrier. */
@@ -42,23 +68,26 @@ interface SlotChannel {
  */
 export class SlotBoxes {
   readonly root: PowerBox
-  /** Replaced as it grows, so read it after asking for an offset. */
-  values = new Float64Array(1024)
-  private used = 0
   private intervalCount = 0
   private readonly cells: number
-  private readonly vertices: number
-  private readonly boxes = new Map<string, PowerBox>()
+  private readonly noOffsets: number[]
+  private readonly noHalves: PowerBox['halves']
+  private readonly boxes = new Map<number, PowerBox>()
+  /** A sum over the senders, at each vertex. */
+  private readonly sums: Float64Array
   /** By sender: the power at which its best receiver has an SNR of 1. Intervals are halved in ln(this + power). */
   private readonly unitPowers: number[]
 
   constructor(
     private readonly channel: SlotChannel,
     private readonly powerPrices: ArrayLike<number>,
-    maxPowers: readonly number[]
+    maxPowers: readonly number[],
+    readonly store: VertexStore
   ) {
     const cells = (this.cells = maxPowers.length)
-    this.vertices = 1 << cells
+    this.sums = new Float64Array(1 << cells)
+    this.noOffsets = Array.from({ length: channel.cellOf.length + 1 }, () => -1)
+    this.noHalves = maxPowers.map(() => undefined)
     this.unitPowers = maxPowers.map((maxPower, sender) => {
       const gains = channel.cellOf.map((cell, at) => (cell === sender ? channel.gains[at * cells + cell] : 0))
       return Math.min(maxPower, 1 / Math.max(...gains))
@@ -107,64 +136,77 @@ export class SlotBoxes {
 
   overRate(box: PowerBox, receiver: number, vertex: number): number {
     const offset = this.rates(box, receiver)
-    return this.values[offset + vertex]
+    return this.store.values[offset + vertex]
   }
 
+  /** Near enough for choosing where to halve. */
   trueRate(box: PowerBox, receiver: number, vertex: number): number {
     const cell = this.channel.cellOf[receiver]
     const signal = this.channel.gains[receiver * this.cells + cell] * powerAt(box, cell, vertex)
-    return log1p(signal / this.noiseAt(box, receiver, vertex))
+    return log1pAbove(signal / this.noiseAt(box, receiver, vertex))
   }
 
-  private overEstimate(box: PowerBox, receiver: number): number {
-    const offset = this.reserve()
-    const { cells, vertices, values } = this
-    const cell = this.channel.cellOf[receiver]
+  private overEstimate({ intervals }: PowerBox, receiver: number): number {
+    const { cells, sums } = this
+    const { gains, cellOf } = this.channel
+    const cell = cellOf[receiver]
+    const low = gains[receiver * cells + cell] * intervals[cell].lower
+    const high = gains[receiver * cells + cell] * intervals[cell].upper
+    if (high === 0) return 0
+
+    // The noise and interference at each vertex of the other senders.
+    let count = 1
+    sums[0] = 1
+    for (let sender = 0; sender < cells; sender++) {
+      if (sender === cell) continue
+      const gain = gains[receiver * cells + sender]
+      const { lower, upper } = intervals[sender]
+      for (let at = 0; at < count; at++) {
+        sums[count + at] = sums[at] + gain * upper
+        sums[at] += gain * lower
+      }
+      count *= 2
+    }
+
+    const offset = this.store.reserve()
+    const { values } = this.store
     const own = 1 << cell
-    const gain = this.channel.gains[receiver * cells + cell]
-    const low = gain * box.intervals[cell].lower
-    const high = gain * box.intervals[cell].upper
-    if (high === 0) return offset
-    const touch = tangentPoint(low, high, this.noiseAt(box, receiver, 0))
-    for (let vertex = 0; vertex < vertices; vertex++) {
-      if (vertex & own) continue
-      const noise = this.noiseAt(box, receiver, vertex)
-      const slope = 1 / (noise + touch)
-      const intercept = (1 + ROUNDING) * log1p(touch / noise) - (1 - ROUNDING) * slope * touch
-      values[offset + vertex] = intercept + (1 + ROUNDING) * slope * low
-      values[offset + vertex + own] = intercept + (1 + ROUNDING) * slope * high
+    const touch = tangentPoint(low, high, sums[0])
+    for (let at = 0; at < count; at++) {
+      const vertex = offset + 2 * at - (at & (own - 1))
+      const slope = 1 / (sums[at] + touch)
+      const intercept = (1 + ROUNDING) * log1pAbove(touch / sums[at]) - (1 - ROUNDING) * slope * touch
+      values[vertex] = intercept + (1 + ROUNDING) * slope * low
+      values[vertex + own] = intercept + (1 + ROUNDING) * slope * high
     }
     return offset
   }
 
   private boxOf(intervals: readonly Interval[]): PowerBox {
-    let key = ''
-    for (const { id } of intervals) key += `${id},`
-    let box = this.boxes.get(key)
-    if (box) return box
-    const offsets = new Array<number>(this.channel.cellOf.length + 1).fill(-1)
-    box = { intervals, offsets, halves: new Array<undefined>(this.cells).fill(undefined) }
-    const offset = (offsets[offsets.length - 1] = this.reserve())
-    for (let vertex = 0; vertex < this.vertices; vertex++) {
-      let cost = 0
-      for (let cell = 0; cell < this.cells; cell++) cost += this.powerPrices[cell] * powerAt(box, cell, vertex)
-      this.values[offset + vertex] = (1 - ROUNDING) * cost
+    const { cells, powerPrices, store } = this
+    let hash = 0
+    for (let cell = 0; cell < cells; cell++) hash = (Math.imul(hash, 1009) + intervals[cell].id) & 0x3fffffff
+    const next = this.boxes.get(hash)
+    for (let known = next; known; known = known.next) {
+      if (known.intervals.every((interval, cell) => interval === intervals[cell])) return known
     }
-    this.boxes.set(key, box)
+    const box = { intervals, offsets: this.noOffsets.slice(), halves: this.noHalves.slice(), next }
+    const offset = (box.offsets[box.offsets.length - 1] = store.reserve())
+    const { values } = store
+    values[offset] = 0
+    for (let cell = 0, count = 1; cell < cells; cell++, count *= 2) {
+      const price = (1 - ROUNDING) * powerPrices[cell]
+      for (let at = offset; at < offset + count; at++) {
+        values[at + count] = values[at] + price * intervals[cell].upper
+        values[at] += price * intervals[cell].lower
+      }
+    }
+    this.boxes.set(hash, box)
     return box
   }
 
   private interval(lower: number, upper: number): Interval {
     return { id: this.intervalCount++, lower, upper, halves: undefined }
-  }
-
-  private reserve(): number {
-    if (this.used + this.vertices > this.values.length) {
-      const grown = new Float64Array(2 * this.values.length)
-      grown.set(this.values)
-      this.values = grown
-    }
-    return (this.used += this.vertices) - this.vertices
   }
 }
 
@@ -174,5 +216,5 @@ export const powerAt = ({ intervals }: PowerBox, sender: number, vertex: number)
 /** The signal at which the tangent errs equally at both ends: noise + s₀ is their logarithmic mean. */
 function tangentPoint(low: number, high: number, noise: number): number {
   const spread = (high - low) / (noise + low)
-  return spread < 0.01 ? (low + high) / 2 : (high - low) / log1p(spread) - noise
+  return spread < 0.01 ? (low + high) / 2 : (high - low) / log1pAbove(spread) - noise
 }

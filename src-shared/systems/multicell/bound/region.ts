@@ -1,7 +1,7 @@
 import type { Network } from '../network'
 import { choosesMode, reusesSecondSlot } from '../protocols'
 import type { Multipliers } from '../refine/augmented-lagrangian'
-import { SlotBoxes, type PowerBox } from './power-box'
+import { SlotBoxes, type PowerBox, type VertexStore } from './power-box'
 
 /**
  * A set of one subcarrier's choices: fixed modes, any of the listed users, and powers in any listed box of slot 1
@@ -24,7 +24,7 @@ export interface Region {
 const MIN_HOP_WEIGHT = 0.02
 
 /** One region for each pattern of modes. Together they hold a maximiser of subcarrier k's Lagrangian. */
-export function rootRegions(network: Network, k: number, prices: Multipliers): Region[] {
+export function rootRegions(network: Network, k: number, prices: Multipliers, store: VertexStore): Region[] {
   const { protocol, cells, users, sd, sr, rd } = network
   const byCell = <Value>(value: (cell: number) => Value): Value[] =>
     Array.from({ length: cells }, (_, cell) => value(cell))
@@ -44,7 +44,8 @@ export function rootRegions(network: Network, k: number, prices: Multipliers): R
   const first = new SlotBoxes(
     { gains: Float64Array.from([...fromSource, ...ofSubcarrier(sr)]), cellOf: [...cellOf, ...allUsers.keys()] },
     prices.power,
-    maxPowers
+    maxPowers,
+    store
   )
   const patterns = choosesMode(protocol)
     ? Array.from({ length: 1 << cells }, (_, bits) => byCell((cell) => ((bits >> cell) & 1) === 1))
@@ -53,7 +54,8 @@ export function rootRegions(network: Network, k: number, prices: Multipliers): R
     const second = new SlotBoxes(
       { gains: fromSource.map((gain, at) => (relayed[at % cells] ? fromRelay[at] : gain)), cellOf },
       prices.power,
-      byCell((cell) => (relayed[cell] || reusesSecondSlot(protocol) ? maxPowers[cell] : 0))
+      byCell((cell) => (relayed[cell] || reusesSecondSlot(protocol) ? maxPowers[cell] : 0)),
+      store
     )
     const slots = [first, second]
     return {

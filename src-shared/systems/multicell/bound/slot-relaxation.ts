@@ -101,7 +101,7 @@ export class SlotRelaxation {
       for (let i = 0; i < receivers.length; i++) {
         const receiver = receivers[i]
         const rates = slot.rates(boxes[at], receiver)
-        const { values } = slot
+        const { values } = slot.store
         let bound = receiverBounds[receiver]
         for (let vertex = 0; vertex < vertices; vertex++) {
           const value = sums[vertex] + weights[receiver] * values[rates + vertex]
@@ -165,10 +165,14 @@ export class SlotRelaxation {
       for (let i = 0; i < receivers.length; i++) {
         const weight = weights[receivers[i]]
         const rates = slot.rates(box, receivers[i])
-        const { values } = slot
+        const { values } = slot.store
+        if (i === 0) {
+          for (let vertex = 0; vertex < vertices; vertex++) terms[term + vertex] = weight * values[rates + vertex]
+          continue
+        }
         for (let vertex = 0; vertex < vertices; vertex++) {
           const value = weight * values[rates + vertex]
-          if (i === 0 || value > terms[term + vertex]) terms[term + vertex] = value
+          if (value > terms[term + vertex]) terms[term + vertex] = value
         }
       }
     }
@@ -183,7 +187,7 @@ export class SlotRelaxation {
   private sumTerms(box: PowerBox, at: number, skippedCell: number): void {
     const { cells, vertices, terms, sums } = this
     const costs = this.slot.costs(box)
-    const { values } = this.slot
+    const { values } = this.slot.store
     for (let vertex = 0; vertex < vertices; vertex++) {
       let sum = -values[costs + vertex]
       for (let cell = 0; cell < cells; cell++) {

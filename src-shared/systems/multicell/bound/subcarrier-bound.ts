@@ -3,7 +3,7 @@ import type { Multipliers } from '../refine/augmented-lagrangian'
 import { SubcarrierState } from '../refine/subcarrier-state'
 import { branch, halveMixture } from './branching'
 import { lagrangianOf, type LocalSearch } from './local-search'
-import { powerAt } from './power-box'
+import { powerAt, VertexStore } from './power-box'
 import { rootRegions, type Region } from './region'
 import { RegionRelaxation } from './region-relaxation'
 
@@ -23,7 +23,7 @@ export interface Cap {
 /** As shares of the gap: how near to its slot's bound a box must be to be halved, and the error that is let pass. */
 const HALVING = { within: 0.9, error: 0.3 }
 /** Halving goes on without branching while each pass takes off this share of the gap. */
-const GOOD_PROGRESS = 0.3
+const GOOD_PROGRESS = 0.6
 /** How a region's `minHopWeight` grows with each pass that falls short of that. */
 const HOP_WEIGHT = { growth: 2, most: 0.3 }
 /** The work on a region apart from its boxes, in nodes. */
@@ -34,8 +34,15 @@ const REGION_OVERHEAD = 20
  * slots, by branch and bound. `best` is the best choice known, and is improved in place. The cap holds whatever the
  * local search finds, and at the node limit too.
  */
-export function capSubcarrier(best: SubcarrierState, prices: Multipliers, search: LocalSearch, limits: CapLimits): Cap {
-  const tree = new RegionTree(best, prices, search, limits)
+export function capSubcarrier(
+  best: SubcarrierState,
+  prices: Multipliers,
+  search: LocalSearch,
+  limits: CapLimits,
+  store = new VertexStore(1 << best.network.cells)
+): Cap {
+  store.clear()
+  const tree = new RegionTree(best, prices, search, limits, store)
   const { bound } = branchAndBound(tree, Infinity)
   return { cap: bound, hitLimit: tree.isExhausted && bound > tree.target }
 }
@@ -50,7 +57,8 @@ class RegionTree implements SearchTree<Region | 'all'> {
     private readonly best: SubcarrierState,
     private readonly prices: Multipliers,
     private readonly search: LocalSearch,
-    private readonly limits: CapLimits
+    private readonly limits: CapLimits,
+    private readonly store: VertexStore
   ) {
     this.relaxation = new RegionRelaxation(best.network, prices.rate)
     this.start = new SubcarrierState(best.network)
@@ -75,7 +83,8 @@ class RegionTree implements SearchTree<Region | 'all'> {
 
   expand(region: Region | 'all', parentBound: number): Expansion<Region> {
     const { relaxation, best } = this
-    if (region === 'all') return { bound: Infinity, children: rootRegions(best.network, best.k, this.prices) }
+    if (region === 'all')
+      return { bound: Infinity, children: rootRegions(best.network, best.k, this.prices, this.store) }
     this.nodes += REGION_OVERHEAD + region.boxes[0].length + region.boxes[1].length
 
     // Bound the region, and look for a better choice where the bound is reached.

@@ -4,6 +4,8 @@ import { Random } from '../../../../src-shared/numerics/random'
 import { sum } from '../../../../src-shared/numerics/statistics'
 import { multicell } from '../../../../src-shared/systems/multicell'
 import { LocalSearch } from '../../../../src-shared/systems/multicell/bound/local-search'
+import { log1pAbove } from '../../../../src-shared/systems/multicell/bound/log-above'
+import { VertexStore } from '../../../../src-shared/systems/multicell/bound/power-box'
 import { rootRegions } from '../../../../src-shared/systems/multicell/bound/region'
 import { RegionRelaxation } from '../../../../src-shared/systems/multicell/bound/region-relaxation'
 import { capSubcarrier } from '../../../../src-shared/systems/multicell/bound/subcarrier-bound'
@@ -50,12 +52,21 @@ const pick = (list, random) => list[random.below(list.length)]
 
 beforeAll(() => multicell.schemes[0].prepare())
 
+it('has a logarithm that is never low by more than rounding, and hardly high', () => {
+  const random = new Random(0)
+  const knots = Array.from({ length: 1024 }, (_, knot) => (knot + 1) / 256)
+  const drawn = Array.from({ length: 20_000 }, (_, at) => 10 ** ((at % 2 ? 600 : 8) * (random.uniform() - 0.5)))
+  const ratios = [...knots, ...knots.map((x) => x * (1 - 1e-15)), ...drawn].map((x) => log1pAbove(x) / Math.log1p(x))
+  expect(Math.min(...ratios)).toBeGreaterThan(1 - 1e-12)
+  expect(Math.max(...ratios)).toBeLessThan(1 + 1e-7)
+})
+
 describe.each(PROTOCOLS)('the caps under %s', (protocol) => {
   it('are above every sampled point of a box, at any hop prices', () => {
     let closest = Infinity
     for (let seed = 0; seed < 60; seed++) {
       const { problem, network, prices, random } = randomCase(protocol, seed)
-      const root = pick(rootRegions(network, 1, prices), random)
+      const root = pick(rootRegions(network, 1, prices, new VertexStore(8)), random)
       const boxes = root.slots.map((slot) => {
         let box = slot.root
         for (let depth = random.below(30); depth > 0; depth--) box = pick(slot.halve(box, random.below(3)), random)

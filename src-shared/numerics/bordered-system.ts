@@ -1,5 +1,5 @@
 import { eliminateBlockOfSix, substituteInBlocksOfSix } from './blocks-of-six'
-import { choleskyFactor, choleskySolve } from './cholesky'
+import { choleskyFactor, choleskySolve, choleskySolveTwo } from './cholesky'
 
 /** Each pivot is raised by this share, which carries a factorisation past rounding errors. */
 const PIVOT_REGULARISATION = 1e-13
@@ -30,7 +30,7 @@ export class BorderedSystem {
   readonly diagonal: Float64Array
   /** B⁻¹Aᵀ, laid out like `border`. */
   readonly solvedBorder: Float64Array
-  /** S = D + A·B⁻¹·Aᵀ, then S⁻¹E by group, then Eᵀ·S⁻¹·E. */
+  /** S = D + A·B⁻¹·Aᵀ, then S⁻¹E by group with S⁻¹q after it, then Eᵀ·S⁻¹·E. */
   readonly schur: Float64Array
   private readonly solvedGroups: Float64Array
   private readonly groupSchur: Float64Array
@@ -46,7 +46,7 @@ export class BorderedSystem {
     this.diagonal = new Float64Array(rows)
     this.solvedBorder = new Float64Array(blocks * width * order)
     this.schur = new Float64Array(rows * rows)
-    this.solvedGroups = new Float64Array(groups * rows)
+    this.solvedGroups = new Float64Array((groups + 1) * rows)
     this.groupSchur = new Float64Array(groups * groups)
   }
 
@@ -115,9 +115,12 @@ export class BorderedSystem {
       }
     }
     if (!factorRegularised(schur, rows, 0)) return false
-    choleskySolve(schur, rows, q)
+    const last = groups * rows
+    for (let row = 0; row < rows; row++) solvedGroups[last + row] = q[row]
+    for (let at = 0; at < last; at += 2 * rows) choleskySolveTwo(schur, rows, solvedGroups, at, at + rows)
+    if (groups % 2 === 0) choleskySolve(schur, rows, solvedGroups, 0, last)
+    for (let row = 0; row < rows; row++) q[row] = solvedGroups[last + row]
     for (let group = 0; group < groups; group++) {
-      choleskySolve(schur, rows, solvedGroups, 0, group * rows)
       r[group] -= total(q, group * groupSize, groupSize)
       for (let other = 0; other <= group; other++) {
         groupSchur[group * groups + other] = total(solvedGroups, group * rows + other * groupSize, groupSize)

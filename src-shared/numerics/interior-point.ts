@@ -40,11 +40,7 @@ const GAP_FLOOR = { tolerance: 0.3, gap: 0.02, residual: 0.1 }
 export function solveConvex(program: ConvexProgram, iterate: Iterate, tolerance: number, maxSteps: number): Outcome {
   const { point, slacks, multipliers } = iterate
   const count = program.constraints
-  const values = new Float64Array(count)
-  const slackRatios = new Float64Array(count)
-  const slackStep = new Float64Array(count)
-  const multiplierStep = new Float64Array(count)
-  const pointStep = new Float64Array(point.length)
+  const { values, slackRatios, slackStep, multiplierStep, pointStep } = workspaceOf(program)
 
   for (let step = 0; ; step++) {
     // Measure how far the optimality conditions are from holding.
@@ -84,6 +80,24 @@ export function solveConvex(program: ConvexProgram, iterate: Iterate, tolerance:
       multipliers[i] += length * multiplierStep[i]
     }
   }
+}
+
+type Workspace = Record<'values' | 'slackRatios' | 'slackStep' | 'multiplierStep' | 'pointStep', Float64Array>
+
+/** A warm start takes about two steps, beside which new arrays would be dear. Every entry is written before it is read. */
+const workspaces = new WeakMap<ConvexProgram, Workspace>()
+
+function workspaceOf(program: ConvexProgram): Workspace {
+  const byConstraint = (): Float64Array => new Float64Array(program.constraints)
+  const workspace = workspaces.get(program) ?? {
+    values: byConstraint(),
+    slackRatios: byConstraint(),
+    slackStep: byConstraint(),
+    multiplierStep: byConstraint(),
+    pointStep: new Float64Array(program.objective.length)
+  }
+  workspaces.set(program, workspace)
+  return workspace
 }
 
 function longestStep(values: Float64Array, direction: Float64Array): number {

@@ -12,6 +12,9 @@ export class Links {
   readonly firstHops: Int32Array
   /** 0 for a second hop, whose rate its first hop already counts; otherwise 1. */
   readonly countsRate: Uint8Array
+  private readonly ownGains: Float64Array
+  private readonly spareSinrs: Float64Array
+  private readonly spareRates: Float64Array
 
   constructor(
     readonly network: Network,
@@ -40,31 +43,35 @@ export class Links {
       }
     }
     this.firstHops = Int32Array.from(firstHops)
+    this.ownGains = new Float64Array(this.owner.length)
+    for (let link = 0; link < this.owner.length; link++) this.ownGains[link] = this.gains[link * cells + (link % cells)]
+    this.spareRates = new Float64Array(cells * users)
+    this.spareSinrs = new Float64Array(this.owner.length)
   }
 
   /** Noise plus interference at each link's receiver, relative to the noise. */
-  interferencePlusNoise(power: Float64Array): Float64Array {
+  interferencePlusNoise(power: Float64Array, noise: Float64Array = new Float64Array(power.length)): Float64Array {
     const { gains, network } = this
     const { cells } = network
-    const noise = new Float64Array(power.length).fill(1)
     for (let slot = 0; slot < power.length; slot += cells) {
       for (let cell = 0, link = slot; cell < cells; cell++, link++) {
+        let total = 1
         for (let sender = 0; sender < cells; sender++) {
-          if (sender !== cell) noise[link] += gains[link * cells + sender] * power[slot + sender]
+          if (sender !== cell) total += gains[link * cells + sender] * power[slot + sender]
         }
+        noise[link] = total
       }
     }
     return noise
   }
 
   ownGain(link: number): number {
-    const { cells } = this.network
-    return this.gains[link * cells + (link % cells)]
+    return this.ownGains[link]
   }
 
   /** Each link's SINR. Both hops of a relayed subcarrier get the lower of their two. */
-  sinrs(power: Float64Array): Float64Array {
-    const sinrs = this.interferencePlusNoise(power)
+  sinrs(power: Float64Array, sinrs: Float64Array = new Float64Array(power.length)): Float64Array {
+    this.interferencePlusNoise(power, sinrs)
     for (let link = 0; link < sinrs.length; link++) sinrs[link] = (this.ownGain(link) * power[link]) / sinrs[link]
     this.limitToWeakerHop(sinrs)
     return sinrs
@@ -72,14 +79,20 @@ export class Links {
 
   limitToWeakerHop(sinrs: Float64Array): void {
     const { cells } = this.network
-    for (const first of this.firstHops)
+    const { firstHops } = this
+    for (let hop = 0; hop < firstHops.length; hop++) {
+      const first = firstHops[hop]
       sinrs[first] = sinrs[first + cells] = Math.min(sinrs[first], sinrs[first + cells])
+    }
   }
 
-  userRates(sinrs: Float64Array): Float64Array {
-    const rates = new Float64Array(this.network.cells * this.network.users)
+  userRates(
+    sinrs: Float64Array,
+    rates: Float64Array = new Float64Array(this.network.cells * this.network.users)
+  ): Float64Array {
+    rates.fill(0)
     for (let link = 0; link < sinrs.length; link++) {
-      if (this.countsRate[link]) rates[this.owner[link]] += log1p(sinrs[link])
+      if (this.countsRate[link] && sinrs[link] !== 0) rates[this.owner[link]] += log1p(sinrs[link])
     }
     return rates
   }
@@ -94,8 +107,13 @@ export class Links {
     })
   }
 
+  /** The same from the links' SINRs. */
+  cellRatesAt(sinrs: Float64Array): number[] {
+    return this.cellRates(this.userRates(sinrs, this.spareRates))
+  }
+
   objective(power: Float64Array): number {
-    const rates = this.cellRates(this.userRates(this.sinrs(power)))
+    const rates = this.cellRatesAt(this.sinrs(power, this.spareSinrs))
     return this.network.weights.reduce((sum, weight, cell) => sum + weight * rates[cell], 0)
   }
 }

@@ -43,6 +43,9 @@ function exclusionReason(problem: Problem<MulticellData>, protocol: Protocol, ce
   if (problem.data.weights[cell] === 0) return 'its weight is 0'
   if (problem.data.cellPowers[cell] === 0) return 'its budget is 0'
   const { users, carriers, sd, sr, rd } = gather(problem, protocol, [cell])
+  // With no null link, any user can have any subcarrier.
+  const links = protocol === 'fr' ? [sr, rd] : [sd]
+  if (carriers >= users && !links.some((snrs) => snrs.includes(0))) return null
   const usable = Float64Array.from(sd, (direct, at) =>
     Math.max(protocol === 'fr' ? 0 : direct, protocol === 'direct' ? 0 : Math.min(sr[Math.floor(at / users)], rd[at]))
   )

@@ -23,8 +23,8 @@ export function assignedRates(
   return sums
 }
 
-export function minimumRate(table: RateTable, assignment: Int32Array): number {
-  const sums = assignedRates(table, assignment)
+export function minimumRate(table: RateTable, assignment: Int32Array, spare?: Float64Array<ArrayBuffer>): number {
+  const sums = assignedRates(table, assignment, spare)
   let least = Infinity
   for (let user = 0; user < sums.length; user++) least = Math.min(least, sums[user])
   return least
@@ -50,7 +50,7 @@ export function assignByWeightedRate(
 
 /**
  * One cell's rates, [k][user], in either mode while the other cells keep to `power`.
- * `fromRelay`, [k][cell], is the share of each cell's slot-2 power that its relay sends.
+ * `fromRelay`, [k][cell], is the share of each cell's slot-2 power that its relay sends. Under FR no direct rate is worked out.
  */
 export function modeRates(
   { protocol, cells, users, carriers, sd, sr, rd }: Network,
@@ -76,7 +76,7 @@ export function modeRates(
         firstNoise += power[first + other] * sd[receiver + other]
         secondNoise += power[second + other] * ((1 - share) * sd[receiver + other] + share * rd[receiver + other])
       }
-      const firstRate = log1p((power[first + cell] * sd[receiver + cell]) / firstNoise)
+      const firstRate = protocol === 'fr' ? 0 : log1p((power[first + cell] * sd[receiver + cell]) / firstNoise)
       const secondRate = reusesSecondSlot(protocol)
         ? log1p((power[second + cell] * sd[receiver + cell]) / secondNoise)
         : 0

@@ -21,6 +21,7 @@ export function roundRandomly(table: RateTable, shares: Float64Array, samples: n
   const drawn = largestShares(table, shares)
   const fractional = [...drawn.keys()].filter((k) => shares[k * users + drawn[k]] < WHOLE)
   const best = drawn.slice()
+  const sums = new Float64Array(users)
   let bestRate = -1
   for (let sample = 0; sample < samples; sample++) {
     for (const k of fractional) {
@@ -28,7 +29,7 @@ export function roundRandomly(table: RateTable, shares: Float64Array, samples: n
       for (let rest = random.uniform(); user < users - 1; user++) if ((rest -= shares[k * users + user]) < 0) break
       drawn[k] = user
     }
-    const rate = minimumRate(table, drawn)
+    const rate = minimumRate(table, drawn, sums)
     if (rate <= bestRate) continue
     bestRate = rate
     best.set(drawn)

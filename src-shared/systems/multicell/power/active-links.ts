@@ -19,7 +19,7 @@ export function switchOffVanishingLinks(
   const average = averageLinkRates(links, sinrs)
   const least = average.map((rate) => Math.max(LINK_RATE.vanishing * rate, NEGLIGIBLE * Math.max(...average)))
   for (let link = 0; link < power.length; link++) {
-    if (sinrs[link] < least[link % least.length] && power[link] < previous[link]) sinrs[link] = 0
+    if (power[link] < previous[link] && sinrs[link] < least[link % least.length]) sinrs[link] = 0
   }
   links.limitToWeakerHop(sinrs)
 }
@@ -57,5 +57,5 @@ export function switchOnProfitableLinks(links: Links, power: Float64Array, price
 /** By cell, if its minimum rate were spread evenly over a user's fair share of the links. */
 function averageLinkRates(links: Links, sinrs: Float64Array): number[] {
   const { users, carriers } = links.network
-  return links.cellRates(links.userRates(sinrs)).map((rate) => (rate * users) / (2 * carriers))
+  return links.cellRatesAt(sinrs).map((rate) => (rate * users) / (2 * carriers))
 }

@@ -43,6 +43,7 @@ function condenseRepeatedly(links: Links, power: Float64Array, limits: PowerLimi
   if (initial === 0) return { outcome: 'converged', prices: null }
   const program = new GeometricProgram(links, initial)
   const previous = power.slice()
+  const [ahead, sinrs] = [power.slice(), power.slice()]
   let solution: Iterate | null = null
   let reactivated: Float64Array | null = null
   let value = initial
@@ -53,8 +54,8 @@ function condenseRepeatedly(links: Links, power: Float64Array, limits: PowerLimi
   for (let count = 0; count < limits.condensationLimit; count++) {
     // Condense.
     const expansionPoint: Float64Array =
-      reactivated ?? extrapolate(power, previous, momentumSteps / (momentumSteps + 2))
-    const sinrs = links.sinrs(expansionPoint)
+      reactivated ?? extrapolate(power, previous, momentumSteps / (momentumSteps + 2), ahead)
+    links.sinrs(expansionPoint, sinrs)
     if (momentumSteps > 0) switchOffVanishingLinks(links, sinrs, power, previous)
     program.condense(sinrs)
 
@@ -88,8 +89,12 @@ function condenseRepeatedly(links: Links, power: Float64Array, limits: PowerLimi
 }
 
 /** Carries the last step on, in log powers. */
-function extrapolate(power: Float64Array, previous: Float64Array, momentum: number): Float64Array {
-  return power.map((share, link) => share && Math.min(1, share * pow(share / previous[link], momentum)))
+function extrapolate(power: Float64Array, previous: Float64Array, momentum: number, ahead: Float64Array): Float64Array {
+  for (let link = 0; link < power.length; link++) {
+    const share = power[link]
+    ahead[link] = share && Math.min(1, momentum === 0 ? share : share * pow(share / previous[link], momentum))
+  }
+  return ahead
 }
 
 /** Starts from the last program's multipliers, which takes about two steps, and afresh if that fails. */

@@ -33,6 +33,9 @@ export class GeometricProgram implements ConvexProgram {
   readonly constraints: number
   private readonly derivatives: Derivatives
   private readonly intercepts: Float64Array
+  private readonly feasible: Float64Array
+  /** Whether the monomials have every sender's power, and not only the link's own. */
+  private hasAllSenders = false
   private readonly newton: NewtonSystem
   /** Where t and z begin in a point, and where the budgets and hops begin among the constraints. */
   private readonly minRatesAt: number
@@ -69,6 +72,7 @@ export class GeometricProgram implements ConvexProgram {
     for (let link = 0; link < count; link++) exponents[link * cells + (link % cells)] = 1
     this.derivatives = { rowOf, slopes, power, shares: new Float64Array(count * cells), exponents }
     this.intercepts = new Float64Array(count)
+    this.feasible = new Float64Array(count)
     this.newton = new NewtonSystem(links, this.derivatives)
   }
 
@@ -91,6 +95,7 @@ export class GeometricProgram implements ConvexProgram {
     const { gains, network } = this.links
     const { cells } = network
     const { slopes, exponents } = this.derivatives
+    this.hasAllSenders = true
     const sinrs = this.links.sinrs(at)
     const power = at.map((share, link) => (sinrs[link] > 0 ? share : 0))
     for (let link = 0; link < power.length; link++) {
@@ -135,9 +140,10 @@ export class GeometricProgram implements ConvexProgram {
     for (let link = 0; link < power.length; link++) point[link] = power[link] > 0 ? log(power[link]) : 0
   }
 
-  /** The powers at the point last evaluated, scaled down where they pass a budget. */
+  /** The powers at the point last evaluated, scaled down where they pass a budget. The next call overwrites them. */
   feasiblePower(): Float64Array {
-    return fitBudgets(this.derivatives.power.slice(), this.links.network.cells)
+    this.feasible.set(this.derivatives.power)
+    return fitBudgets(this.feasible, this.links.network.cells)
   }
 
   prices({ multipliers }: Iterate): Prices {
@@ -152,9 +158,9 @@ export class GeometricProgram implements ConvexProgram {
   evaluate(point: Float64Array, values: Float64Array): void {
     const { gains, owner, firstHops, network } = this.links
     const { cells, users } = network
-    const { slopes, power, shares, exponents, rowOf } = this.derivatives
+    const { slopes, power, shares, rowOf } = this.derivatives
     for (let cell = 0; cell < cells; cell++) {
-      values.fill(-point[this.minRatesAt + cell], cell * users, (cell + 1) * users)
+      for (let user = cell * users; user < (cell + 1) * users; user++) values[user] = -point[this.minRatesAt + cell]
       values[this.budgetsAt + cell] = 1
     }
     for (let hop = 0; hop < firstHops.length; hop++) {
@@ -171,15 +177,24 @@ export class GeometricProgram implements ConvexProgram {
           noise += shares[link * cells + sender] =
             sender === cell ? 0 : gains[link * cells + sender] * power[slot + sender]
         }
-        let monomial = 0
-        for (let sender = 0; sender < cells; sender++) {
-          shares[link * cells + sender] /= noise
-          monomial += exponents[link * cells + sender] * point[slot + sender]
+        let logNoise = 0
+        if (noise !== 1) {
+          for (let sender = 0; sender < cells; sender++) if (sender !== cell) shares[link * cells + sender] /= noise
+          logNoise = log(noise)
         }
-        values[rowOf[link]] += slopes[link] * (monomial - log(noise)) + this.intercepts[link]
+        const monomial = this.hasAllSenders ? this.monomial(link, slot, point) : point[link]
+        values[rowOf[link]] += slopes[link] * (monomial - logNoise) + this.intercepts[link]
         values[this.budgetsAt + cell] -= power[link]
       }
     }
+  }
+
+  private monomial(link: number, slot: number, point: Float64Array): number {
+    const { cells } = this.links.network
+    let sum = 0
+    for (let sender = 0; sender < cells; sender++)
+      sum += this.derivatives.exponents[link * cells + sender] * point[slot + sender]
+    return sum
   }
 
   addGradients(multipliers: Float64Array, sum: Float64Array): void {

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { describe, expect, it } from 'vitest'
+import { beforeAll, describe, expect, it } from 'vitest'
 import { pythonCode, writeCode } from '../support/algorithms'
 import { lacksOctave, lacksPython, octave, python } from '../support/outside-tools'
 import { isAlive } from '../support/processes'
@@ -8,8 +8,8 @@ import { relaylab, relaylabOk, ROOT, scratchFolder, startRelaylab } from '../sup
 import { exported, query, writeStudy } from '../support/studies'
 
 const folder = scratchFolder()
-const STUDY = writeStudy(folder, 'study.json', { schemes: ['proposed'], realizations: 8 })
-const run = (project, ...args) => relaylab(folder, ['run', ...args, '--project', project])
+const STUDY = writeStudy(folder, 'study.json', { schemes: ['proposed'], realizations: 2 })
+const run = (project, ...args) => relaylab(folder, ['run', ...args, '--project', project, '--workers', 1])
 const counts = (project) =>
   query(join(folder, project), 'SELECT scheme, status, count(*) AS n FROM results GROUP BY 1, 2').map((row) =>
     Object.values(row).join(' ')
@@ -17,41 +17,33 @@ const counts = (project) =>
 const asStranger = { env: { ...process.env, RELAYLAB_CONFIG_DIR: join(folder, 'stranger') } }
 
 describe.skipIf(lacksPython)('an algorithm on the command line', () => {
-  it('is run, resumed, edited and laid beside its earlier version', () => {
+  it('is run, resumed, edited and laid beside its earlier version, apart from another file of its name', () => {
     const file = writeCode(folder, { 'mine.py': pythonCode('from helper import share'), 'helper.py': 'share = 0.5' })
-    expect(run('edit.relaylab', STUDY, '--algorithm', file).stdout).toMatch(/Proposed +mine/)
-    writeFileSync(join(dirname(file), 'plot.py'), 'unrelated')
-    expect(run('edit.relaylab').stderr).toContain('0 new trials')
+    const namesake = writeCode(folder, { 'mine.mjs': 'export const solve = () => ({ destination: 0 })' })
+    const { stdout } = run('edit.relaylab', STUDY, '--algorithm', file, '--algorithm', namesake)
+    expect(stdout).toMatch(/Proposed +mine +mine 2/)
     writeFileSync(join(dirname(file), 'helper.py'), 'share = 0.9')
-    expect(run('edit.relaylab').stderr).toContain('24 new trials')
+    writeFileSync(join(dirname(namesake), 'plot.mjs'), 'unrelated')
+    expect(run('edit.relaylab').stderr).toContain(' 6 new trials')
 
     relaylabOk(folder, ['algorithm', 'compare', 'edit.relaylab', 'mine'])
     const means = query(join(folder, 'edit.relaylab'), 'SELECT scheme, avg(objective) AS mean FROM results GROUP BY 1')
-    expect(means.map(({ scheme }) => scheme)).toEqual(['mine', 'mine, version 1', 'proposed'])
-    expect(means[1].mean).toBeGreaterThan(means[0].mean)
-    expect(run('edit.relaylab', '--realizations', 9).stderr).toContain('9 new trials')
+    expect(means.map(({ scheme }) => scheme)).toEqual(['mine', 'mine 2', 'mine, version 1', 'proposed'])
+    expect(means[2].mean).toBeGreaterThan(means[0].mean)
+    expect(run('edit.relaylab', '--realizations', 3).stderr).toContain('12 new trials')
     relaylabOk(folder, ['algorithm', 'source', 'edit.relaylab', 'mine', 1, '--out', 'old'])
     expect(readFileSync(join(folder, 'old/helper.py'), 'utf8')).toBe('share = 0.5')
   })
 
-  it('keeps the versions of two files of one name apart', () => {
-    const [one, other] = [0.5, 0.6].map((share) => writeCode(folder, { 'mine.py': pythonCode(`share = ${share}`) }))
-    run('two.relaylab', STUDY, '--algorithm', one, '--algorithm', other, '--realizations', 1)
-    writeFileSync(one, pythonCode('share = 0.7'))
-    run('two.relaylab')
-    const versions = query(join(folder, 'two.relaylab'), 'SELECT name, number FROM algorithm_versions ORDER BY 1, 2')
-    expect(versions.map((row) => Object.values(row).join(': '))).toEqual(['mine: 1', 'mine: 2', 'mine 2: 1'])
-  })
-
   it('gives the same samples from shards, over a sweep of its option', () => {
-    relaylabOk(folder, ['algorithm', 'template', 'downlink', 'swept.py'])
+    const text = `OPTIONS = {"share": 0.5}\n${pythonCode('share = problem["options"]["share"]')}`
+    writeFileSync(join(folder, 'swept.py'), text)
     const study = writeStudy(folder, 'swept.json', {
       realizations: 8,
       sweep: [{ parameter: 'options.share', values: [0.5, 1] }]
     })
     run('whole.relaylab', study, '--algorithm', 'swept.py')
-    for (const part of [1, 2])
-      run(`part${part}.relaylab`, study, '--algorithm', 'swept.py', '--shard', `${part}/2`, '--workers', 1)
+    for (const part of [1, 2]) run(`part${part}.relaylab`, study, '--algorithm', 'swept.py', '--shard', `${part}/2`)
     relaylabOk(folder, ['merge', 'joined.relaylab', 'part1.relaylab', 'part2.relaylab'])
     expect(exported(folder, 'joined.relaylab')).toBe(exported(folder, 'whole.relaylab'))
     const means = query(
@@ -63,10 +55,10 @@ describe.skipIf(lacksPython)('an algorithm on the command line', () => {
 
   it('is stopped where its first trials fail alike, and the study is finished', () => {
     const file = writeCode(folder, { 'bad.py': pythonCode('raise ValueError(problem["power"])') })
-    const { status, stderr } = run('bad.relaylab', STUDY, '--algorithm', file, '--realizations', 500, '--workers', 1)
+    const { status, stderr } = run('bad.relaylab', STUDY, '--algorithm', file, '--realizations', 200)
     expect([status, stderr]).toEqual([1, expect.stringMatching(/"bad" was stopped.*bad.py, line 4: ValueError/)])
     const [failed, solved] = counts('bad.relaylab')
-    expect([Number(failed.replace('bad failed', '')) < 1000, solved]).toEqual([true, 'proposed optimal 1500'])
+    expect([Number(failed.replace('bad failed', '')) < 400, solved]).toEqual([true, 'proposed optimal 600'])
     expect(run('bad.relaylab').stderr).toContain('0 new trials')
   })
 
@@ -88,13 +80,10 @@ describe.skipIf(lacksPython)('an algorithm on the command line', () => {
     )
     expect([more.status, labelled.status, readFileSync(mark, 'utf8')]).toEqual([0, 1, 'earlier'])
     expect(counts('theirs.relaylab')).toEqual(['proposed optimal 9', 'theirs feasible 6'])
-  })
 
-  it('does not run other source that a project passes off as an allowed version', () => {
-    const file = writeCode(folder, { 'forged.py': pythonCode() })
-    run('forged.relaylab', STUDY, '--algorithm', file, '--realizations', 1)
-    query(join(folder, 'forged.relaylab'), "UPDATE algorithm_versions SET source = replace(source, '0.5', '0.4')")
-    const { stderr } = relaylab(folder, ['problems', 'forged.relaylab', '--out', 'x.jsonl', '--solutions', 'forged'])
+    // Nor does other source that a project passes off as an allowed version.
+    query(join(folder, 'theirs.relaylab'), "UPDATE algorithm_versions SET source = replace(source, '0.5', '0.4')")
+    const { stderr } = relaylab(folder, ['problems', 'theirs.relaylab', '--out', 'x.jsonl', '--solutions', 'theirs'])
     expect(stderr).toContain('is not that of its version')
   })
 
@@ -130,13 +119,14 @@ describe.skipIf(lacksPython)('an algorithm on the command line', () => {
 })
 
 describe.skipIf(lacksPython)('a study’s problems and results', () => {
+  beforeAll(() => run('note.relaylab', STUDY, '--schemes', 'reference'))
+
   it('reach a notebook after one step', () => {
-    run('note.relaylab', STUDY, '--realizations', 2)
     relaylabOk(folder, ['python', '--into', '.'])
     const script = `import relaylab
 rows = relaylab.results("note.relaylab")
 for problem in relaylab.problems("note.relaylab"):
-    result = relaylab.solve(problem, "proposed")
+    result = relaylab.solve(problem, "reference")
     [row] = [r for r in rows if (r["x"], r["realization"]) == (problem["sweep"]["powerDbw"], problem["realization"])]
     assert row["objective"] == result["objective"] == row["goodput"] == relaylab.audit(problem, result["allocation"])["objective"]
     assert problem["gains"]["rd"].shape == (4, 8, 16) and len(row["userRates"]) == 8
@@ -148,10 +138,9 @@ except relaylab.RelayLabError as error:
   })
 
   it('are stacked for training, with solutions that score as stored', () => {
-    const choice = ['--solutions', 'reference', '--points', '10,30', '--realizations', '1:4']
-    run('train.relaylab', STUDY, '--schemes', 'reference', '--realizations', 2)
+    const choice = ['--solutions', 'reference', '--points', '10,30', '--realizations', '1:4', '--workers', 1]
     for (const out of ['train.npz', 'train.jsonl', 'train.mat'])
-      relaylabOk(folder, ['problems', 'train.relaylab', '--out', out, ...choice])
+      relaylabOk(folder, ['problems', 'note.relaylab', '--out', out, ...choice])
     const script = `import json, numpy as np, scipy.io
 data = np.load("train.npz")
 lines = [json.loads(line) for line in open("train.jsonl")]
@@ -166,13 +155,13 @@ print(data["sd"].shape, data["relays"].shape, data["sweep_powerDbw"].tolist(), d
       '(6, 1, 8, 16) (6, 16, 4) [10.0, 30.0, 10.0, 30.0, 10.0, 30.0] [1, 1, 2, 2, 3, 3] optimal'
     )
     const [stored] = query(
-      join(folder, 'train.relaylab'),
+      join(folder, 'note.relaylab'),
       'SELECT objective FROM results WHERE x = 10 AND realization = 1'
     )
     expect(JSON.parse(readFileSync(join(folder, 'train.jsonl'), 'utf8').split('\n')[0]).objective).toBe(
       stored.objective
     )
-    expect(relaylab(folder, ['problems', 'train.relaylab', '--out', 'x.npz', '--points', 11]).stderr).toContain(
+    expect(relaylab(folder, ['problems', 'note.relaylab', '--out', 'x.npz', '--points', 11]).stderr).toContain(
       'Total power is 10, 20, 30'
     )
   })

@@ -1,6 +1,7 @@
 // What `relaylab.solve` and `relaylab.audit` ask for, from inside a scheme or through `relaylab answer`.
 import { FieldError, messageOf } from '../../src-shared/errors'
 import { readAllocation } from '../../src-shared/import/allocation'
+import { isBlank } from '../../src-shared/import/keys'
 import { readProblemRecord } from '../../src-shared/import/problem-record'
 import { readTask, solveTask } from '../../src-shared/library/task'
 import { readProtocol } from '../../src-shared/study/protocol'
@@ -46,8 +47,7 @@ function problemOf(raw: unknown): Record<string, unknown> {
   throw new FieldError('problem', 'must be one problem, with its system and gains')
 }
 
-const given = (value: unknown): unknown =>
-  value === null || (Array.isArray(value) && value.length === 0) ? undefined : value
+const given = (value: unknown): unknown => (isBlank(value) ? undefined : value)
 
 function columnsFromOne(rows: readonly SubcarrierAllocation[]): Record<string, unknown[]> {
   const column = (of: (row: SubcarrierAllocation) => unknown): unknown[] => rows.map(of)

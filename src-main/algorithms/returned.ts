@@ -1,6 +1,6 @@
 import { FieldError } from '../../src-shared/errors'
 import { auditRecord, declaredProtocol, type Judging } from '../../src-shared/import/imported-result'
-import { asList, pickKeys } from '../../src-shared/import/keys'
+import { asList, isBlank, pickKeys } from '../../src-shared/import/keys'
 import { canonical } from '../../src-shared/study/identity'
 import { describeProtocol } from '../../src-shared/study/protocol'
 import { matchWord, readText } from '../../src-shared/study/read-settings'
@@ -43,8 +43,6 @@ function withoutExtras(returned: unknown): unknown {
   if (!isRecord(returned)) return returned
   return Object.fromEntries(Object.entries(returned).filter(([key]) => !matchWord(key, EXTRA_KEYS)))
 }
-
-const isBlank = (raw: unknown): boolean => raw === undefined || raw === null || (Array.isArray(raw) && raw.length === 0)
 
 /** Every rate comes from the audit, so the code's own value under such a name is dropped. */
 function ownMetrics(system: System, audited: MetricValues, raw: unknown): MetricValues {

@@ -4,7 +4,7 @@ import { matchWord, readWord } from '../study/read-settings'
 import type { SubcarrierAllocation } from '../systems/problem'
 import { isRecord } from '../systems/problem-json'
 import type { Rules } from '../systems/system'
-import { asList, pickKeys } from './keys'
+import { asList, pickKeys, shapeOf } from './keys'
 
 const INDEX_KEYS = ['destination', 'first', 'second'] as const
 const NUMBER_KEYS = [...INDEX_KEYS, 'source1', 'source2'] as const
@@ -68,13 +68,9 @@ function rowsOfColumns(raw: Record<string, unknown>, size: Size): RawRow[] {
   return rows
 }
 
-/** The lengths of the axes of nested lists, less those of length 1. */
-const shapeOf = (value: unknown): number[] =>
-  Array.isArray(value) ? [...(value.length === 1 ? [] : [value.length]), ...shapeOf(value[0])] : []
-
 /** A matrix of another shape would be read in the wrong order, though it has as many entries. */
 function columnOf(value: unknown, key: string, { sources, carriers }: Size): unknown[] {
-  const shape = shapeOf(value)
+  const shape = shapeOf(value).filter((length) => length !== 1)
   if (shape.length < 2 || shape.join() === `${sources},${carriers}`) return flattened(value)
   const wanted =
     sources > 1 ? `${sources} × ${carriers}, [cell][subcarrier]` : 'a list with one entry for each subcarrier'

@@ -3,10 +3,7 @@ import { linkEnds, type Size } from '../channels/gains'
 import { linksOf } from '../systems/problem-json'
 import type { System } from '../systems/system'
 import { product } from './arrays'
-
-function shapeOf(value: unknown): number[] {
-  return Array.isArray(value) ? [value.length, ...shapeOf(value[0])] : []
-}
+import { shapeOf } from './keys'
 
 const isRegular = (value: unknown, [length, ...rest]: number[]): boolean =>
   length === undefined

@@ -11,7 +11,7 @@ import { auditImported, unscored } from '../systems/solve'
 import type { Rules, System } from '../systems/system'
 import { findNonFinite, readAllocation } from './allocation'
 import { quoted } from './faults'
-import { pickKeys } from './keys'
+import { isBlank, pickKeys } from './keys'
 import { hasFaintBottleneck, mendRoundOff } from './mend-round-off'
 
 /** What an import of results stored. */
@@ -130,6 +130,3 @@ export function listedFaults({ faults, invalid, failed }: ResultsReport): string
   const unlisted = invalid + failed - faults.length
   return unlisted > 0 ? [...faults, `…and ${formatCount(unlisted)} more, each stored with its cause.`] : faults
 }
-
-const isBlank = (value: unknown): boolean =>
-  value === undefined || value === null || (Array.isArray(value) && value.length === 0)

@@ -19,3 +19,10 @@ export function pickKeys<Key extends string>(
 
 /** MATLAB and Octave write a list of one entry as that entry. */
 export const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value])
+
+/** They also write nothing as an empty list. */
+export const isBlank = (value: unknown): boolean =>
+  value === undefined || value === null || (Array.isArray(value) && value.length === 0)
+
+/** The lengths of nested lists, going by their first entries. */
+export const shapeOf = (value: unknown): number[] => (Array.isArray(value) ? [value.length, ...shapeOf(value[0])] : [])

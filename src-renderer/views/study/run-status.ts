@@ -28,6 +28,6 @@ export function runningStatus({ done, total, secondsLeft }: Progress): string {
 export function workAhead(missing: number, seconds: number | null | undefined): string {
   const trials = plural(missing, 'new trial')
   if (seconds === undefined) return trials
-  if (seconds === null) return `${trials}, too slow to estimate`
+  if (seconds === null) return `${trials}, time unknown`
   return `${trials}, ${seconds < 1 ? '' : 'about '}${formatDuration(seconds)}`
 }

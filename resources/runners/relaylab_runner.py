@@ -4,6 +4,7 @@ from __future__ import annotations
 import importlib.abc
 import importlib.machinery
 import importlib.util
+import io
 import json
 import linecache
 import os
@@ -107,7 +108,7 @@ class Channel:
     """Takes standard input and output for the protocol, so that the code's own printing goes to standard error."""
 
     def __init__(self) -> None:
-        self.requests = os.fdopen(os.dup(0), "rb", 1 << 17)
+        self.requests = io.BufferedReader(io.FileIO(os.dup(0)), 1 << 17)
         self.replies = os.fdopen(os.dup(1), "wb")
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         os.dup2(2, 1)

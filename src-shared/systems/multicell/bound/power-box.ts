@@ -21,14 +21,24 @@ export interface PowerBox {
   next: PowerBox | undefined
 }
 
+/** 400 MB, past which a search stops as it does at its node limit. */
+const MAX_VALUES = 50_000_000
+
 /** Room for the values at the vertices of one subcarrier's boxes. The next subcarrier uses it again. */
 export class VertexStore {
   /** Replaced as it grows, so read it after asking for an offset. The first vertices hold 0. */
   values = new Float64Array(1 << 14)
   private used: number
 
-  constructor(private readonly vertices: number) {
+  constructor(
+    private readonly vertices: number,
+    private readonly capacity = MAX_VALUES
+  ) {
     this.used = vertices
+  }
+
+  get isFull(): boolean {
+    return this.used >= this.capacity
   }
 
   clear(): void {

@@ -69,7 +69,7 @@ class RegionTree implements SearchTree<Region | 'all'> {
   }
 
   get isExhausted(): boolean {
-    return this.nodes >= this.limits.nodeLimit
+    return this.nodes >= this.limits.nodeLimit || this.store.isFull
   }
 
   incumbentObjective(): number {

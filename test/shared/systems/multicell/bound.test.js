@@ -61,6 +61,17 @@ it('has a logarithm that is never low by more than rounding, and hardly high', (
   expect(Math.max(...ratios)).toBeLessThan(1 + 1e-7)
 })
 
+it('stops a search whose store is full, with a looser cap', () => {
+  const { network, prices, random } = randomCase('hse', 2)
+  const search = new LocalSearch(network, random)
+  const [full, roomy] = [new VertexStore(8, 100), undefined].map((store) =>
+    capSubcarrier(new SubcarrierState(network), prices, search, { tolerance: 0.01, nodeLimit: 1e5 }, store)
+  )
+  expect([full.hitLimit, roomy.hitLimit]).toEqual([true, false])
+  expect(full.cap).toBeGreaterThan(roomy.cap)
+  expect(full.cap).toBeLessThan(Infinity)
+})
+
 describe.each(PROTOCOLS)('the caps under %s', (protocol) => {
   it('are above every sampled point of a box, at any hop prices', () => {
     let closest = Infinity

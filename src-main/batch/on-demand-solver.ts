@@ -6,7 +6,7 @@ import type { Problem, Result } from '../../src-shared/systems/problem'
 import { storedLaunch, type Launch } from '../algorithms/launch'
 import type { Project } from '../project/project'
 import { unpackRows } from './packed-rows'
-import type { Label, Message, OwnCode, Request, SpawnSolver } from './protocol'
+import type { Label, LabelRequest, Message, OwnCode, Request, SpawnSolver } from './protocol'
 import { SolverClient } from './solver-client'
 
 /** One trial of a study. The point may have been changed by hand, and the choice has that point's options. */
@@ -50,16 +50,11 @@ export class OnDemandSolver {
     return (await this.ask(request, 'solved')).result
   }
 
-  /** Solves many trials of one scheme in one request. The user's code needs its launch. */
-  async label(trials: readonly TrialRequest[], launch?: Launch): Promise<Label[]> {
-    const requests = trials.map(({ plan, point, realization, choice, problem }) => {
-      const code = launch && { launch, place: { point, realization } }
-      return { type: 'solve' as const, system: plan.system.id, choice, problem, code }
-    })
-    const { labels } = await this.ask({ type: 'label', requests }, 'labelled')
-    return labels.map(({ rows, ...label }, index) => ({
-      ...label,
-      allocation: unpackRows(rows, trials[index].problem.gains.relays)
+  async label(request: LabelRequest): Promise<{ problem: Problem; solution: Label }[]> {
+    const { labels } = await this.ask({ type: 'label', ...request }, 'labelled')
+    return labels.map(({ problem, rows, ...label }) => ({
+      problem,
+      solution: { ...label, allocation: unpackRows(rows, problem.gains.relays) }
     }))
   }
 

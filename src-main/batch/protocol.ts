@@ -26,12 +26,12 @@ export interface OwnCode {
   isCheck?: boolean
 }
 
-interface SolveRequest {
-  type: 'solve'
+/** Trials of one scheme, for training data. Without `problem`, the solver process draws it from the seed. */
+export interface LabelRequest {
   system: string
-  choice: SchemeChoice
-  problem: Problem
-  code?: OwnCode
+  seed: number
+  launch?: Launch
+  trials: { point: SweepPoint; realization: number; choice: SchemeChoice; problem?: Problem }[]
 }
 
 /** What training data keeps of a result. Only a scored one has rows. */
@@ -39,8 +39,8 @@ export type Label = Pick<Result, 'status' | 'objective' | 'bound' | 'note' | 'al
 
 export type Request =
   | { type: 'trials'; setup?: BatchSetup; trials: TrialRef[]; draws: Map<number, Gains> }
-  | SolveRequest
-  | { type: 'label'; requests: SolveRequest[] }
+  | { type: 'solve'; system: string; choice: SchemeChoice; problem: Problem; code?: OwnCode }
+  | ({ type: 'label' } & LabelRequest)
   | { type: 'load'; system: string; launch: Launch }
 
 export type Message =
@@ -48,7 +48,7 @@ export type Message =
   /** The next trials of the request, in its order. */
   | { type: 'finished'; finished: PackedTrials; isLast: boolean }
   | { type: 'solved'; result: Result; printed?: string }
-  | { type: 'labelled'; labels: (Omit<Label, 'allocation'> & { rows: Float64Array })[] }
+  | { type: 'labelled'; labels: (Omit<Label, 'allocation'> & { problem: Problem; rows: Float64Array })[] }
   | { type: 'loaded'; declaration: Declaration }
   /** The user's code does not load. */
   | { type: 'refused'; message: string }

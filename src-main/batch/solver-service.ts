@@ -74,12 +74,15 @@ export class SolverService {
     }
   }
 
-  private async label({ requests }: Extract<Request, { type: 'label' }>): Promise<Message> {
+  private async label({ system, seed, launch, trials }: Extract<Request, { type: 'label' }>): Promise<Message> {
+    const problems = new ProblemSource(systemOf(system), seed)
     const labels = []
-    for (const request of requests) {
-      const { status, objective, bound, note, allocation } = (await this.solveOne(request)).result
-      const rows = packRows(objective === null ? [] : allocation, request.problem.gains.relays)
-      labels.push({ status, objective, bound, note, rows })
+    for (const { point, realization, choice, problem = problems.problem(point, realization) } of trials) {
+      const code = launch && { launch, place: { point, realization } }
+      const { result } = await this.solveOne({ type: 'solve', system, choice, problem, code })
+      const { status, objective, bound, note, allocation } = result
+      const rows = packRows(objective === null ? [] : allocation, problem.gains.relays)
+      labels.push({ problem, status, objective, bound, note, rows })
     }
     return { type: 'labelled', labels }
   }

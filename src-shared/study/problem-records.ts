@@ -81,12 +81,17 @@ export function chooseProblems(plan: Plan, choice: ProblemChoice): ChosenProblem
   return { points, realizations: [from, to], count: points.length * (to - from), named, solver }
 }
 
-/** Realizations come in turn, so that the start of a file covers the whole sweep. */
 export function* labelledProblems(
   plan: Plan,
   source: ProblemSource,
   chosen: ChosenProblems
 ): Generator<LabelledProblem> {
+  for (const place of problemPlaces(plan, chosen))
+    yield { ...place, problem: source.problem(place.point, place.realization) }
+}
+
+/** Realizations come in turn, so that the start of a file covers the whole sweep. */
+export function* problemPlaces(plan: Plan, chosen: ChosenProblems): Generator<Omit<LabelledProblem, 'problem'>> {
   const [from, to] = chosen.realizations
   const labels = chosen.points.map((point) => ({
     sweep: Object.fromEntries(plan.axes.map(({ path }, axis) => [path, point.at[axis]])),
@@ -94,8 +99,7 @@ export function* labelledProblems(
   }))
   for (let realization = from; realization < to; realization++) {
     for (const [index, point] of chosen.points.entries()) {
-      const problem = source.problem(point, realization)
-      yield { id: problemId(point.key, realization), realization, ...labels[index], problem, point }
+      yield { id: problemId(point.key, realization), realization, ...labels[index], point }
     }
   }
 }

@@ -1,6 +1,11 @@
 import { numberOf } from '../../../src-shared/parameters'
 import type { Plan } from '../../../src-shared/study/plan'
-import { labelledProblems, type ChosenProblems, type LabelledProblem } from '../../../src-shared/study/problem-records'
+import {
+  labelledProblems,
+  problemPlaces,
+  type ChosenProblems,
+  type LabelledProblem
+} from '../../../src-shared/study/problem-records'
 import { choiceAt } from '../../../src-shared/study/schemes'
 import { CONDITION_KEYS } from '../../../src-shared/systems/conditions'
 import type { Conditions } from '../../../src-shared/systems/problem'
@@ -25,21 +30,27 @@ export async function* solvedProblems(
   chosen: ChosenProblems,
   solvers: readonly OnDemandSolver[]
 ): AsyncGenerator<SolvedProblem> {
-  const problems = labelledProblems(plan, project.problems(plan), chosen)
+  const problems = project.problems(plan)
   const { solver: choice } = chosen
-  if (!choice) return yield* problems
+  if (!choice) return yield* labelledProblems(plan, problems, chosen)
+  const { system, seed } = plan.study
+  const places = problemPlaces(plan, chosen)
   const launch = choice.algorithm && (await storedLaunch(project.algorithms, choice.algorithm))
   const waiting: Promise<SolvedProblem[]>[] = []
   let size = 1
   for (let turn = 0; ; turn++) {
-    const chunk = nextOf(problems, size)
+    const chunk = nextOf(places, size)
     if (chunk.length === 0) break
-    const trials = chunk.map((labelled) => ({ plan, ...labelled, choice: choiceAt(labelled.point, choice) }))
+    const trials = chunk.map(({ point, realization }) => {
+      // Drawing costs more than a quick solver, so the processes share that too. Only this one can read imported gains.
+      const problem = plan.channels ? problems.problem(point, realization) : undefined
+      return { point, realization, choice: choiceAt(point, choice), problem }
+    })
     const sent = performance.now()
-    const solved = solvers[turn % solvers.length].label(trials, launch).then((labels) => {
+    const solved = solvers[turn % solvers.length].label({ system, seed, launch, trials }).then((labels) => {
       const fitting = Math.floor((chunk.length * CHUNK.milliseconds) / (performance.now() - sent))
       size = Math.max(1, Math.min(fitting, 2 * chunk.length, CHUNK.most))
-      return chunk.map((labelled, index) => ({ ...labelled, solution: labels[index] }))
+      return chunk.map((place, index) => ({ ...place, ...labels[index] }))
     })
     // Only the first to fail is reported.
     solved.catch(() => undefined)

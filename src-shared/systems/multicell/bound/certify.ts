@@ -38,8 +38,8 @@ export interface Certificate {
 /** Each cap is raised by this share of itself and of the budgets' value, far above the rounding error of any sum. */
 const ROUNDING = 1e-9
 
-/** The most subcarriers, and users per cell × subcarriers, by the number of cells. Past them a draw takes many minutes. */
-const MAX_SIZE = { carriers: 1024, variables: [32_768, 32_768, 16_384, 256] }
+/** The most subcarriers, users, and users per cell × subcarriers by the number of cells. At these a draw takes minutes. */
+const MAX_SIZE = { carriers: 1024, users: 192, variables: [32_768, 32_768, 16_384, 256] }
 
 export function refuseBound({ sources: cells, destinations, carriers }: Size): string | null {
   const most = MAX_SIZE.variables.at(cells - 1)
@@ -47,6 +47,8 @@ export function refuseBound({ sources: cells, destinations, carriers }: Size): s
     return `a proven bound takes at most ${MAX_SIZE.variables.length} cells, not ${cells}: the work grows over tenfold with each`
   if (carriers > MAX_SIZE.carriers)
     return `a proven bound takes at most ${formatCount(MAX_SIZE.carriers)} subcarriers, not ${formatCount(carriers)}`
+  if (destinations > MAX_SIZE.users)
+    return `a proven bound takes at most ${MAX_SIZE.users} users in all, not ${formatCount(destinations)}`
   const variables = (destinations / cells) * carriers
   if (variables <= most) return null
   return `users per cell × subcarriers is ${formatCount(variables)}, past the limit of ${formatCount(most)} for a proven bound in ${plural(cells, 'cell')}`

@@ -14,7 +14,8 @@ export interface DualPoint {
   choices: SubcarrierState[]
 }
 
-const MAX_ROUNDS = 100
+/** Each user's price has to settle, so the limit grows with the users of all cells. */
+const MAX_ROUNDS = { least: 100, perUser: 4 }
 /** The prices have settled once their dual value is within this share of the linear program's. */
 const TOLERANCE = 3e-4
 /** The share of the best prices so far in the next ones. The linear program's own swing widely. */
@@ -35,7 +36,14 @@ export function findPrices(network: Network, start: NetworkAllocation, first: Mu
     const columns = new Columns(network, program, random)
     for (let k = 0; k < network.carriers; k++) columns.add(new SubcarrierState(network).read(start, k))
     let centre = columns.generate(first)
-    for (let round = 0; round < MAX_ROUNDS; round++) {
+    // With few subcarriers for each user, one user sets a cell's minimum and takes its whole price. That is a poor start.
+    const { cells, users, weights } = network
+    const even = columns.generate({
+      rate: first.rate.map((_, user) => weights[Math.floor(user / users)] / users),
+      power: first.power
+    })
+    if (dualValue(even) < dualValue(centre)) centre = even
+    for (let round = 0; round < Math.max(MAX_ROUNDS.least, MAX_ROUNDS.perUser * cells * users); round++) {
       const solved = program.solve()
       if (!solved) break
       const smooth = (key: keyof Multipliers): Float64Array =>

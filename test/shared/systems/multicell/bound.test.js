@@ -224,6 +224,7 @@ describe('a certificate', () => {
 
   it.each([
     [{ sources: 5, destinations: 5, carriers: 2 }, 'at most 4 cells'],
+    [{ sources: 3, destinations: 384, carriers: 128 }, 'users in all, not 384'],
     [{ sources: 4, destinations: 32, carriers: 128 }, 'past the limit'],
     [{ sources: 1, destinations: 1, carriers: 2048 }, 'subcarriers, not 2,048']
   ])('is refused for %j', (size, cause) => {

@@ -100,7 +100,8 @@ export const presets: Preset[] = [
       ],
       schemes: ['paired', 'proposed', 'paired-reference', 'reference'],
       realizations: 200
-    }
+    },
+    opensWith: 'gain'
   },
   {
     id: 'downlink-typical-draw',

@@ -4,8 +4,7 @@ import { hiding, naming, ofFirstDraw, overDraws, type PaperFigure } from './pape
 const METHODS = { 'hse-milp': 'MILP', 'hse-rr': 'Randomised rounding', 'hse-dr': 'Direct rounding' }
 const OUR_POWERS = 'The powers come from our accelerated condensation, not the paper’s own.'
 const MEAN = 'Mean weighted sum of the cells’ minimum rates (WSMR), with 8 users in each cell'
-const NODE_LIMIT =
-  'In nearly every trial the MILP stops at our limit of 200 nodes, so its assignment is not proven best.'
+const NODE_LIMIT = 'In most trials the MILP stops at our limit of 200 nodes, so its assignment is not proven best.'
 const WSMR = { label: 'WSMR (nats per two slots)' }
 
 /** Our condensation would make the objective rise and the rates equal by construction. */
@@ -31,7 +30,7 @@ export const figures: PaperFigure[] = [
     number: 2,
     title: 'Convergence of the three methods',
     caption:
-      'The weighted sum of the cells’ minimum rates (WSMR) after each round, for the paper’s twelve users at 20 dBm, with the paper’s own condensation. The draw is ours. The paper leaves the start open: here it is uniform power with every subcarrier direct, which we chose after the fact.',
+      'The weighted sum of the cells’ minimum rates (WSMR) after each round, for the paper’s twelve users at 20 dBm, with the paper’s own condensation. The draw is ours. The paper leaves the start open: here it is uniform power with every subcarrier direct, which we chose after the fact. The gain varies widely between draws, and this one gains far less than the paper’s.',
     panels: [
       {
         sources: [

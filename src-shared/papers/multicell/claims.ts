@@ -74,7 +74,8 @@ export const helpsMostAtHighPower: Claim = {
 }
 
 export const rrCloseToMilp: Claim = {
-  statement: 'Randomised rounding is close to the MILP: their mean objectives are within 5% at every power.',
+  statement:
+    'Randomised rounding is close to the MILP: their mean objectives are within 5% at every power. The number of roundings, 100, is ours.',
   check: (evidence) => leads(evidence, 'hse-rr', 'hse-milp', (percent) => within(percent, -5, 5))
 }
 

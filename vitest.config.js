@@ -10,7 +10,10 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     expect: { poll: { timeout: 60_000 } },
-    maxWorkers: 2,
+    // Many tests wait for another process, which leaves a core free.
+    maxWorkers: 3,
+    // The tests start the program some hundred times.
+    env: { NODE_COMPILE_CACHE: fileURLToPath(new URL('node_modules/.cache/compiled', import.meta.url)) },
     projects: [
       suite('unit', ['test/{shared,main,renderer}/**/*.test.js'], { isolate: false }),
       // The rest drive the built program.

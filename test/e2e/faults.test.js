@@ -6,7 +6,7 @@ import { beforeAll, describe, expect, it } from 'vitest'
 import { Random } from '../../src-shared/numerics/random'
 import { childrenOf, isAlive } from '../support/processes'
 import { CLI, relaylab, relaylabOk, scratchFolder, startRelaylab } from '../support/program'
-import { exported, query, storedTrials, writeStudy } from '../support/studies'
+import { exported, query, storedTrials, storedValues, writeStudy } from '../support/studies'
 
 const folder = scratchFolder()
 const pathOf = (file) => join(folder, file)
@@ -44,14 +44,14 @@ describe.skipIf(process.platform !== 'linux')('faults, caused for real', () => {
   const expectResumes = (project) => {
     expectIntact(project)
     relaylabOk(folder, ['run', LONG, '--project', project])
-    expect(exported(folder, project) === undisturbed).toBe(true)
+    expect(storedValues(pathOf(project)) === undisturbed).toBe(true)
   }
 
   beforeAll(() => {
     const started = performance.now()
     relaylabOk(folder, ['run', LONG, '--project', 'calm.relaylab'])
     runMs = performance.now() - started
-    undisturbed = exported(folder, 'calm.relaylab')
+    undisturbed = storedValues(pathOf('calm.relaylab'))
   })
 
   it.each(Array.from({ length: KILLS }, (_, round) => round))('survives SIGKILL at random moment %i', async (round) => {
@@ -72,7 +72,7 @@ describe.skipIf(process.platform !== 'linux')('faults, caused for real', () => {
     process.kill(dying, 'SIGKILL')
     expect((await started.ended).status).toBe(0)
     expect(isAlive(freezing)).toBe(false)
-    expect(exported(folder, 'hurt.relaylab') === undisturbed).toBe(true)
+    expect(storedValues(pathOf('hurt.relaylab')) === undisturbed).toBe(true)
   })
 
   it.each(['SIGINT', 'SIGKILL'])('leaves no solver behind inside a MILP after %s', async (signal) => {

@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
 import { findProgram } from '../support/find-browser'
 import { lacksPython } from '../support/outside-tools'
 import { relaylab, relaylabOk, ROOT, scratchFolder, startRelaylab } from '../support/program'
-import { exported, storedTrials, writeStudy } from '../support/studies'
+import { exported, storedTrials, storedValues, writeStudy } from '../support/studies'
 
 const folder = scratchFolder()
 const STUDY = writeStudy(folder, 'study.json', { realizations: 3000, scenario: { carriers: 256 } })
@@ -45,7 +45,7 @@ describe.skipIf(!canStart && !process.env.CI)('a private one-machine Slurm', () 
     vi.stubEnv('SLURM_CONF', join(state, 'slurm.conf'))
     control('up')
     relaylabOk(folder, ['run', STUDY, '--project', 'local.relaylab'])
-    local = exported(folder, 'local.relaylab')
+    local = storedValues(join(folder, 'local.relaylab'))
   })
   afterAll(() => {
     control('down')
@@ -64,7 +64,7 @@ describe.skipIf(!canStart && !process.env.CI)('a private one-machine Slurm', () 
 
     const { status, stderr } = await submit(STUDY, project).ended
     expect([status, stderr]).toEqual([0, expect.stringMatching(/Picking up Slurm job[^]*Resubmitted lost task 1 /)])
-    expect(exported(folder, project) === local).toBe(true)
+    expect(storedValues(join(folder, project)) === local).toBe(true)
     expect(existsSync(join(folder, `${project}-slurm`))).toBe(false)
   })
 

@@ -34,6 +34,16 @@ export function query(path, sql) {
   }
 }
 
+/** Every stored value but the times. Comparing these is much quicker than exporting many trials. */
+export const storedValues = (path) =>
+  JSON.stringify(
+    query(
+      path,
+      `SELECT scenario, scheme, realization, status, objective, bound, series.metrics AS names, trials.metrics
+        FROM trials JOIN series ON series = id ORDER BY scenario, scheme, realization`
+    )
+  )
+
 export function storedTrials(path) {
   if (!existsSync(path) || query(path, 'SELECT 1 FROM sqlite_schema').length === 0) return 0
   return query(path, 'SELECT count(*) AS count FROM trials')[0].count

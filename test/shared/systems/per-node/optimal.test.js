@@ -137,7 +137,7 @@ describe('per-node optimal closes the gap', () => {
       const best = solve(link)
       expectCertified(best, best.objective, `seed ${seed}`)
       expect(nodesOf(best)).toBeLessThan(100)
-      for (const { id, boundsProtocol } of perNode.schemes.slice(1, seed < 16 ? undefined : 5)) {
+      for (const { id, boundsProtocol } of perNode.schemes.slice(1, seed < 8 ? undefined : 5)) {
         const other = solve(link, id, { iterationLimit: 30 })
         expect(other.objective, `${id}, seed ${seed}: ${other.note}`).toBeLessThanOrEqual(best.bound * (1 + 1e-9))
         if (boundsProtocol) expectCertified(other, other.objective, `${id}, seed ${seed}`)

@@ -36,16 +36,17 @@ export function colourOf(colour: CurveStyle['colour'], theme: Theme): string {
   return typeof colour === 'string' ? colour : PALETTE[theme][colour % PALETTE[theme].length]
 }
 
+const DRAWN_MARKERS = MARKERS.filter((marker) => marker !== 'none')
+
 /** The first 35 styles differ in dash or marker, so they can be told apart without colour. */
 export function indexStyle(index: number): CurveStyle {
-  const markers = MARKERS.filter((marker) => marker !== 'none')
-  return { colour: index, dash: DASHES[index % DASHES.length], marker: markers[index % markers.length] }
+  return { colour: index, dash: DASHES[index % DASHES.length], marker: DRAWN_MARKERS[index % DRAWN_MARKERS.length] }
 }
 
 /**
  * A built-in scheme has the style of its place in the system, under any name. Its further copies in a study, the
  * user's code and imported schemes take the places after the system's last. Those, and places beyond the palette,
- * move on to a colour that the study has not used, while there is one.
+ * move on to a colour and a marker that the study has not used, while there is one.
  */
 export function schemeStyle(system: System, schemes: readonly ShownScheme[], name: string): CurveStyle {
   const placeIn = (id: string | null): number => system.schemes.findIndex((scheme) => scheme.id === id)
@@ -57,13 +58,20 @@ export function schemeStyle(system: System, schemes: readonly ShownScheme[], nam
   const placeOf = (shown: ShownScheme): number =>
     extras.includes(shown) ? system.schemes.length + extras.indexOf(shown) : placeIn(shown.scheme)
 
-  const count = PRINT_COLOURS.length
-  const taken = new Set<number>()
+  const [colours, markers] = [new Set<number>(), new Set<number>()]
   for (const shown of schemes.toSorted((a, b) => placeOf(a) - placeOf(b))) {
     const place = placeOf(shown)
-    const colour = PRINT_COLOURS.map((_, step) => place + step).find((tried) => !taken.has(tried % count)) ?? place
-    if (shown.name === name) return { ...indexStyle(place), colour }
-    taken.add(colour % count)
+    const colour = claimUnused(colours, PRINT_COLOURS.length, place)
+    const { marker } = indexStyle(claimUnused(markers, DRAWN_MARKERS.length, place))
+    if (shown.name === name) return { ...indexStyle(place), colour, marker }
   }
   return indexStyle(placeIn(name) >= 0 ? placeIn(name) : system.schemes.length)
+}
+
+/** The first place from this one on that is unused in a cycle of `count`; the place itself once all are used. */
+function claimUnused(used: Set<number>, count: number, place: number): number {
+  const found =
+    Array.from({ length: count }, (_, step) => place + step).find((tried) => !used.has(tried % count)) ?? place
+  used.add(found % count)
+  return found
 }

@@ -10,7 +10,8 @@ import { Project, withProject } from '../../../src-main/project/project'
 import { seriesKey } from '../../../src-main/project/stored-results'
 import { emptyGains } from '../../../src-shared/channels/gains'
 import { readStudy } from '../../../src-shared/study/read-study'
-import { estimateIn } from '../../../src-shared/study/summary'
+import { estimateIn, summarise } from '../../../src-shared/study/summary'
+import { systemOf } from '../../../src-shared/systems/registry'
 import { scratchFolder } from '../../support/program'
 import { query } from '../../support/studies'
 
@@ -54,6 +55,20 @@ function withStudy(work) {
 const savedProject = () => withStudy(({ project, store }) => (store(range(3).map(trial)), project.path))
 
 describe('stored trials', () => {
+  it('summarise a block from memory as they do when it is read back', () =>
+    withStudy(({ project, id, store, summary }) => {
+      const metrics = (index) => ({ userRates: [index, NaN], sumRate: 1 / (3 + index), goodput: Math.sqrt(index) })
+      const trials = range(64).map((index) => ({
+        ...trial(index),
+        seconds: 1e-3 / (1 + index),
+        metrics: metrics(index)
+      }))
+      store([...trials.slice(20), failure(5)])
+      store(trials.slice(0, 21))
+      const readBack = summarise(systemOf('downlink'), project.results(id).trials(0, 'proposed'))
+      expect([summary(), readBack.counts]).toEqual([readBack, { optimal: 63, failed: 1 }])
+    }))
+
   it('summarise to the same digits in any order of arrival, up to the study’s count', async () => {
     const inOrder = await withStudy(({ store, summary }) => (store(range(150).map(trial)), summary()))
     const shuffled = await withStudy(({ store, summary }) => {

@@ -49,10 +49,11 @@ describe('styles', () => {
 })
 
 describe('the user’s algorithms', () => {
-  it('get colours that no other scheme of the study has, however many the system lists', () => {
+  it('get colours and markers that no other scheme of the study has, however many the system lists', () => {
     const system = { schemes: Array.from({ length: 20 }, (_, place) => ({ id: `s${place}` })) }
     const schemes = ['algorithm:a', 's0', 's10', 's2', 'algorithm:b'].map((scheme) => ({ name: scheme, scheme }))
     expect(schemes.map(({ name }) => schemeStyle(system, schemes, name).colour % 10)).toEqual([3, 0, 1, 2, 4])
+    expect(new Set(schemes.map(({ name }) => schemeStyle(system, schemes, name).marker)).size).toBe(5)
   })
 })
 

@@ -36,10 +36,13 @@ export function packTrials(finished: readonly Finished[]): PackedTrials {
     for (const name in metrics) {
       const value = metrics[name]
       const usual = numbers[countAt]++
-      if (names[usual] !== name && !names.includes(name)) names.push(name)
-      numbers.push(names[usual] === name ? usual : names.indexOf(name))
+      const known = names[usual] === name ? usual : names.indexOf(name)
+      numbers.push(known < 0 ? names.push(name) - 1 : known)
       if (typeof value === 'number') numbers.push(SINGLE, value)
-      else numbers.push(value.length, ...value)
+      else {
+        numbers.push(value.length)
+        for (let index = 0; index < value.length; index++) numbers.push(value[index])
+      }
     }
   })
   return { numbers: new Float64Array(numbers), names, remarks }

@@ -76,8 +76,8 @@ export class TrialStore {
       const seriesByKey = new Map<SeriesKey, Series>()
       const bySeries = new Map<Series, NewTrial[]>()
       for (const offered of trials) {
-        const series = seriesByKey.get(offered.key) ?? this.seriesFor(offered.key)
-        seriesByKey.set(offered.key, series)
+        let series = seriesByKey.get(offered.key)
+        if (!series) seriesByKey.set(offered.key, (series = this.seriesFor(offered.key)))
         if (!bySeries.get(series)?.push(offered)) bySeries.set(series, [offered])
       }
       return [...bySeries].reduce((added, [series, offered]) => added + this.addTo(series, offered), 0)

@@ -30,8 +30,12 @@ const RESULTS_REMEMBERED = 24
 // A trial is a pure function of its identity, so these hold in any project.
 const solved = new Map<string, Result>()
 
-/** Solves one draw of a study again, audits it, and draws one panel. Nothing is stored. */
-export async function replayOf(project: Project, solver: OnDemandSolver, request: Request): Promise<Replay> {
+/** Solves one draw of a study again, audits it, and draws one panel. Nothing is stored. Schemes take turns among the solvers. */
+export async function replayOf(
+  project: Project,
+  solvers: readonly OnDemandSolver[],
+  request: Request
+): Promise<Replay> {
   const { realization, schemes, panel, focus = { cell: 0, user: 0, stretch: 0 } } = request
   const saved = project.results(request.id)
   const results = request.units ? withUnits(saved, request.units) : saved
@@ -61,22 +65,28 @@ export async function replayOf(project: Project, solver: OnDemandSolver, request
     return { scheme, choice, isWhatIf, stored: trial, result, isKept: result !== undefined }
   })
 
-  const solve: Solve = async (choice) => {
-    const key = canonical([point.key, realization, choice.scheme, choice.options])
-    return remember(
-      key,
-      solved.get(key) ?? (await solver.solveTrial(project, { plan, point, realization, choice, problem }))
-    )
-  }
-  for (const attempt of attempts)
-    if (attempt.choice && !attempt.isKept) Object.assign(attempt, await solveOrExcuse(attempt.choice, solve))
+  const solveOn =
+    (solver: OnDemandSolver): Solve =>
+    async (choice) => {
+      const key = canonical([point.key, realization, choice.scheme, choice.options])
+      return remember(
+        key,
+        solved.get(key) ?? (await solver.solveTrial(project, { plan, point, realization, choice, problem }))
+      )
+    }
+  await Promise.all(
+    attempts.map(async (attempt, turn) => {
+      if (!attempt.choice || attempt.isKept) return
+      Object.assign(attempt, await solveOrExcuse(attempt.choice, solveOn(solvers[turn % solvers.length])))
+    })
+  )
   const known: KnownBound[] = [...attempts, ...stored]
   const faults = request.certify
     ? await certify(
         draw,
         schemes.map((name) => schemeNamed(results, name)),
         known,
-        solve
+        solveOn(solvers[0])
       )
     : []
 

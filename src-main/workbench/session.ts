@@ -34,6 +34,8 @@ export class Session {
   readonly preferenceFile: PreferenceFile
   /** For replays. It is apart from the pool, so it answers during a run. */
   readonly solver: OnDemandSolver
+  /** That one and another, so that the inspector solves its two schemes at once. */
+  readonly replayers: readonly OnDemandSolver[]
   /** For loading and checking the user's code. */
   readonly checker: OnDemandSolver
   readonly estimator: RunEstimator
@@ -49,6 +51,7 @@ export class Session {
     )
     this.preferenceFile = new PreferenceFile(host.preferencesPath, () => this.publisher.stateChanged())
     this.solver = new OnDemandSolver(host.spawnSolver, REPLAY_TIMEOUT_SECONDS)
+    this.replayers = [this.solver, ...this.solver.siblings(1)]
     this.checker = new OnDemandSolver(host.spawnSolver, REPLAY_TIMEOUT_SECONDS)
     this.estimator = new RunEstimator(new OnDemandSolver(host.spawnSolver, PROBE_TIMEOUT_SECONDS))
   }
@@ -187,7 +190,7 @@ export class Session {
     const closing = this.current
     this.current = undefined
     if (closing) this.publisher.stateChanged()
-    this.solver.stop()
+    for (const solver of this.replayers) solver.stop()
     this.checker.stop()
     this.estimator.stop()
     this.watch.stop()

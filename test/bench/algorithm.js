@@ -44,7 +44,6 @@ function overhead(scheme, ...flags) {
 }
 
 try {
-  console.log(`Built-in scheme: ${overhead('proposed')} ms a trial outside the solver`)
   for (const [name, ending] of [
     ['python', 'py'],
     ['javascript', 'mjs']
@@ -53,7 +52,8 @@ try {
     console.log(`${name}: ${overhead(name, '--algorithm', `${name}.${ending}`)} ms a trial outside solve()`)
   }
   const choice = ['--solutions', 'proposed', '--points', 35, '--realizations', 10_000]
-  const taken = seconds('problems', `proposed-${REALIZATIONS.few}.relaylab`, '--out', 'train.npz', ...choice)
+  seconds('run', 'downlink-power', '--project', 'train.relaylab', '--realizations', 1)
+  const taken = seconds('problems', 'train.relaylab', '--out', 'train.npz', ...choice)
   console.log(
     `10,000 labelled problems: ${taken.toFixed(1)} s, ${(statSync(join(folder, 'train.npz')).size / 1e6).toFixed(0)} MB`
   )

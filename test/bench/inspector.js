@@ -1,4 +1,4 @@
-// Times the inspector from an input to the repaint, in the built program: node test/bench/inspector.js
+// Times the inspector from an input to the repaint, in the built program: node test/bench/inspector.js [presets]
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
@@ -11,7 +11,11 @@ import { milliseconds, printTable, run } from './harness.js'
 /* global document, KeyboardEvent, MutationObserver, requestAnimationFrame */
 
 const CLI = resolve(import.meta.dirname, '../..', process.env.RELAYLAB_OUT ?? 'out', 'main/cli.js')
-const PRESETS = ['downlink-power', 'per-node-power', 'af-power', 'min-power-position', 'multicell-protocols']
+const named = process.argv.slice(2)
+const PRESETS =
+  named.length > 0
+    ? named
+    : ['downlink-power', 'per-node-power', 'af-power', 'min-power-position', 'multicell-protocols']
 const MOVES = 30
 
 /** Runs in the page. Gives the seconds from one step of the slider or the source until the next frame is done. */

@@ -17,7 +17,10 @@ export function findBrowser() {
     join(process.env.PROGRAMFILES ?? '', 'Google/Chrome/Application/chrome.exe'),
     join(process.env['PROGRAMFILES(X86)'] ?? '', 'Microsoft/Edge/Application/msedge.exe')
   ]
-  return ['chromium', 'chromium-browser', 'google-chrome'].map(findProgram).find(Boolean) ?? installed.find(existsSync)
+  return (
+    ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'].map(findProgram).find(Boolean) ??
+    installed.find(existsSync)
+  )
 }
 
 const FLAGS = [

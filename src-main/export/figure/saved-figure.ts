@@ -104,7 +104,7 @@ async function inspectorChart(
   { id }: StoredResults
 ): Promise<Figure> {
   if (!solver) throw new UserError('no solver is at hand to replay its draw')
-  const { figures } = await replayOf(project, solver, { ...source, id })
+  const { figures } = await replayOf(project, [solver], { ...source, id })
   const figure = figures.at(source.column ?? 0)?.at(source.row ?? 0)
   if (!figure) throw new UserError(`draw ${source.realization + 1} has no such chart`)
   return figure

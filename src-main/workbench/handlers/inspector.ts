@@ -20,7 +20,7 @@ export const inspectorHandlers: Handlers<typeof inspectorMethods> = {
     return realizationPage(results, selection, lastOrder.order, page)
   },
 
-  replay: (request, { session }) => replayOf(session.project, session.solver, request),
+  replay: (request, { session }) => replayOf(session.project, session.replayers, request),
 
-  stopReplay: (_, { session }) => session.solver.stop()
+  stopReplay: (_, { session }) => session.replayers.forEach((solver) => solver.stop())
 }

@@ -40,7 +40,7 @@ const finite = (value: number | null | undefined): number =>
 
 export function marksOf(figure: Figure): Marks {
   const [xIsLog, yIsLog] = [isLogAxis(figure.x), isLogAxis(figure.y)]
-  const stacks = new Map<string, number>()
+  const [stacksUp, stacksDown] = [new Map<number, number>(), new Map<number, number>()]
   let leftOut = 0
 
   const markOf = ({ shape }: Curve, datum: Datum): Mark => {
@@ -50,9 +50,9 @@ export function marksOf(figure: Figure): Marks {
       y = NaN
     }
     if (Number.isNaN(y)) return { datum, y, base: 0, low: NaN, high: NaN }
-    const stack = figure.stacked && shape === 'bars' ? `${datum.x} ${y < 0}` : null
-    const base = stack === null ? 0 : (stacks.get(stack) ?? 0)
-    if (stack !== null) stacks.set(stack, base + y)
+    const stacks = figure.stacked && shape === 'bars' ? (y < 0 ? stacksDown : stacksUp) : undefined
+    const base = stacks?.get(datum.x) ?? 0
+    stacks?.set(datum.x, base + y)
     return { datum, base, y: base + y, low: base + finite(datum.low), high: base + finite(datum.high) }
   }
   const curves = figure.curves.map((curve) => ({ curve, marks: curve.data.map((datum) => markOf(curve, datum)) }))

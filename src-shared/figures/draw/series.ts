@@ -21,6 +21,8 @@ export const MARKER_TINT = 0.25
 const DIMMED = 0.15
 /** Narrower bars, in font sizes, are not hatched. */
 export const LEAST_HATCHED = 0.4
+/** In canvas units. Paths are rounded to this, so a lower bar would only take time. */
+const LEAST_VISIBLE = 0.01
 
 export const LAYERS = { fill: 2, line: 3, marker: 4 }
 /** The pointer is followed by `pick.ts`, so ECharts need not listen or animate. */
@@ -39,7 +41,13 @@ export function barPaths({ style }: Curve, boxes: Rect[], canvas: Canvas, opacit
   const { fontSize: em, theme, isPaper } = canvas
   const hatched = isPaper ? boxes.filter(({ left, right }) => right - left >= LEAST_HATCHED * em) : []
   return [
-    [boxes.map(boxPath).join(''), { fill: colourOf(style.colour, theme), opacity }],
+    [
+      boxes
+        .filter(({ top, bottom }) => bottom - top >= LEAST_VISIBLE)
+        .map(boxPath)
+        .join(''),
+      { fill: colourOf(style.colour, theme), opacity }
+    ],
     [hatched.map((box) => hatchPath(box, style.dash, em / 2)).join(''), { stroke: '#fff', lineWidth: SIZES.thin * em }]
   ]
 }

@@ -54,6 +54,8 @@ export class PerSubcarrierSubproblem implements DualSubproblem {
   maximiseLagrangian(level: number, constraints: BranchConstraints): ChannelSelection | null
   maximiseLagrangian(level: number, { fixed, excluded, cardinality } = UNCONSTRAINED): ChannelSelection | null {
     const allows = fixed.length + excluded.size > 0 ? this.allowedBy(fixed, excluded) : null
+    // With one mode there is nothing to choose.
+    if (this.weights.length === 1 && this.initial && !allows && !cardinality) return this.initial
     const candidates = this.bestCandidates(level, allows)
     if (allows && candidates.includes(-1)) return null
     if (cardinality && !this.enforceCardinality(candidates, level, cardinality, allows)) return null

@@ -46,7 +46,7 @@ function addStudy(file) {
     replay: (input) =>
       inspectorHandlers.replay(
         { ...defaults, focus: { cell: 0, user: 0, stretch: 0 }, ...input },
-        { session: { project, solver } }
+        { session: { project, replayers: [solver] } }
       )
   }
 }

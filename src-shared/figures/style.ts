@@ -36,7 +36,7 @@ export function colourOf(colour: CurveStyle['colour'], theme: Theme): string {
   return typeof colour === 'string' ? colour : PALETTE[theme][colour % PALETTE[theme].length]
 }
 
-const DRAWN_MARKERS = MARKERS.filter((marker) => marker !== 'none')
+export const DRAWN_MARKERS = MARKERS.filter((marker) => marker !== 'none')
 
 /** The first 35 styles differ in dash or marker, so they can be told apart without colour. */
 export function indexStyle(index: number): CurveStyle {

@@ -11,6 +11,7 @@ import NoticeBar from '../../components/NoticeBar.vue'
 import { capitalised } from '../../components/typed-numbers'
 import { useAction } from '../../composables/use-action'
 import { useWorkbench } from '../../stores/workbench'
+import { isActive } from '../study/run-status'
 import { sparingRefresh, useStudyQuery } from './use-study-query'
 
 const LOOKS = {
@@ -38,7 +39,8 @@ const { data: checked, error } = useStudyQuery(
 
 function isUnderWay(preset: string): boolean {
   const other = studyOf(preset)
-  return other !== undefined && ['running', 'queued'].includes(workbench.progress[other.id]?.state)
+  const progress = other && workbench.progress[other.id]
+  return progress !== undefined && isActive(progress)
 }
 
 /** Adding a preset selects it, so this study is selected again. A double click adds one. */

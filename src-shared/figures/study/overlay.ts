@@ -7,11 +7,11 @@ import type { StudyResults } from '../../study/results'
 import type { Metric } from '../../systems/system'
 import { DASHES, MARKERS, type Curve, type CurveStyle, type Figure } from '../figure'
 import { withUnits } from '../refit'
+import { DRAWN_MARKERS } from '../style'
 import { metricQuantity } from './quantities'
 import { sweepFigure } from './sweep-figure'
 
 const MOST_CURVES = 500
-const DRAWN_MARKERS = MARKERS.filter((marker) => marker !== 'none')
 
 /** Why another study cannot share a figure with this one, or null. */
 export function refuseOverlay(own: Plan, stored: Plan, metric: Metric): string | null {

@@ -4,6 +4,7 @@ import { ref } from 'vue'
 import { plural } from '../../../../../src-shared/format'
 import { api } from '../../../../bridge/api'
 import AppDialog from '../../../../components/AppDialog.vue'
+import { formatDateTime } from '../../../../components/dates'
 import NoticeBar from '../../../../components/NoticeBar.vue'
 import { useAction } from '../../../../composables/use-action'
 import { useQuery } from '../../../../composables/use-query'
@@ -25,9 +26,6 @@ const { data: source, error: sourceError } = useQuery(
   async (version) => (version === null ? null : api.getAlgorithmSource({ version }))
 )
 
-const dateOf = (iso: string): string =>
-  new Date(iso).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' })
-
 async function show(version: string): Promise<void> {
   await attempt(() => api.showAlgorithmVersion({ id, name, version }))
   emit('close')
@@ -46,7 +44,7 @@ async function show(version: string): Promise<void> {
     >
       <div class="version">
         <strong>Version {{ number }}</strong>
-        <span class="muted">{{ dateOf(added) }} · {{ plural(trials, 'trial') }} in this study</span>
+        <span class="muted">{{ formatDateTime(added) }} · {{ plural(trials, 'trial') }} in this study</span>
         <span v-if="shownAs !== null" class="muted one-line">Shown as “{{ shownAs }}”</span>
         <NButton v-else size="tiny" :disabled="readOnly" @click="show(version)">Show beside</NButton>
         <NButton size="tiny" :aria-expanded="opened === version" @click="opened = opened === version ? null : version"

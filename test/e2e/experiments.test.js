@@ -67,7 +67,8 @@ describeInBrowser('a project with many studies', (app) => {
     expect(await user.field('Seed').inputValue()).toBe('1')
     await app.screenshot('undo')
     await press('Control+y')
-    await eventually(() => saved('Study 7').seed).toBe(5)
+    await user.sees('Redid editing “Study 7” (Seed: 1 → 5).')
+    expect([await user.field('Seed').inputValue(), saved('Study 7').seed]).toEqual(['5', 5])
   })
 
   it('lets a field undo its typing, and takes back an unsaved edit before a saved one', async () => {

@@ -114,7 +114,7 @@ describeInBrowser('figures and exports in the window', (app) => {
     runStudy(app.folder)
     await app.start(PROJECT)
     await user.tab('Dashboard').click()
-    await plot().locator('svg').waitFor()
+    await plot().locator('svg').last().waitFor()
   })
 
   it('shows users’ names as text in the legend and tooltip, by pointer and by keyboard', async () => {

@@ -55,7 +55,7 @@ describeInBrowser('the inspector', (app) => {
   it('opens a point of the dashboard as a list that pages, sorts and filters', async () => {
     await user.tab('Dashboard').click()
     const plot = named('img', /^Weighted sum rate/)
-    await plot.locator('svg').waitFor()
+    await plot.locator('svg').last().waitFor()
     for (const key of ['Home', 'ArrowRight', 'Enter']) await plot.press(key)
     await user.sees('Weighted sum rate of each draw at 20 dBW')
     await user.press('Next page')

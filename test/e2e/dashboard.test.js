@@ -3,6 +3,7 @@ import { beforeAll, expect, it } from 'vitest'
 import { withProject } from '../../src-main/project/project'
 import { presetStudy } from '../../src-shared/papers/presets'
 import { describeInBrowser } from '../support/browser'
+import { interceptHost } from '../support/lag'
 import { relaylabOk } from '../support/program'
 import { addGappyStudy } from '../support/stored-study'
 import { writeStudy } from '../support/studies'
@@ -223,9 +224,7 @@ describeInBrowser('the dashboard', (app) => {
   })
 
   it('keeps figures editable in a read-only project, and saves nothing', async () => {
-    await app.page.routeWebSocket(/./, (route) =>
-      route.connectToServer().onMessage((text) => route.send(text.replace('"readOnly":false', '"readOnly":true')))
-    )
+    await interceptHost(app.page, (text, route) => route.send(text.replace('"readOnly":false', '"readOnly":true')))
     await app.page.reload()
     await user.press('Edit')
     await user.press('Reset')

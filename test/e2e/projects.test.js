@@ -5,6 +5,7 @@ import { withProject } from '../../src-main/project/project'
 import { seriesKey } from '../../src-main/project/stored-results'
 import { readStudy } from '../../src-shared/study/read-study'
 import { describeInBrowser } from '../support/browser'
+import { interceptHost } from '../support/lag'
 import { eventually, savedStudies, userOf } from '../support/window'
 
 const HOSTILE = '<script>alert(1)</script>'
@@ -188,9 +189,9 @@ describeInBrowser('projects and studies', (app) => {
 
   it('obeys the host: read-only, menu commands, errors and a lost connection', async () => {
     let socket
-    await app.page.routeWebSocket(/socket/, (route) => {
+    await interceptHost(app.page, (text, route) => {
       socket = route
-      route.connectToServer().onMessage((text) => route.send(text.replace('"readOnly":false', '"readOnly":true')))
+      route.send(text.replace('"readOnly":false', '"readOnly":true'))
     })
     const emit = (event) => socket.send(JSON.stringify({ t: 'q', m: 'event', a: [event] }))
     await app.page.reload()

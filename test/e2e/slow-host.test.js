@@ -3,6 +3,7 @@ import { beforeEach, expect, it } from 'vitest'
 import { withProject } from '../../src-main/project/project'
 import { readStudy } from '../../src-shared/study/read-study'
 import { describeInBrowser } from '../support/browser'
+import { interceptHost } from '../support/lag'
 import { eventually, savedStudies, userOf } from '../support/window'
 
 describeInBrowser('a user who is quicker than the host', (app) => {
@@ -30,9 +31,7 @@ describeInBrowser('a user who is quicker than the host', (app) => {
       }
     })
     const page = await app.start(path)
-    await page.routeWebSocket(/socket/, (route) =>
-      route.connectToServer().onMessage((text) => (held ? held.push(() => route.send(text)) : route.send(text)))
-    )
+    await interceptHost(page, (text, route) => (held ? held.push(() => route.send(text)) : route.send(text)))
     await page.reload()
     await user.field('Seed').waitFor()
   })

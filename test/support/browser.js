@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, afterEach, beforeAll, describe, expect } from 'vitest'
 import { findBrowser, launchBrowser } from './find-browser'
+import { addLag } from './lag'
 import { ROOT, scratchFolder, startHost } from './program'
 
 /**
@@ -29,6 +30,7 @@ export function describeInBrowser(title, define) {
           'request',
           (request) => /^http/.test(request.url()) && !request.url().startsWith(origin) && faults.push(request.url())
         )
+        await addLag(page)
         await page.goto(host.url)
         return (app.page = page)
       },

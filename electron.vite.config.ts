@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import typescript from 'typescript'
 import type { Plugin } from 'vite'
+import { kernelPlugin } from './scripts/kernel-plugin.js'
 
 const outDir = (part: string): string => resolve(process.env.RELAYLAB_OUT ?? 'out', part)
 
@@ -21,7 +22,7 @@ const libraryTypes: Plugin = {
 
 export default defineConfig({
   main: {
-    plugins: [libraryTypes],
+    plugins: [kernelPlugin(), libraryTypes],
     build: {
       outDir: outDir('main'),
       rolldownOptions: {
@@ -46,7 +47,7 @@ export default defineConfig({
   },
   renderer: {
     root: 'src-renderer',
-    plugins: [vue()],
+    plugins: [kernelPlugin(), vue()],
     // Only solver processes load HiGHS.
     build: {
       outDir: outDir('renderer'),

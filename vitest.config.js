@@ -1,9 +1,11 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
+import { kernelPlugin } from './scripts/kernel-plugin.js'
 
 const suite = (name, include, settings = {}) => ({ extends: true, test: { name, include, ...settings } })
 
 export default defineConfig({
+  plugins: [kernelPlugin()],
   // Importing the real package under Node would start a download.
   resolve: { alias: { electron: fileURLToPath(new URL('test/support/electron-double.js', import.meta.url)) } },
   test: {

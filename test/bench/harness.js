@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process'
 import { cpus } from 'node:os'
 import { join, parse } from 'node:path'
 import { build } from 'vite'
+import { kernelPlugin } from '../../scripts/kernel-plugin.js'
 
 const BUNDLE_FOLDER = join(import.meta.dirname, '../../dist/bench')
 
@@ -20,6 +21,7 @@ export async function bundle(entry) {
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
+    plugins: [kernelPlugin()],
     build: {
       ssr: entry,
       outDir: BUNDLE_FOLDER,

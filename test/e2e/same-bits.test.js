@@ -5,6 +5,7 @@ import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { build } from 'vite'
 import { expect, it } from 'vitest'
+import { kernelPlugin } from '../../scripts/kernel-plugin.js'
 import { isScored } from '../../src-shared/systems/problem'
 import { findBrowser, launchBrowser } from '../support/find-browser'
 import { ROOT, scratchFolder } from '../support/program'
@@ -16,6 +17,7 @@ async function bundleTrials() {
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
+    plugins: [kernelPlugin()],
     build: {
       lib: { entry: join(ROOT, 'test/support/trial-bits.js'), formats: ['es'], fileName: () => 'trials.mjs' },
       outDir: folder,

@@ -1,4 +1,4 @@
-import { highWord, twoTo } from './exp-log'
+import { highWord, twoTo } from './double-bits'
 
 const PI_LOW = 1.2246467991473532e-16
 

@@ -1,27 +1,6 @@
 // Rare cases have functions of their own, so that V8 inlines the common one into a solver's loop.
-
-const double = new Float64Array([1])
-const words = new Int32Array(double.buffer)
-const HIGH = words[0] === 0 ? 1 : 0
-
-/** The sign, the exponent and the first 20 bits of the fraction. */
-export function highWord(x: number): number {
-  double[0] = x
-  return words[HIGH]
-}
-
-/** The double that has this high word, and zeros after it. */
-export function fromHighWord(high: number): number {
-  double[0] = 0
-  words[HIGH] = high
-  return double[0]
-}
-
-/** 2^k is at 1074 + k, from the smallest subnormal up to the largest power. */
-const POWERS_OF_TWO = new Float64Array(2098)
-for (let at = 0, power = Number.MIN_VALUE; at < POWERS_OF_TWO.length; at++, power *= 2) POWERS_OF_TWO[at] = power
-
-export const twoTo = (k: number): number => POWERS_OF_TWO[1074 + k]
+// The kernels compile this file too, so it keeps to what AssemblyScript reads: functions, and `Integer` for whole numbers.
+import { fromHighWord, highWord, towardsZero, twoTo, type Integer } from './double-bits'
 
 export const SMALLEST_NORMAL = twoTo(-1022)
 
@@ -45,10 +24,10 @@ export function log(x: number): number {
   const high = highWord(x)
   if (high < 0x100000 || high >= 0x7ff00000) return logOfAbnormal(x)
   const k = (high - 0x3fe6a09c) >> 20
-  return logOfReduced(k, x * POWERS_OF_TWO[1074 - k] - 1, high & 0xfffff)
+  return logOfReduced(k, x * twoTo(-k) - 1, high & 0xfffff)
 }
 
-function logOfReduced(k: number, f: number, fraction: number): number {
+function logOfReduced(k: Integer, f: number, fraction: Integer): number {
   if (((fraction + 2) & 0xfffff) < 3) return k * LN2_HIGH - (f * f * (0.5 - (1 / 3) * f) - k * LN2_LOW - f)
   const s = f / (2 + f)
   const z = s * s
@@ -78,7 +57,7 @@ const LOG1P_UPPER = fromHighWord(0x3fda827a)
 export function log1p(x: number): number {
   let k = 0
   let f = x
-  let correction = 0
+  let correction: number = 0
   if (x < LOG1P_UPPER && x > LOG1P_LOWER) {
     if (Math.abs(x) < LOG1P_TINY) return x - x * x * 0.5
   } else {
@@ -86,7 +65,7 @@ export function log1p(x: number): number {
     const sum = x < TWO_TO_53 ? 1 + x : x
     const high = highWord(sum)
     k = (high - 0x3fe6a09e) >> 20
-    f = sum * POWERS_OF_TWO[1074 - k] - 1
+    f = sum * twoTo(-k) - 1
     // What rounding took from 1 + x, times the slope of ln there.
     correction = k * LN2_LOW + (x < TWO_TO_53 ? (sum < 2 ? x - (sum - 1) : 1 - (sum - x)) / sum : 0)
     if (((high + 3) & 0xfffff) < 4) return k * LN2_HIGH - (0.5 * f * f * (1 - (2 / 3) * f) - correction - f)
@@ -113,10 +92,14 @@ const HALF_LN2 = fromHighWord(0x3fd62e43)
 const EXP_TINY = twoTo(-28)
 
 /** The k that leaves x − k ln 2 within ±½ ln 2. */
-const doublings = (x: number): number => (Math.abs(x) < HALF_LN2 ? 0 : (Math.LOG2E * x + (x < 0 ? -0.5 : 0.5)) | 0)
+function doublings(x: number): Integer {
+  return Math.abs(x) < HALF_LN2 ? 0 : towardsZero(Math.LOG2E * x + (x < 0 ? -0.5 : 0.5))
+}
 
 /** y 2^k for y near 1, where 2^k itself may be out of range. */
-export const scaledFar = (y: number, k: number): number => y * twoTo(k >> 1) * twoTo(k - (k >> 1))
+export function scaledFar(y: number, k: Integer): number {
+  return y * twoTo(k >> 1) * twoTo(k - (k >> 1))
+}
 
 /** r (e^r + 1) / (e^r − 1) ≈ 2 + E1 r² + … + E5 r¹⁰. */
 const E1 = 0.16666666666666602
@@ -137,7 +120,7 @@ export function exp(x: number): number {
   const z = r * r
   const c = r - z * (E1 + z * (E2 + z * (E3 + z * (E4 + z * E5))))
   const y = 1 - (low - (r * c) / (2 - c) - high)
-  return k > -1022 && k < 1024 ? y * POWERS_OF_TWO[1074 + k] : scaledFar(y, k)
+  return k > -1022 && k < 1024 ? y * twoTo(k) : scaledFar(y, k)
 }
 
 /** (6 / r) ((e^r + 1) / (e^r − 1) − 2 / r) ≈ 1 + M1 z + … + M5 z⁵ at z = r² / 2. */
@@ -167,7 +150,7 @@ export function expm1(x: number): number {
 }
 
 /** 2^k (1 + r − excess) − 1, summed in the order that loses least for each k. */
-function scaledLessOne(k: number, r: number, excess: number): number {
+function scaledLessOne(k: Integer, r: number, excess: number): number {
   if (k === -1) return 0.5 * (r - excess) - 0.5
   if (k === 1) return r < -0.25 ? -2 * (excess - (r + 0.5)) : 1 + 2 * (r - excess)
   if (k < 0 || k > 56) return scaledFar(1 - (excess - r), k) - 1

@@ -1,4 +1,5 @@
-import { highWord, LN2_HIGH, LN2_LOW, scaledFar, SMALLEST_NORMAL, twoTo } from './exp-log'
+import { highWord, twoTo } from './double-bits'
+import { LN2_HIGH, LN2_LOW, scaledFar, SMALLEST_NORMAL } from './exp-log'
 
 /** √(x² + y²), with no overflow or underflow in the squares. */
 export function hypot(x: number, y: number): number {

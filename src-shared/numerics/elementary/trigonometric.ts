@@ -1,4 +1,4 @@
-import { fromHighWord, highWord, twoTo } from './exp-log'
+import { fromHighWord, highWord, twoTo } from './double-bits'
 
 const TINY = twoTo(-27)
 /** Smaller angles need no reduction. */

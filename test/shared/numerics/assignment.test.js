@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { Assignment, bestPermutation } from '../../../src-shared/numerics/assignment'
+import { assignmentOf, bestPermutation } from '../../../src-shared/numerics/assignment'
 import { Random } from '../../../src-shared/numerics/random'
 import { expectClose } from '../systems/single-budget'
 
@@ -50,10 +50,9 @@ function fill(assignment, entry) {
 
 describe.each(Object.keys(ENTRIES))('Assignment, with %s entries,', (name) => {
   it('finds the best sum from cold and warm starts', () => {
-    const assignment = new Assignment(8)
     for (let seed = 0; seed < 100; seed++) {
       const random = new Random(seed)
-      assignment.resize(random.below(8), random.below(7))
+      const assignment = assignmentOf(random.below(8), random.below(7))
       for (let round = 0, isWarm = false; round < 3; round++) {
         fill(assignment, () => ENTRIES[name](random))
         const best = bestSum(assignment)
@@ -65,11 +64,10 @@ describe.each(Object.keys(ENTRIES))('Assignment, with %s entries,', (name) => {
   })
 
   it('ends with duals that prove it optimal, at sizes that start from samples', () => {
-    const assignment = new Assignment(70)
-    const { rows, columns } = assignment
     for (let seed = 0; seed < 12; seed++) {
       const random = new Random(seed)
-      assignment.resize(45 + random.below(25), 45 + random.below(25))
+      const assignment = assignmentOf(45 + random.below(25), 45 + random.below(25))
+      const { rows, columns } = assignment
       fill(assignment, () => ENTRIES[name](random))
       expect(assignment.solve()).toBe(true)
       const slacks = range(rows.count * columns.count).map(
@@ -84,8 +82,7 @@ describe.each(Object.keys(ENTRIES))('Assignment, with %s entries,', (name) => {
 })
 
 it('gives up a warm start at its work limit', () => {
-  const assignment = new Assignment(3)
-  assignment.resize(3, 3)
+  const assignment = assignmentOf(3, 3)
   assignment.values.set([3, 2, 1, 6, 4, 2, 9, 6, 3])
   expect(assignment.solveWarm(0)).toBe(false)
   expect(assignment.solve()).toBe(true)

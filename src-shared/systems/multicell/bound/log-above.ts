@@ -1,5 +1,5 @@
 import { log } from '../../../numerics/elementary'
-import { highWord, twoTo } from '../../../numerics/elementary/exp-log'
+import { highWord, twoTo } from '../../../numerics/elementary/double-bits'
 
 const KNOT_BITS = 8
 const KNOTS = 1 << KNOT_BITS

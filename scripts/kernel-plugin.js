@@ -10,8 +10,12 @@ const SUFFIX = '?kernel'
 const PREFIX = '\0kernel:'
 const COMPILER = createRequire(import.meta.url)('assemblyscript/package.json').version
 // Neither fast math nor relaxed SIMD: they would let the bits depend on the processor.
-const FLAGS = '-O3 --runtime stub --enable simd --noAssert --use abort= --outFile kernel.wasm'.split(' ')
-if (process.env.KDEBUG) FLAGS.push('--debug') // TEMP
+// --debug keeps the functions’ names, for profiles.
+// Warning 112 is about passing vectors to JavaScript, and also fires where they pass between two files of a kernel.
+const FLAGS =
+  '-O3 --debug --runtime stub --enable simd --noAssert --use abort= --disableWarning 112 --outFile kernel.wasm'.split(
+    ' '
+  )
 
 /** Where a file that JavaScript shares with the kernels has a twin NAME.kernel.ts, they get the twin. */
 function forKernels(path) {

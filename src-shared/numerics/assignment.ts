@@ -1,6 +1,6 @@
 // The linear assignment problem of `kernel/assignment.ts`, for a matrix that is given entry by entry.
 import binary from './kernel/plain-assignment?kernel'
-import { sharedWorkspace, type KernelArrays } from './workspace'
+import { kernelWorkspace, type KernelArrays } from './workspace'
 
 interface Solvers {
   solve(): number
@@ -22,7 +22,7 @@ const sideOf = (arrays: KernelArrays, name: string, count: number): Side => ({
 })
 
 /** The caller fills `values`, [row][column], and both sides' `unmatched`. */
-export const assignmentOf = sharedWorkspace(binary, (kernel: Solvers, arrays, rows: number, columns: number) => ({
+export const assignmentOf = kernelWorkspace(binary, (kernel: Solvers, arrays, rows: number, columns: number) => ({
   values: arrays.doubles('values', rows * columns),
   rows: sideOf(arrays, 'rows', rows),
   columns: sideOf(arrays, 'columns', columns),

@@ -20,31 +20,30 @@ export interface KernelArrays {
   bytes(name: string, length: number): Uint8Array
 }
 
-interface Held<Workspace> {
-  exports: Exports
-  sizes: readonly number[]
-  workspace?: Workspace
+export interface Claim {
+  /** False once a later claim has taken the kernel, which voids all that this one put there. */
+  isCurrent(): boolean
 }
 
 /**
- * Gives the way to one instance of a kernel, laid out for the sizes asked for. All callers share it, so the next call may
- * overwrite or void it. No result may depend on its past. Its memory is returned once nobody uses it.
+ * Gives the way to claim a kernel, freshly laid out for some sizes. A process has one instance of it, since each takes
+ * gigabytes of address space. Its memory is returned once no claim is in use.
  */
-export function sharedWorkspace<Functions, Sizes extends number[], Workspace>(
+export function kernelWorkspace<Functions, Sizes extends number[], Workspace>(
   binary: () => Uint8Array,
   workspaceOf: (functions: Functions, arrays: KernelArrays, ...sizes: Sizes) => Workspace
-): (...sizes: Sizes) => Workspace {
+): (...sizes: Sizes) => Workspace & Claim {
   let module: object | undefined
-  let last: WeakRef<Held<Workspace>> | undefined
+  let instance: WeakRef<Exports> | undefined
+  let claims = 0
   return (...sizes) => {
-    let held = last?.deref()
-    if (!held)
-      last = new WeakRef((held = { exports: instantiate((module ??= new WebAssembly.Module(binary()))), sizes }))
-    if (held.workspace && held.sizes.every((size, index) => size === sizes[index])) return held.workspace
-    held.workspace = undefined
-    held.sizes = sizes
-    held.exports.layOut(...sizes)
-    return (held.workspace = workspaceOf(held.exports as Functions, arraysOf(held.exports), ...sizes))
+    const claim = ++claims
+    let exports = instance?.deref()
+    if (!exports) instance = new WeakRef((exports = instantiate((module ??= new WebAssembly.Module(binary())))))
+    exports.layOut(...sizes)
+    const workspace = workspaceOf(exports as Functions, arraysOf(exports), ...sizes) as Workspace & Claim
+    workspace.isCurrent = () => claim === claims
+    return workspace
   }
 }
 

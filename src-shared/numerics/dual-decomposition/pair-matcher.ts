@@ -1,4 +1,5 @@
 import { smallest } from '../water-filling'
+import type { Claim } from '../workspace'
 import { pairMatrixOf, type PairMatrix } from './pair-matrix'
 import type { PairingCandidates, PairingChannels, Uses } from './pairing-candidates'
 import type { BranchConstraints } from './subproblem'
@@ -18,6 +19,7 @@ export class PairMatcher {
   readonly lowestThreshold: number
   /** By slot-2 subcarrier: its dual variable at the last solve. */
   private readonly duals: number[] = []
+  private claimed: (PairMatrix & Claim) | undefined
   private lastLevel = NaN
   private lastBonus = NaN
   private coldWork = 0
@@ -55,13 +57,12 @@ export class PairMatcher {
     return uses.includes(-1) ? null : uses
   }
 
-  /** The shared matrix, with this problem's thresholds in it. */
+  /** The kernel's matrix, with this problem's thresholds in it. */
   private matrix(): PairMatrix {
+    if (this.claimed?.isCurrent()) return this.claimed
     const { channels } = this
     const { carriers, weights } = channels
-    const matrix = pairMatrixOf(carriers, weights.length)
-    if (matrix.owner === this) return matrix
-    matrix.owner = this
+    const matrix = (this.claimed = pairMatrixOf(carriers, weights.length))
     matrix.weights.set(weights)
     matrix.directThresholds.set(channels.directThresholds)
     if (!matrix.hasTable && this.pairMinima.length > 0) {

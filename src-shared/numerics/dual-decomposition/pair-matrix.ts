@@ -1,5 +1,5 @@
 import binary from '../kernel/pair-matrix?kernel'
-import { sharedWorkspace } from '../workspace'
+import { kernelWorkspace, type Claim } from '../workspace'
 
 /** Up to this many pair thresholds are kept. Those of a larger problem are worked out again for each matrix. */
 const LARGEST_TABLE = 1 << 21
@@ -22,8 +22,6 @@ interface Kernel {
 export interface PairMatrix {
   kernel: Kernel
   hasTable: boolean
-  /** Whose weights and thresholds it holds. */
-  owner: object | null
   weights: Float64Array
   /** [mode][subcarrier of either slot]. */
   directThresholds: Float64Array
@@ -42,12 +40,11 @@ export interface PairMatrix {
   partners: Int32Array
 }
 
-const workspace = sharedWorkspace(
+const workspace = kernelWorkspace(
   binary,
   (kernel: Kernel, arrays, carriers: number, modes: number, hasTable: number): PairMatrix => ({
     kernel,
     hasTable: hasTable === 1,
-    owner: null,
     weights: arrays.doubles('weights', modes),
     directThresholds: arrays.doubles('directThresholds', 2 * carriers * modes),
     isDirectExcluded: arrays.bytes('isDirectExcluded', 2 * carriers * modes),
@@ -61,5 +58,5 @@ const workspace = sharedWorkspace(
   })
 )
 
-export const pairMatrixOf = (carriers: number, modes: number): PairMatrix =>
+export const pairMatrixOf = (carriers: number, modes: number): PairMatrix & Claim =>
   workspace(carriers, modes, Number(modes * carriers * carriers <= LARGEST_TABLE))

@@ -11,13 +11,13 @@ const LOG10_2_HIGH = 0.30102999566361177
 const LOG10_2_LOW = 3.694239077158931e-13
 
 /** ln((1 + s) / (1 − s)) ≈ 2s + s (L1 s² + … + L7 s¹⁴). */
-const L1 = 0.6666666666666735
-const L2 = 0.3999999999940942
-const L3 = 0.2857142874366239
-const L4 = 0.22222198432149784
-const L5 = 0.1818357216161805
-const L6 = 0.15313837699209373
-const L7 = 0.14798198605116586
+export const L1 = 0.6666666666666735
+export const L2 = 0.3999999999940942
+export const L3 = 0.2857142874366239
+export const L4 = 0.22222198432149784
+export const L5 = 0.1818357216161805
+export const L6 = 0.15313837699209373
+export const L7 = 0.14798198605116586
 
 /** With x = 2^k (1 + f) and 1 + f between √½ and √2, ln x = k ln 2 + ln((1 + s) / (1 − s)) at s = f / (2 + f). */
 export function log(x: number): number {
@@ -88,8 +88,8 @@ export function log10(x: number): number {
 
 const OVERFLOWS_ABOVE = 709.782712893384
 const UNDERFLOWS_BELOW = -745.1332191019411
-const HALF_LN2 = fromHighWord(0x3fd62e43)
-const EXP_TINY = twoTo(-28)
+export const HALF_LN2 = fromHighWord(0x3fd62e43)
+export const EXP_TINY = twoTo(-28)
 
 /** The k that leaves x − k ln 2 within ±½ ln 2. */
 function doublings(x: number): Integer {
@@ -102,11 +102,11 @@ export function scaledFar(y: number, k: Integer): number {
 }
 
 /** r (e^r + 1) / (e^r − 1) ≈ 2 + E1 r² + … + E5 r¹⁰. */
-const E1 = 0.16666666666666602
-const E2 = -0.0027777777777015593
-const E3 = 6.613756321437934e-5
-const E4 = -1.6533902205465252e-6
-const E5 = 4.1381367970572385e-8
+export const E1 = 0.16666666666666602
+export const E2 = -0.0027777777777015593
+export const E3 = 6.613756321437934e-5
+export const E4 = -1.6533902205465252e-6
+export const E5 = 4.1381367970572385e-8
 
 /** With x = k ln 2 + r, e^x = 2^k e^r. */
 export function exp(x: number): number {

@@ -1,12 +1,18 @@
-// A kernel's arrays are bare addresses: they have no length, and no index is checked.
+// A kernel's arrays are bare addresses: they have no length, and no index is checked. A global one starts as
+// `none()`, since one without a first value is checked at every use.
 
 /** SIMD loops run past an array's end by up to this many entries. */
-const PADDING = 4
+const PADDING = 6
 
 @final
 @unmanaged
 export class Doubles {
   [key: number]: f64
+
+  @inline
+  static none(): Doubles {
+    return changetype<Doubles>(0)
+  }
 
   /** Its entries are whatever the memory held. Pages that are never written take no memory. */
   static allocate(length: i32): Doubles {
@@ -53,6 +59,12 @@ export class Doubles {
     return v128.load64_lane(this.addressOf(other), v128.load64_zero(this.addressOf(one)), 1)
   }
 
+  @inline
+  scatter(one: i32, other: i32, values: v128): void {
+    v128.store64_lane(this.addressOf(one), values, 0)
+    v128.store64_lane(this.addressOf(other), values, 1)
+  }
+
   /** The rest of the array, from `index` on. */
   @inline
   from(index: i32): Doubles {
@@ -78,10 +90,54 @@ export class Doubles {
   }
 }
 
+/** Each entry has two lanes, which hold the same quantity of two independent problems. */
+@final
+@unmanaged
+export class Vectors {
+  [key: number]: v128
+
+  @inline
+  static none(): Vectors {
+    return changetype<Vectors>(0)
+  }
+
+  static zeros(length: i32): Vectors {
+    return changetype<Vectors>(Doubles.zeros(2 * length))
+  }
+
+  @inline
+  @operator('[]')
+  get(index: i32): v128 {
+    return v128.load(changetype<usize>(this) + (usize(index) << 4))
+  }
+
+  @inline
+  @operator('[]=')
+  set(index: i32, value: v128): void {
+    v128.store(changetype<usize>(this) + (usize(index) << 4), value)
+  }
+
+  @inline
+  from(index: i32): Vectors {
+    return changetype<Vectors>(changetype<usize>(this) + (usize(index) << 4))
+  }
+
+  /** The lanes of entry i are at 2i and 2i + 1. */
+  @inline
+  lanes(): Doubles {
+    return changetype<Doubles>(this)
+  }
+}
+
 @final
 @unmanaged
 export class Integers {
   [key: number]: i32
+
+  @inline
+  static none(): Integers {
+    return changetype<Integers>(0)
+  }
 
   static zeros(length: i32): Integers {
     const address = heap.alloc(usize(length + PADDING) << 2)
@@ -130,6 +186,11 @@ export class Integers {
 @unmanaged
 export class Bytes {
   [key: number]: i32
+
+  @inline
+  static none(): Bytes {
+    return changetype<Bytes>(0)
+  }
 
   static zeros(length: i32): Bytes {
     const array = changetype<Bytes>(heap.alloc(length + PADDING))

@@ -4,25 +4,25 @@ import { Bytes, Doubles, Integers } from './arrays'
 import { Assignment, Side } from './assignment'
 import { Valuation } from './valuation'
 
-export let weights!: Doubles
-export let directThresholds!: Doubles
-export let isDirectExcluded!: Bytes
-export let directModes!: Integers
-export let directValues!: Doubles
-export let pairMinima!: Doubles
-export let row!: Doubles
-export let duals!: Doubles
-export let rowCarriers!: Integers
-export let partners!: Integers
+export let weights = Doubles.none()
+export let directThresholds = Doubles.none()
+export let isDirectExcluded = Bytes.none()
+export let directModes = Integers.none()
+export let directValues = Doubles.none()
+export let pairMinima = Doubles.none()
+export let row = Doubles.none()
+export let duals = Doubles.none()
+export let rowCarriers = Integers.none()
+export let partners = Integers.none()
 
 let carriers = 0
 let modes = 0
 /** [mode][k][l], where the problem is small enough. */
 let table: Doubles | null = null
-let columnCarriers!: Integers
-let lowestDirect!: Doubles
-let bestPairValues!: Doubles
-let scratch!: Doubles
+let columnCarriers = Integers.none()
+let lowestDirect = Doubles.none()
+let bestPairValues = Doubles.none()
+let scratch = Doubles.none()
 let assignment!: Assignment
 let valuation!: Valuation
 /** The set of a cardinality constraint. */
@@ -31,7 +31,7 @@ let setLeastWeight: f64 = 0
 let setHasPairs: bool = false
 
 export function layOut(carrierCount: i32, modeCount: i32, hasTable: bool): void {
-  __reset()
+  heap.reset()
   carriers = carrierCount
   modes = modeCount
   weights = Doubles.zeros(modes)

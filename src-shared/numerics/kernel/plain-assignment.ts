@@ -2,18 +2,18 @@
 import { Doubles, Integers } from './arrays'
 import { Assignment } from './assignment'
 
-export let values!: Doubles
-export let rowsUnmatched!: Doubles
-export let rowsDuals!: Doubles
-export let rowsPartners!: Integers
-export let columnsUnmatched!: Doubles
-export let columnsDuals!: Doubles
-export let columnsPartners!: Integers
+export let values = Doubles.none()
+export let rowsUnmatched = Doubles.none()
+export let rowsDuals = Doubles.none()
+export let rowsPartners = Integers.none()
+export let columnsUnmatched = Doubles.none()
+export let columnsDuals = Doubles.none()
+export let columnsPartners = Integers.none()
 
 let assignment!: Assignment
 
 export function layOut(rows: i32, columns: i32): void {
-  __reset()
+  heap.reset()
   assignment = new Assignment(max(rows, columns))
   assignment.rows.count = rows
   assignment.columns.count = columns

@@ -8,7 +8,7 @@ test('factors a known matrix and leaves its upper triangle alone', () => {
   expect([...matrix]).toEqual([2, -1, -1, 6, 1, -1, -8, 5, 3])
 })
 
-test.each([1, 2, 7, 30])('solves a system of order %i that lies inside larger arrays', (order) => {
+test.each([1, 2, 7, 30])('solves a system of order %i', (order) => {
   const random = new Random(order)
   const vector = () => Array.from({ length: order }, () => random.normal())
   const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0)
@@ -16,11 +16,11 @@ test.each([1, 2, 7, 30])('solves a system of order %i that lies inside larger ar
   const rows = roots.map((a, i) => roots.map((b, j) => dot(a, b) + (i === j ? 1 : 0)))
   const wanted = vector()
 
-  const matrix = Float64Array.from([NaN, NaN, ...rows.flat(), NaN])
-  const solved = Float64Array.from([NaN, ...rows.map((row) => dot(row, wanted)), NaN])
-  expect(choleskyFactor(matrix, order, 2)).toBe(true)
-  choleskySolve(matrix, order, solved, 2, 1)
-  wanted.forEach((value, i) => expect(solved[i + 1]).toBeCloseTo(value, 10))
+  const matrix = Float64Array.from(rows.flat())
+  const solved = Float64Array.from(rows.map((row) => dot(row, wanted)))
+  expect(choleskyFactor(matrix, order)).toBe(true)
+  choleskySolve(matrix, order, solved)
+  wanted.forEach((value, i) => expect(solved[i]).toBeCloseTo(value, 10))
 })
 
 test.each([

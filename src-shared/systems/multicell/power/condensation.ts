@@ -1,5 +1,4 @@
 import { pow } from '../../../numerics/elementary'
-import { solveConvex, type Iterate } from '../../../numerics/interior-point'
 import type { Links } from '../links'
 import { GeometricProgram, type Prices } from './geometric-program'
 import { switchOffVanishingLinks, switchOnProfitableLinks } from './active-links'
@@ -17,7 +16,6 @@ export interface PowerResult {
   prices: Prices | null
 }
 
-const MAX_NEWTON_STEPS = { warm: 25, cold: 150 }
 /** A program is solved to this share of the last gain, so early ones cost few steps. */
 const ACCURACY = { share: 0.3, loosest: 0.01 }
 
@@ -44,7 +42,7 @@ function condenseRepeatedly(links: Links, power: Float64Array, limits: PowerLimi
   const program = new GeometricProgram(links, initial)
   const previous = power.slice()
   const [ahead, sinrs] = [power.slice(), power.slice()]
-  let solution: Iterate | null = null
+  let isSolved = false
   let reactivated: Float64Array | null = null
   let value = initial
   let convergedValue = 0
@@ -61,11 +59,11 @@ function condenseRepeatedly(links: Links, power: Float64Array, limits: PowerLimi
 
     // Solve the geometric program.
     const accuracy = Math.min(ACCURACY.loosest, ACCURACY.share * Math.max(lastGain, limits.tolerance))
-    solution = solveFrom(program, expansionPoint, solution, (accuracy * value) / initial)
-    if (!solution && momentumSteps === 0) return { outcome: 'unsolved', prices: null }
+    isSolved = program.solve(expansionPoint, isSolved, (accuracy * value) / initial)
+    if (!isSolved && momentumSteps === 0) return { outcome: 'unsolved', prices: null }
 
     // Keep its powers only where the true objective rises.
-    const found = solution ? program.feasiblePower() : power
+    const found = isSolved ? program.feasiblePower() : power
     const reached = links.objective(found)
     const gain = reached / value - 1
     if (gain > 0) {
@@ -77,15 +75,15 @@ function condenseRepeatedly(links: Links, power: Float64Array, limits: PowerLimi
     if (gain > 0 || momentumSteps === 0) lastGain = gain
     momentumSteps = gain > 0 && !reactivated && !hasConverged ? momentumSteps + 1 : 0
     reactivated = null
-    if (!hasConverged || !solution) continue
+    if (!hasConverged || !isSolved) continue
 
     // The powers are a local optimum only if no idle link is worth switching on.
-    const prices = program.prices(solution)
+    const prices = program.prices()
     if (value > (1 + limits.tolerance) * convergedValue) reactivated = switchOnProfitableLinks(links, power, prices)
     if (!reactivated) return { outcome: 'converged', prices }
     convergedValue = value
   }
-  return { outcome: 'condensations', prices: solution && program.prices(solution) }
+  return { outcome: 'condensations', prices: isSolved ? program.prices() : null }
 }
 
 /** Carries the last step on, in log powers. */
@@ -95,19 +93,4 @@ function extrapolate(power: Float64Array, previous: Float64Array, momentum: numb
     ahead[link] = share && Math.min(1, momentum === 0 ? share : share * pow(share / previous[link], momentum))
   }
   return ahead
-}
-
-/** Starts from the last program's multipliers, which takes about two steps, and afresh if that fails. */
-export function solveFrom(
-  program: GeometricProgram,
-  power: Float64Array,
-  last: Iterate | null,
-  gap: number
-): Iterate | null {
-  if (last) {
-    program.writePowers(power, last.point)
-    if (solveConvex(program, last, gap, MAX_NEWTON_STEPS.warm) === 'solved') return last
-  }
-  const fresh = program.coldStart(power)
-  return solveConvex(program, fresh, gap, MAX_NEWTON_STEPS.cold) === 'solved' ? fresh : null
 }

@@ -1,5 +1,5 @@
 import type { Links } from '../links'
-import { solveFrom, type PowerResult } from './condensation'
+import type { PowerResult } from './condensation'
 import { GeometricProgram } from './geometric-program'
 
 /** Each program is solved to this share of the objective. */
@@ -22,7 +22,7 @@ export function allocatePowerAsPrinted(
   const program = new GeometricProgram(links, initial)
   for (let count = 0; count < limit; count++) {
     program.condenseReceivedPower(power)
-    if (!solveFrom(program, power, null, ACCURACY)) return 'unsolved'
+    if (!program.solve(power, false, ACCURACY)) return 'unsolved'
     const found = program.feasiblePower()
     const steps = found.map((share, link) => (share - power[link]) * budgets[link % cells])
     power.set(found)

@@ -1,4 +1,4 @@
-import type { DualFunction } from '../dual/dual-function'
+import type { DualFunction, SubcarrierSolution } from '../dual/dual-function'
 
 /** One way to use a subcarrier at the dual's prices. */
 export interface CandidateMode {
@@ -23,20 +23,17 @@ export interface RelaxedSolution {
  * Reads the dual where it stands. A mode is a candidate if it has a time share, or a reduced cost under `margin`.
  * `budgetValues` holds μ_i·budget for each node, in nats.
  */
-export function readRelaxedSolution(
-  { subproblem, network }: DualFunction,
-  budgetValues: Float64Array,
-  margin: number
-): RelaxedSolution {
-  const { carriers, nodes, maxMode } = network
-  const { allowed, unitCost, activeModes, lagrangian } = subproblem
+export function readRelaxedSolution(dual: DualFunction, budgetValues: Float64Array, margin: number): RelaxedSolution {
+  const { carriers, nodes, maxMode } = dual.network
+  const { allowed } = dual
   const modes = new Uint8Array(carriers)
   const fractional: CandidateMode[][] = []
   const timeShares = new Float64Array(nodes)
-  const isCandidate = (k: number, mode: number): boolean =>
-    allowed[k * nodes + mode] === 1 && (timeShares[mode] > 0 || subproblem.maxLagrangian - lagrangian[mode] < margin)
+  const isCandidate = (k: number, mode: number, { maxLagrangian, lagrangian }: SubcarrierSolution): boolean =>
+    allowed[k * nodes + mode] === 1 && (timeShares[mode] > 0 || maxLagrangian - lagrangian[mode] < margin)
   for (let k = 0; k < carriers; k++) {
-    subproblem.solve(k)
+    const subproblem = dual.solveSubcarrier(k)
+    const { unitCost, activeModes, lagrangian } = subproblem
     let best = activeModes[0]
     for (let at = 0; at < subproblem.activeCount; at++) {
       const mode = activeModes[at]
@@ -52,16 +49,15 @@ export function readRelaxedSolution(
     let listed = 0
     let isOn = false
     for (let mode = 0; mode <= maxMode[k]; mode++) {
-      if (!isCandidate(k, mode)) continue
+      if (!isCandidate(k, mode, subproblem)) continue
       listed++
       isOn ||= unitCost[mode] < 1
     }
     if (listed > 1 && isOn) {
       const candidates: CandidateMode[] = []
       for (let mode = 0; mode <= maxMode[k]; mode++) {
-        if (!isCandidate(k, mode)) continue
-        const powerCosts = new Float64Array(nodes)
-        subproblem.powerCostsByNode(k, mode, powerCosts)
+        if (!isCandidate(k, mode, subproblem)) continue
+        const powerCosts = dual.powerCostsByNode(k, mode).slice()
         for (let node = 0; node < nodes; node++) powerCosts[node] /= Math.sqrt(budgetValues[node])
         candidates.push({
           k,

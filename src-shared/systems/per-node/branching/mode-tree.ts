@@ -87,16 +87,15 @@ export class ModeTree implements SearchTree<ModeNode> {
     { prices, smoothing }: DualSolution
   ): { remaining: ModeRestriction; prunedBound: number } {
     const { dual, cutoff } = this
-    const { subproblem } = dual
     const { carriers, nodes, maxMode } = this.network
     dual.restrict(restriction)
     dual.evaluate(prices, smoothing)
     const allowed = restriction.allowed.slice()
     let prunedBound = -Infinity
     for (let k = 0; k < carriers; k++) {
-      subproblem.solve(k)
+      const { maxLagrangian, lagrangian } = dual.solveSubcarrier(k)
       for (let mode = 0; mode <= maxMode[k]; mode++) {
-        const reducedCost = subproblem.maxLagrangian - subproblem.lagrangian[mode]
+        const reducedCost = maxLagrangian - lagrangian[mode]
         if (!allowed[k * nodes + mode] || reducedCost < smoothing.tau) continue
         const bound = this.schedule.trueBound(dual.bound - reducedCost, smoothing)
         if (bound > cutoff) continue
@@ -104,7 +103,7 @@ export class ModeTree implements SearchTree<ModeNode> {
         prunedBound = Math.max(prunedBound, bound)
       }
     }
-    subproblem.allowed = allowed
+    dual.allowed.set(allowed)
     return { remaining: { allowed, cardinalities: restriction.cardinalities }, prunedBound }
   }
 }

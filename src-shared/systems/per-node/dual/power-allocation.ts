@@ -16,18 +16,17 @@ export function allocatePower(
   modes: Uint8Array,
   settings: Omit<RelaxationSettings, 'tolerance'>
 ): NormalisedAllocation | null {
-  const { network, subproblem } = dual
+  const { network } = dual
   const { carriers, nodes, nodeAt } = network
   const restriction = { allowed: onlyModes(network, modes), cardinalities: [] }
   const { bound, prices, smoothing } = solveRelaxation(dual, restriction, { ...settings, tolerance: POWER_TOLERANCE })
   if (bound <= settings.cutoff) return null
 
   const allocation = emptyAllocation(network)
-  const powerCosts = new Float64Array(nodes)
   allocation.modes.set(modes)
   for (let k = 0; k < carriers; k++) {
-    subproblem.solve(k)
-    subproblem.powerCostsByNode(k, modes[k], powerCosts)
+    dual.solveSubcarrier(k)
+    const powerCosts = dual.powerCostsByNode(k, modes[k])
     for (let entry = k * nodes; entry <= k * nodes + modes[k]; entry++) {
       allocation.powers[entry] = powerCosts[nodeAt[entry]] / (prices[nodeAt[entry]] * smoothing.budget)
     }

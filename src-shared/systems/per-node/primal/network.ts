@@ -102,9 +102,6 @@ export function networkOf({ data, gains }: Problem<PerNodeData>, rules: Rules = 
   }
 }
 
-/** The relays that forward in a relay mode have the ranks from this to the mode itself. */
-export const firstRankOf = ({ isSingleRelay }: Network, mode: number): number => (isSingleRelay ? mode : 1)
-
 function bestFirstHop({ carriers, relays, sr }: Gains, k: number): number {
   let best = 0
   for (let relay = 0; relay < relays; relay++) best = Math.max(best, sr[relay * carriers + k])

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest'
+import { beforeEach, describe, expect, it } from 'vitest'
 import { Random } from '../../../../src-shared/numerics/random'
 import { Links } from '../../../../src-shared/systems/multicell/links'
 import { networkOf } from '../../../../src-shared/systems/multicell/network'
@@ -23,33 +23,51 @@ function arbitraryAllocation(problem, seed, relayChance = 0.4) {
   return { allocation, links: new Links(network, allocation), rows, audited: () => score(problem, rows()).objective }
 }
 
-describe.each(['1 + SINR', 'the received power'])('the geometric program that condenses %s', (condensed) => {
-  const { allocation, links } = arbitraryAllocation(
-    fadingProblem({ cells: 3, users: 2, carriers: 4 }, { cross: 0.5 }),
-    1
-  )
-  // With an objective of 3 and three unit weights, its rates are in nats.
-  const program = new GeometricProgram(links, 3)
-  if (condensed === '1 + SINR') program.condense(links.sinrs(allocation.power))
-  else program.condenseReceivedPower(allocation.power)
+// Three cells have a solver of their own, and an odd K leaves half a vector empty.
+describe.each([
+  ['1 + SINR', 3, 4],
+  ['the received power', 3, 4],
+  ['1 + SINR', 3, 5],
+  ['1 + SINR', 1, 16],
+  ['the received power', 2, 5],
+  ['1 + SINR', 4, 3]
+])('the geometric program that condenses %s, with %i cells and %i subcarriers,', (condensed, cells, carriers) => {
+  const { allocation, links } = arbitraryAllocation(fadingProblem({ cells, users: 2, carriers }, { cross: 0.5 }), 1)
   const random = new Random(2)
   const draw = (length, value = () => random.normal()) => Float64Array.from({ length }, value)
-  const size = program.objective.length
-  const point = draw(size, () => random.normal() - 2)
-  const multipliers = draw(program.constraints, () => 0.1 + random.uniform())
   const dot = (a, b) => a.reduce((sum, value, at) => sum + value * b[at], 0)
+  let program, workspace, size, constraints, point, multipliers
 
-  function valuesAt(at) {
-    const values = new Float64Array(program.constraints)
-    program.evaluate(at, values)
-    return values
+  beforeEach(() => {
+    // With an objective of one for each cell's unit weight, its rates are in nats.
+    program = new GeometricProgram(links, cells)
+    if (condensed === '1 + SINR') program.condense(links.sinrs(allocation.power))
+    else program.condenseReceivedPower(allocation.power)
+    workspace = program.workspace
+    size = workspace.point.length
+    constraints = workspace.values.length
+    point = draw(size, () => random.normal() - 2)
+    multipliers = draw(constraints, () => 0.1 + random.uniform())
+  })
+
+  function valuesAt(at, weights = multipliers) {
+    workspace.point.set(at)
+    workspace.multipliers.set(weights)
+    workspace.kernel.linearise()
+    return workspace.values.slice()
   }
 
-  function gradientAt(at, weights = multipliers) {
-    const sum = new Float64Array(size)
-    valuesAt(at)
-    program.addGradients(weights, sum)
-    return sum
+  /** Jᵀλ. */
+  function gradientAt(at, weights) {
+    valuesAt(at, weights)
+    return workspace.pointStep.map((sum, j) => sum - (workspace.objective[j - workspace.owner.length] ?? 0))
+  }
+
+  function newtonStep(slackRatios, dual, primal) {
+    workspace.slackRatios.set(slackRatios)
+    workspace.pointStep.set(dual)
+    workspace.multiplierStep.set(primal)
+    return workspace.kernel.findStep() ? [workspace.pointStep.slice(), workspace.multiplierStep.slice()] : null
   }
 
   function derivative(of, direction) {
@@ -65,12 +83,12 @@ describe.each(['1 + SINR', 'the received power'])('the geometric program that co
   })
 
   it('solves the Newton system that finite differences give', () => {
-    const slackRatios = draw(program.constraints, () => random.uniform())
-    const [dual, primal] = [draw(size), draw(program.constraints)]
-    const [step, multiplierStep] = [dual.slice(), primal.slice()]
+    const slackRatios = draw(constraints, () => random.uniform())
+    const [dual, primal] = [draw(size), draw(constraints)]
+    dual.fill(0, links.owner.length, workspace.owner.length)
     valuesAt(point)
     expect(links.firstHops.length).toBeGreaterThan(1)
-    expect(program.solveNewton(multipliers, slackRatios, step, multiplierStep)).toBe(true)
+    const [step, multiplierStep] = newtonStep(slackRatios, dual, primal)
     const pulled = gradientAt(point, multiplierStep)
     derivative(gradientAt, step).forEach((bend, j) => expect(-bend - pulled[j]).toBeCloseTo(dual[j], 5))
     derivative(valuesAt, step).forEach((rise, i) =>
@@ -78,12 +96,36 @@ describe.each(['1 + SINR', 'the received power'])('the geometric program that co
     )
   })
 
+  it('reports a Newton system that is not positive definite', () => {
+    valuesAt(
+      point,
+      multipliers.map((multiplier) => -multiplier)
+    )
+    expect(newtonStep(multipliers, draw(size), draw(constraints))).toBe(null)
+  })
+
+  it('is solved to a point that meets the optimality conditions', () => {
+    expect(program.solve(allocation.power, false, 1e-9)).toBe(true)
+    const { values, multipliers, pointStep } = workspace
+    expect(Math.min(...values, ...multipliers)).toBeGreaterThan(-1e-8)
+    expect(Math.max(Math.abs(dot(values, multipliers)), ...pointStep.map(Math.abs))).toBeLessThan(1e-9)
+  })
+
+  it('is not solved past its step limit, or at values that are not numbers', () => {
+    expect(program.solve(allocation.power, false, 0.1)).toBe(true)
+    expect(workspace.kernel.solve(1e-9, 1)).toBe(0)
+    workspace.intercepts.fill(NaN)
+    expect(program.solve(allocation.power, true, 0.1)).toBe(false)
+  })
+
   it('equals the true rates where it was condensed, and lies below them elsewhere', () => {
     const shortfalls = (power) => {
       const at = new Float64Array(size)
-      program.writePowers(power, at)
-      const hops = valuesAt(at).subarray(9)
-      links.firstHops.forEach((_, hop) => (at[power.length + 3 + hop] = Math.min(hops[2 * hop], hops[2 * hop + 1])))
+      at.set(power.map(Math.log))
+      const hops = valuesAt(at).subarray(3 * cells)
+      links.firstHops.forEach(
+        (_, hop) => (at[workspace.owner.length + cells + hop] = Math.min(hops[2 * hop], hops[2 * hop + 1]))
+      )
       const below = valuesAt(at)
       return links.userRates(links.sinrs(power)).map((rate, user) => rate - below[user])
     }

@@ -85,7 +85,7 @@ describe('the paper’s algorithm', () => {
   })
 
   it('keeps the last feasible point when a geometric program is not solved', () => {
-    vi.spyOn(GeometricProgram.prototype, 'solveNewton').mockReturnValue(false)
+    vi.spyOn(GeometricProgram.prototype, 'solve').mockReturnValue(false)
     for (const scheme of ['hse-rr', 'hse-refined']) {
       const result = solve(scheme, SMALL)
       expect(result).toMatchObject({ status: 'limit', note: expect.stringContaining('last feasible powers') })

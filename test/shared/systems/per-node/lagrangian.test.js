@@ -20,20 +20,22 @@ it('keeps the modes of a fresh search while the prices wander, or fall to 0', ()
   const random = new Random(8)
   let changes = 0
   for (let draw = 0; draw < 12; draw++) {
-    const network = networkOf(drawProblem(perNode, { carriers: 48, powerDbw: 5 * draw - 5 }, draw))
+    const network = networkOf(drawProblem(perNode, { carriers: 47 + (draw % 2), powerDbw: 5 * draw - 5 }, draw))
     const following = new LagrangianMaximiser(network)
     const trends = network.budgets.map(() => 0.012 * (random.uniform() - 0.5))
     let prices = network.budgets.map((_, node) => (node === 0 ? 30 : 3) * (0.2 + random.uniform()))
-    let last
-    for (let step = 0; step < 300; step++) {
+    const resultAt = (maximiser, prices) => [
+      maximiser.maximiseAt(prices).allocation().modes.join(),
+      maximiser.used.join()
+    ]
+    const path = Array.from({ length: 300 }, (_, step) => {
       prices = prices.map((price, node) => price * (1 + trends[node] + 0.002 * random.normal()))
       if (step === 200) prices[1 + (draw % 6)] = 0
-      const fresh = new LagrangianMaximiser(network).maximiseAt(prices)
-      const modes = following.maximiseAt(prices).allocation().modes.join()
-      expect([modes, following.used.join()]).toEqual([fresh.allocation().modes.join(), fresh.used.join()])
-      if (modes !== last) changes++
-      last = modes
-    }
+      return prices
+    })
+    const followed = path.map((prices) => resultAt(following, prices))
+    expect(followed).toEqual(path.map((prices) => resultAt(new LagrangianMaximiser(network), prices)))
+    changes += followed.filter(([modes], step) => modes !== followed[step - 1]?.[0]).length
   }
   expect(changes).toBeGreaterThan(50)
 })

@@ -3,10 +3,11 @@ import { computed, ref, shallowRef, toRaw } from 'vue'
 import VChart from 'vue-echarts'
 import { clamp } from '../../../src-shared/figures/draw/canvas'
 import { describeFigure } from '../../../src-shared/figures/draw/describe'
-import { chartOption } from '../../../src-shared/figures/draw/option'
+import { screenChart } from '../../../src-shared/figures/draw/option'
 import { nearestTarget, targetsOf } from '../../../src-shared/figures/draw/pick'
 import type { Curve, Datum, Figure } from '../../../src-shared/figures/figure'
 import FigureTooltip from './FigureTooltip.vue'
+import FigureUnderlay from './FigureUnderlay.vue'
 import { useScreenScene } from './use-screen-scene'
 
 const INIT = { renderer: 'svg' } as const
@@ -27,7 +28,7 @@ const emit = defineEmits<{ pick: [picked: { curve?: Curve; datum: Datum }] }>()
 
 const element = ref<HTMLElement>()
 const scene = useScreenScene(() => toRaw(figure), element)
-const option = computed(() => scene.value && chartOption(scene.value, { focus }))
+const chart = computed(() => scene.value && screenChart(scene.value, focus))
 const targets = computed(() => (scene.value ? targetsOf(scene.value) : []))
 
 /** Kept as a row and column, so that the tooltip stays and follows while results arrive. */
@@ -83,11 +84,12 @@ function move(event: KeyboardEvent): void {
     @keydown.enter.prevent="pick"
     @keydown.esc="chosen = null"
   >
+    <FigureUnderlay v-if="chart && scene" class="chart" :underlay="chart.underlay" :plot="scene.layout.plot" />
     <VChart
-      v-if="option"
+      v-if="chart"
       class="chart"
       aria-hidden="true"
-      :option
+      :option="chart.option"
       :init-options="INIT"
       :update-options="REPLACE"
       :autoresize="RESIZE"

@@ -86,8 +86,9 @@ export function extentOf(values: readonly number[]): [min: number, max: number] 
 export function runsOf<T>(items: readonly T[], test: (item: T) => boolean): T[][] {
   const runs: T[][] = [[]]
   for (const item of items) {
-    if (test(item)) runs[runs.length - 1].push(item)
-    else runs.push([])
+    const last = runs[runs.length - 1]
+    if (test(item)) last.push(item)
+    else if (last.length > 0) runs.push([])
   }
   return runs.filter((run) => run.length > 0)
 }

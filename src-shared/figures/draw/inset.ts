@@ -4,7 +4,7 @@ import { clamp, extentOf, middleOf, overlap, type Canvas, type Point, type Rect 
 import { CORNER_ANCHORS, hiddenBy, roomIn } from './free-room'
 import { xAt, yAt } from './layout'
 import { boxIn } from './legend'
-import { limitsOf, unwarp, warp, type Range } from './scale'
+import { limitsOf, unwarp, warp, widened, type Range } from './scale'
 import { isLine, sceneOf, type Scene } from './scene'
 
 export interface PlacedInset {
@@ -65,11 +65,6 @@ function zoomedFigure({ figure, layout }: Scene, inset: Inset): Figure | null {
     // The cut ends lie outside the inset, where they get no marker.
     curves: figure.curves.map((curve) => cropped(curve, widened([min, max], 0.2, logs.x), logs))
   }
-}
-
-function widened(range: Range, share: number, isLog: boolean): Range {
-  const [min, max] = range.map((end) => warp(isLog, end))
-  return [unwarp(isLog, min - share * (max - min)), unwarp(isLog, max + share * (max - min))]
 }
 
 /** The part of a curve over the range. A far-off point would be held near the axes, and so bend its line. */

@@ -1,7 +1,7 @@
 import { plural } from '../../format'
 import type { Curve, Datum, Figure, FigureAxis } from '../figure'
 import { extentOf } from './canvas'
-import { isLogAxis, limitsOf, unwarp, warp, type Range } from './scale'
+import { isLogAxis, limitsOf, unwarp, warp, widened, type Range } from './scale'
 
 /** A datum as it is drawn, in the units of the axes. */
 export interface Mark {
@@ -32,13 +32,25 @@ export interface Marks {
   notes: string[]
 }
 
+/** Keeps lone points off the frame, as a share of the axis. */
+const POINT_ROOM = 0.04
+
 export const isDrawn = ({ y }: { y: number }): boolean => !Number.isNaN(y)
 export const hasInterval = ({ low, high }: { low: number; high: number }): boolean => !Number.isNaN(low + high)
 
 const finite = (value: number | null | undefined): number =>
   typeof value === 'number' && Number.isFinite(value) ? value : NaN
 
+/** A figure never changes, and its notes, each try at a layout and each size all need its marks. */
+const known = new WeakMap<Figure, Marks>()
+
 export function marksOf(figure: Figure): Marks {
+  const marks = known.get(figure) ?? findMarks(figure)
+  known.set(figure, marks)
+  return marks
+}
+
+function findMarks(figure: Figure): Marks {
   const [xIsLog, yIsLog] = [isLogAxis(figure.x), isLogAxis(figure.y)]
   const [stacksUp, stacksDown] = [new Map<number, number>(), new Map<number, number>()]
   let leftOut = 0
@@ -113,7 +125,7 @@ function xExtentOf(curves: MarkedCurve[], isLog: boolean, slot: number): Range {
   }
   const whole = extentOf(curves.flatMap(endsOf))
   const ofPoints = curves.filter(({ curve }) => curve.shape === 'points').flatMap(endsOf)
-  return whole.some((end) => ofPoints.includes(end)) ? padded(whole, isLog) : whole
+  return whole.some((end) => ofPoints.includes(end)) ? widened(whole, POINT_ROOM, isLog) : whole
 }
 
 function yExtentOf(curves: MarkedCurve[], isLog: boolean): Range {
@@ -126,12 +138,7 @@ function yExtentOf(curves: MarkedCurve[], isLog: boolean): Range {
   const has = (shape: Curve['shape']): boolean =>
     curves.some(({ curve, marks }) => curve.shape === shape && marks.some(isDrawn))
   if (has('bars')) return extentOf(isLog ? [...values, least / 2] : [...values, least === 0 && most === 0 ? 1 : 0])
-  return has('points') || drawn.length === curves.length ? padded(extentOf(values), isLog) : extentOf(values)
-}
-
-/** Keeps lone points off the frame. */
-function padded([min, max]: Range, isLog: boolean): Range {
-  if (!(max > min)) return [min, max]
-  const room = (warp(isLog, max) - warp(isLog, min)) / 25
-  return [unwarp(isLog, warp(isLog, min) - room), unwarp(isLog, warp(isLog, max) + room)]
+  return has('points') || drawn.length === curves.length
+    ? widened(extentOf(values), POINT_ROOM, isLog)
+    : extentOf(values)
 }

@@ -12,8 +12,8 @@ import { cellTexts, colourBarTexts, heatElements, uprightMiddle } from './heat'
 import { xAt, yAt, type AxisName } from './layout'
 import { lettering, type PlacedText } from './lettering'
 import { boxPath } from './paths'
-import type { Scene } from './scene'
-import { alertSeries, curveSeries, LAYERS, pathSeries, type Series } from './series'
+import type { PlacedCurve, Scene } from './scene'
+import { alertSeries, curveFills, curveSeries, LAYERS, pathSeries, type PaintedPath, type Series } from './series'
 
 use([CustomChart, LineChart, ScatterChart, GraphicComponent, GridComponent, SVGRenderer])
 
@@ -33,15 +33,42 @@ export function layerOption(canvas: Canvas, clip: Rect, series: Series[], texts:
   }
 }
 
-/** The one ECharts option for screen and paper. `focus` is the id of a curve to single out. */
-export function chartOption(
-  scene: Scene,
-  { focus, hasGrid = true }: { focus?: string; hasGrid?: boolean }
-): ChartOption {
+/** What lies under every line, marker and text of a chart. Its fills are cut at the axes. */
+export interface Underlay {
+  grid: PaintedPath[]
+  fills: PaintedPath[]
+}
+
+const isDimmed = ({ curve }: PlacedCurve, focus?: string): boolean => focus !== undefined && curve.id !== focus
+
+function underlayOf(scene: Scene, hasGrid: boolean, focus?: string): Underlay {
+  const fills = scene.curves.flatMap((placed) => curveFills(placed, scene, isDimmed(placed, focus)))
+  return { grid: hasGrid ? [framePaths(scene).grid] : [], fills: fills.filter(([path]) => path !== '') }
+}
+
+/** A whole chart as one ECharts option, for paper. */
+export const chartOption = (scene: Scene, { hasGrid }: { hasGrid: boolean }): ChartOption =>
+  optionOver(underlayOf(scene, hasGrid), scene)
+
+/**
+ * The same chart for the screen, where the page paints the underlay itself: ECharts would parse each path, only to
+ * write it out again. `focus` is the id of a curve to single out.
+ */
+export function screenChart(scene: Scene, focus?: string): { underlay: Underlay; option: ChartOption } {
+  const underlay = underlayOf(scene, true, focus)
+  // ECharts draws a heat map's cells, and the fills lie on top of them.
+  return scene.layout.heat
+    ? { underlay: { ...underlay, fills: [] }, option: optionOver({ ...underlay, grid: [] }, scene, focus) }
+    : { underlay, option: optionOver({ grid: [], fills: [] }, scene, focus) }
+}
+
+function optionOver({ grid, fills }: Underlay, scene: Scene, focus?: string): ChartOption {
   const { canvas, layout } = scene
   const series = [
-    ...frameSeries(scene, hasGrid),
-    ...scene.curves.flatMap((placed) => curveSeries(placed, scene, focus !== undefined && placed.curve.id !== focus)),
+    ...pathSeries(grid, { z: 0, clip: false }),
+    ...pathSeries(fills),
+    ...pathSeries([framePaths(scene).axes], { z: LAYERS.line, clip: false }),
+    ...scene.curves.flatMap((placed) => curveSeries(placed, scene, isDimmed(placed, focus))),
     ...pathSeries([
       [layout.heat ? scene.labels.map(({ box }) => boxPath(grown(box, 1))).join('') : '', { fill: '#fff' }]
     ]),
@@ -61,7 +88,7 @@ function tickPlaces({ layout }: Scene, name: AxisName): { place: number; label: 
 }
 
 /** On paper the axes are a box with its ticks inside, as in a journal. */
-function frameSeries(scene: Scene, hasGrid: boolean): Series[] {
+function framePaths(scene: Scene): Record<'grid' | 'axes', PaintedPath> {
   const { figure, canvas, layout } = scene
   const { isPaper, fontSize: em } = canvas
   const snap = (place: number): number => (isPaper ? Number(place.toFixed(2)) : Math.floor(place) + 0.5)
@@ -91,10 +118,10 @@ function frameSeries(scene: Scene, hasGrid: boolean): Series[] {
       ]
   const lineWidth = (isPaper ? SIZES.frame : SIZES.thin) * em
   const ink = inkOf(canvas)
-  return [
-    ...pathSeries([[hasGrid ? grid.join('') : '', { stroke: ink.grid, lineWidth }]], { z: 0, clip: false }),
-    ...pathSeries([[axes.join(''), { stroke: ink.axis, lineWidth }]], { z: LAYERS.line, clip: false })
-  ]
+  return {
+    grid: [grid.join(''), { stroke: ink.grid, lineWidth }],
+    axes: [axes.join(''), { stroke: ink.axis, lineWidth }]
+  }
 }
 
 function tickTexts(scene: Scene): PlacedText[] {

@@ -14,6 +14,20 @@ export function boxPath({ left, top, right, bottom }: Rect): string {
   return `M${short(left)} ${short(top)}H${short(right)}V${short(bottom)}H${short(left)}Z`
 }
 
+/** Bars that touch share one outline. Their tall common sides would take most of the time to paint. */
+export function barsPath(boxes: readonly Rect[]): string {
+  let [path, back] = ['', '']
+  boxes.forEach(({ left, top, right, bottom }, index) => {
+    path += back === '' ? `M${short(left)} ${short(top)}H${short(right)}` : `V${short(top)}H${short(right)}`
+    back = `V${short(bottom)}H${short(left)}${back}`
+    const next = boxes.at(index + 1)
+    if (next && Math.abs(next.left - right) < 1e-6 && next.top < bottom && top < next.bottom) return
+    path += `${back}Z`
+    back = ''
+  })
+  return path
+}
+
 /** A disc behind each marker, which sets it off from a heat map. */
 export const backingPath = (spots: Spot[], radius: number): string =>
   spots

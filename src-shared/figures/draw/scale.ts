@@ -22,6 +22,12 @@ export const isLogAxis = ({ scale, categories }: FigureAxis): boolean => scale =
 export const warp = (isLog: boolean, value: number): number => (isLog ? Math.log10(Math.max(0, value)) : value)
 export const unwarp = (isLog: boolean, value: number): number => (isLog ? 10 ** value : value)
 
+/** Longer at each end by a share of its length. An empty range or a single value stays as it is. */
+export function widened(range: Range, share: number, isLog: boolean): Range {
+  const [min, max] = range.map((end) => warp(isLog, end))
+  return max > min ? [unwarp(isLog, min - share * (max - min)), unwarp(isLog, max + share * (max - min))] : range
+}
+
 /** 0 at the start of the axis and 1 at its end. */
 export function fractionOf({ min, max, isLog }: Scale, value: number): number {
   const start = warp(isLog, min)

@@ -92,20 +92,18 @@ function placeCurve(
 ): PlacedCurve {
   const spots = marks.map((mark): Spot => {
     const x = xAt(layout, mark.datum.x) + bar.shift
-    const [y, low, high] = [mark.y, mark.low, mark.high].map((value) => yAt(layout, value))
-    const spot = {
+    const y = yAt(layout, mark.y)
+    const isBar = curve.shape === 'bars' && isDrawn(mark)
+    return {
       mark,
       x,
       y,
-      low,
-      high,
+      low: yAt(layout, mark.low),
+      high: yAt(layout, mark.high),
+      box: isBar ? visibleBar(x, bar.width, y, yAt(layout, mark.base), layout) : undefined,
       hasMarker: curve.shape === 'points' && isDrawn(mark),
       hasWhisker: hasInterval(mark)
     }
-    if (curve.shape !== 'bars' || !isDrawn(mark)) return spot
-    const base = yAt(layout, mark.base)
-    const box = { left: x - bar.width / 2, right: x + bar.width / 2, top: Math.min(y, base), bottom: Math.max(y, base) }
-    return { ...spot, box: visiblePart(box, layout) }
   })
   if (isLine(curve)) {
     for (const band of runsOf(spots, hasInterval)) if (band.length > 1) for (const spot of band) spot.hasWhisker = false
@@ -132,11 +130,17 @@ function spaceMarkers(run: Spot[], curveIndex: number, em: number): void {
   })
 }
 
-function visiblePart(box: Rect, { plot }: Layout): Rect | undefined {
-  if (!overlap(box, { ...plot, top: plot.top - 0.01, bottom: plot.bottom + 0.01 })) return undefined
-  const [left, right] = [box.left, box.right].map((x) => clamp(x, plot.left, plot.right))
-  const [top, bottom] = [box.top, box.bottom].map((y) => clamp(y, plot.top, plot.bottom))
-  return { left, right, top, bottom }
+const visibleBar = (x: number, width: number, y: number, base: number, layout: Layout): Rect | undefined =>
+  visiblePart({ left: x - width / 2, right: x + width / 2, top: Math.min(y, base), bottom: Math.max(y, base) }, layout)
+
+function visiblePart(box: Rect, { plot: { left, top, right, bottom } }: Layout): Rect | undefined {
+  if (!overlap(box, { left, right, top: top - 0.01, bottom: bottom + 0.01 })) return undefined
+  return {
+    left: clamp(box.left, left, right),
+    right: clamp(box.right, left, right),
+    top: clamp(box.top, top, bottom),
+    bottom: clamp(box.bottom, top, bottom)
+  }
 }
 
 /** Each label takes the first free side of its point. One with no free side is left to the tooltip. */

@@ -3,8 +3,8 @@ import { color } from 'echarts/core'
 import type { Curve } from '../figure'
 import { colourOf, DASH_PATTERNS, MARKER_PATHS } from '../style'
 import { contains, INK, inkOf, SIZES, type Canvas, type Point, type Rect } from './canvas'
-import { backingPath, bandPath, boxPath, cornersOf, hatchPath, whiskerPath } from './paths'
-import { isLine, type PlacedCurve, type Scene } from './scene'
+import { backingPath, bandPath, barsPath, cornersOf, hatchPath, whiskerPath } from './paths'
+import { isLine, type PlacedCurve, type Scene, type Spot } from './scene'
 
 export type Series = CustomSeriesOption | LineSeriesOption | ScatterSeriesOption
 
@@ -15,6 +15,9 @@ interface Paint {
   lineDash?: number[]
   opacity?: number
 }
+
+/** SVG path data in canvas coordinates, and how it is painted. */
+export type PaintedPath = [path: string, paint: Paint]
 
 export const MARKER_TINT = 0.25
 /** Of the other curves, while one is singled out. */
@@ -28,8 +31,8 @@ export const LAYERS = { fill: 2, line: 3, marker: 4 }
 /** The pointer is followed by `pick.ts`, so ECharts need not listen or animate. */
 export const STILL = { silent: true, animation: false, progressive: 0 }
 
-/** Paths in canvas coordinates. `clip` cuts them at the axes. */
-export function pathSeries(paths: [path: string, paint: Paint][], { z = LAYERS.fill, clip = true } = {}): Series[] {
+/** `clip` cuts the paths at the axes. */
+export function pathSeries(paths: PaintedPath[], { z = LAYERS.fill, clip = true } = {}): Series[] {
   const children = paths
     .filter(([pathData]) => pathData !== '')
     .map(([pathData, paint]) => ({ type: 'path' as const, shape: { pathData }, style: { fill: 'none', ...paint } }))
@@ -37,15 +40,12 @@ export function pathSeries(paths: [path: string, paint: Paint][], { z = LAYERS.f
   return [{ ...STILL, type: 'custom', z, clip, data: [0], renderItem: () => ({ type: 'group', children }) }]
 }
 
-export function barPaths({ style }: Curve, boxes: Rect[], canvas: Canvas, opacity = 1): [string, Paint][] {
+export function barPaths({ style }: Curve, boxes: Rect[], canvas: Canvas, opacity = 1): PaintedPath[] {
   const { fontSize: em, theme, isPaper } = canvas
   const hatched = isPaper ? boxes.filter(({ left, right }) => right - left >= LEAST_HATCHED * em) : []
   return [
     [
-      boxes
-        .filter(({ top, bottom }) => bottom - top >= LEAST_VISIBLE)
-        .map(boxPath)
-        .join(''),
+      barsPath(boxes.filter(({ top, bottom }) => bottom - top >= LEAST_VISIBLE)),
       { fill: colourOf(style.colour, theme), opacity }
     ],
     [hatched.map((box) => hatchPath(box, style.dash, em / 2)).join(''), { stroke: '#fff', lineWidth: SIZES.thin * em }]
@@ -84,38 +84,45 @@ export function alertSeries({ rings, frames, canvas, layout }: Scene): Series[] 
   return [...seriesOf(frames, 'rect', INK[theme].caution), ...seriesOf(rings, 'circle', INK[theme].alert)]
 }
 
-/** Series carry no name, so users' text never meets an ECharts template. */
-export function curveSeries(placed: PlacedCurve, scene: Scene, isDimmed: boolean): Series[] {
+const markedSpots = ({ spots }: PlacedCurve, { layout }: Scene): Spot[] =>
+  spots.filter(({ x, y, hasMarker }) => hasMarker && contains(layout.plot, [x, y]))
+
+/** What a curve has below every line and marker: its bars or its band. */
+export function curveFills(placed: PlacedCurve, scene: Scene, isDimmed: boolean): PaintedPath[] {
   const { canvas, layout } = scene
-  const { curve, spots, bar } = placed
+  const { curve, spots } = placed
   const { fontSize: em, theme } = canvas
   const colour = colourOf(curve.style.colour, theme)
+  const opacity = isDimmed ? DIMMED : 1
+  const boxes = spots.map(({ box }) => box).filter((box) => box !== undefined)
+  const band = bandPath(placed)
+  return [
+    ...barPaths(curve, boxes, canvas, opacity),
+    [band, { fill: colour, opacity: bandOpacity(curve, scene) * opacity }],
+    [curve.range ? band : '', { stroke: colour, lineWidth: SIZES.frame * em, opacity }],
+    [layout.heat ? backingPath(markedSpots(placed, scene), SIZES.marker * em) : '', { fill: '#fff' }]
+  ]
+}
+
+/** A curve's whiskers, line and markers. Series carry no name, so users' text never meets an ECharts template. */
+export function curveSeries(placed: PlacedCurve, scene: Scene, isDimmed: boolean): Series[] {
+  const { canvas } = scene
+  const { curve, bar } = placed
+  const { fontSize: em, theme } = canvas
   const opacity = isDimmed ? DIMMED : 1
   const isBars = curve.shape === 'bars'
   const cap = isBars ? Math.min(bar.width / 2, SIZES.marker * em) : SIZES.marker * em
   const whisker = {
-    stroke: isBars ? inkOf(canvas).text : colour,
+    stroke: isBars ? inkOf(canvas).text : colourOf(curve.style.colour, theme),
     lineWidth: Math.min(SIZES.thin * em, cap / 2),
     opacity
   }
-  const marked = spots.filter(({ x, y, hasMarker }) => hasMarker && contains(layout.plot, [x, y]))
   return [
-    ...pathSeries([
-      ...barPaths(
-        curve,
-        spots.flatMap(({ box }) => box ?? []),
-        canvas,
-        opacity
-      ),
-      [bandPath(placed), { fill: colour, opacity: bandOpacity(curve, scene) * opacity }],
-      [curve.range ? bandPath(placed) : '', { stroke: colour, lineWidth: SIZES.frame * em, opacity }],
-      [layout.heat ? backingPath(marked, SIZES.marker * em) : '', { fill: '#fff' }]
-    ]),
     ...pathSeries([[whiskerPath(placed, cap), whisker]], { z: LAYERS.line }),
     ...(isLine(curve) ? [lineSeries(placed, canvas, opacity)] : []),
     ...markerSeries(
       curve,
-      marked.map(({ x, y }) => [x, y]),
+      markedSpots(placed, scene).map(({ x, y }) => [x, y]),
       canvas,
       opacity
     )

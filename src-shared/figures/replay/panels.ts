@@ -2,6 +2,7 @@ import type { Replayed } from '../../analysis/replay'
 import type { Size } from '../../channels/gains'
 import type { ShownScheme } from '../../study/results'
 import type { System } from '../../systems/system'
+import { extentOf } from '../draw/canvas'
 import type { Curve, Figure } from '../figure'
 import { modeFigures, pairingFigure, powerFigures } from './allocation'
 import { objectivesFigure, traceFigures } from './convergence'
@@ -50,25 +51,36 @@ export function panelFigures(panel: Panel, scope: Scope, sides: Replayed[]): Fig
     return [panel === 'rates' ? carrierRateFigure(scope, side) : userRateFigure(scope, side)]
   })
   const all = columns.flat()
-  return columns.map((column) => column.map((figure) => withSharedRange(withoutUnused(figure, all), all)))
+  const used = usedCurves(all)
+  const spans = all.map((figure): Span => ({ y: figure.y, heights: heightExtent(figure) }))
+  return columns.map((column) => column.map((figure) => withSharedRange(withOnly(used, figure), spans)))
 }
 
-/** Leaves out the curves that no side needs. The sides keep one legend, so that their axes line up. */
-function withoutUnused(figure: Figure, all: Figure[]): Figure {
-  const isUsed = ({ shape, data }: Curve): boolean =>
-    data.some(({ y }) => !figure.stacked || shape !== 'bars' || y !== 0)
-  const used = new Set(all.flatMap(({ curves }) => curves.filter(isUsed).map(({ id }) => id)))
-  return used.size > 0 ? { ...figure, curves: figure.curves.filter(({ id }) => used.has(id)) } : figure
+/** The ids of the curves that any side needs. The sides keep one legend, so that their axes line up. */
+function usedCurves(figures: Figure[]): Set<string> {
+  const isUsed = ({ stacked }: Figure, { shape, data }: Curve): boolean =>
+    data.some(({ y }) => !stacked || shape !== 'bars' || y !== 0)
+  return new Set(
+    figures.flatMap((figure) => figure.curves.filter((curve) => isUsed(figure, curve)).map(({ id }) => id))
+  )
+}
+
+const withOnly = (used: Set<string>, figure: Figure): Figure =>
+  used.size > 0 ? { ...figure, curves: figure.curves.filter(({ id }) => used.has(id)) } : figure
+
+/** A figure's vertical axis, and its least and greatest height, if it has any. */
+interface Span {
+  y: Figure['y']
+  heights: number[]
 }
 
 /** Figures of one quantity get one vertical range, so that heights compare across them. */
-function withSharedRange(figure: Figure, all: Figure[]): Figure {
+function withSharedRange(figure: Figure, spans: Span[]): Figure {
   const { label, categories, max } = figure.y
-  const alike = all.filter(({ y }) => y.label === label)
-  const heights = alike.flatMap(heightsOf)
+  const alike = spans.filter(({ y }) => y.label === label)
+  const heights = alike.flatMap((span) => span.heights)
   if (alike.length < 2 || categories || max !== undefined || heights.length === 0) return figure
-  const least = heights.reduce((a, b) => Math.min(a, b))
-  const most = heights.reduce((a, b) => Math.max(a, b))
+  const [least, most] = extentOf(heights)
   if (least > 0 && alike.some(({ y }) => y.scale === 'log')) {
     return { ...figure, y: { label, scale: 'log', min: least / 1.5, max: most * 1.5 } }
   }
@@ -77,15 +89,18 @@ function withSharedRange(figure: Figure, all: Figure[]): Figure {
   return { ...figure, y: { label, scale: 'linear', ...y } }
 }
 
-function heightsOf({ curves, stacked }: Figure): number[] {
+function heightExtent({ curves, stacked }: Figure): number[] {
   const tops = new Map<number, number>()
-  return curves.flatMap(({ shape, data }) => [
-    ...(shape === 'bars' ? [0] : []),
-    ...data.flatMap(({ x, y }) => {
-      if (y === null || !stacked || shape !== 'bars') return y ?? []
-      const top = (tops.get(x) ?? 0) + y
-      tops.set(x, top)
-      return top
-    })
-  ])
+  const heights: number[] = []
+  for (const { shape, data } of curves) {
+    if (shape === 'bars') heights.push(0)
+    const isStacked = stacked && shape === 'bars'
+    for (const { x, y } of data) {
+      if (y === null) continue
+      const top = isStacked ? (tops.get(x) ?? 0) + y : y
+      if (isStacked) tops.set(x, top)
+      heights.push(top)
+    }
+  }
+  return heights.length > 0 ? extentOf(heights) : []
 }

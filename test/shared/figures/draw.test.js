@@ -4,8 +4,9 @@ import { contains, overlap } from '../../../src-shared/figures/draw/canvas'
 import { describeFigure, tooltipOf } from '../../../src-shared/figures/draw/describe'
 import { xAt, yAt } from '../../../src-shared/figures/draw/layout'
 import { marksOf } from '../../../src-shared/figures/draw/marks'
+import { screenChart } from '../../../src-shared/figures/draw/option'
 import { pageOf } from '../../../src-shared/figures/draw/page'
-import { bandPath } from '../../../src-shared/figures/draw/paths'
+import { bandPath, barsPath } from '../../../src-shared/figures/draw/paths'
 import { nearestTarget, targetsOf } from '../../../src-shared/figures/draw/pick'
 import { scaleFor } from '../../../src-shared/figures/draw/scale'
 import { sceneOf } from '../../../src-shared/figures/draw/scene'
@@ -254,5 +255,21 @@ describe('pointing', () => {
 
   it('describes a figure for a screen reader', () => {
     expect(describeFigure(GALLERY.single)).toBe('Title. Rate (bit/s) against Power (dBW). Curve 1: 43.4.')
+  })
+})
+
+describe('bars and bands', () => {
+  it('gives bars one outline only where they touch', () => {
+    const bar = (left, top, bottom) => ({ left, right: left + 1, top, bottom })
+    expect(barsPath([bar(0, 2, 9), bar(1, 4, 8), bar(2, 0, 3), bar(4, 0, 3)])).toBe(
+      'M0 2H1V4H2V8H1V9H0Z' + 'M2 0H3V3H2Z' + 'M4 0H5V3H4Z'
+    )
+  })
+
+  it('lays them under the chart on screen, dimmed but for the curve in focus', () => {
+    const { curves } = GALLERY.logBars
+    const { underlay } = screenChart(scene(GALLERY.logBars), curves[0].id)
+    expect(underlay.grid).toHaveLength(1)
+    expect(underlay.fills.map(([, { opacity }]) => opacity)).toEqual(curves.map((_, index) => (index ? 0.15 : 1)))
   })
 })

@@ -37,9 +37,10 @@ function auditOf(call: Call): unknown {
   const rules = readProtocol(system, given(call.protocol), 'protocol')
   const raw = (isRecord(call.allocation) && call.allocation.allocation) || call.allocation
   const rows = readAllocation(raw, { size: problem.gains, rules, firstIndex: call.octave ? 1 : 0 })
-  const checked = audit(system, rules, problem, rows)
-  const { objective, metrics } = auditImported(system, problem, rows, 0, rules)
-  return { valid: checked.valid, objective, metrics, violations: checked.valid ? [] : checked.violations }
+  const { status, objective, metrics } = auditImported(system, problem, rows, 0, rules)
+  // A result holds its violations only as a sentence.
+  const refused = status === 'invalid' ? audit(system, rules, problem, rows) : undefined
+  return { valid: !refused, objective, metrics, violations: refused?.valid === false ? refused.violations : [] }
 }
 
 function problemOf(raw: unknown): Record<string, unknown> {

@@ -19,9 +19,17 @@ const LANGUAGE_BY_ENDING: Partial<Record<string, Language>> = {
 
 export const languageOf = (file: string): Language => LANGUAGE_BY_ENDING[extname(file).toLowerCase()] ?? 'executable'
 
-/** Reads the file and all that it loads from its folder, as they are now. It runs nothing. */
-export function takeSnapshot(file: string): AlgorithmSource {
+/**
+ * Reads the file and all that it loads from its folder, as they are now. It runs nothing.
+ * `reached` gets the path of each file that it turns to, also where it then fails.
+ */
+export function takeSnapshot(file: string, reached = new Set<string>()): AlgorithmSource {
   const [root, main, language] = [dirname(file), basename(file), languageOf(file)]
+  function pathOf(name: string): string {
+    reached.add(join(root, name))
+    return join(root, name)
+  }
+  reached.add(file)
   requirePlainFile(file)
   if (language === 'octave') requireFunctionName(main)
   const folder = folderAt(root)
@@ -30,11 +38,8 @@ export function takeSnapshot(file: string): AlgorithmSource {
   let bytes = 0
   for (let found = [main]; found.length > 0;) {
     for (const name of found) {
-      const content = readText(
-        join(root, name),
-        name === main || languageOf(name) === language || name.endsWith('.json')
-      )
-      if (content === null) digests.set(name, digestOfFile(join(root, name)))
+      const content = readText(pathOf(name), name === main || languageOf(name) === language || name.endsWith('.json'))
+      if (content === null) digests.set(name, digestOfFile(pathOf(name)))
       else texts.set(name, content)
       bytes += content?.length ?? 0
     }
@@ -50,7 +55,7 @@ export function takeSnapshot(file: string): AlgorithmSource {
     )
   }
   for (const name of new Set([...texts.values()].flatMap(listedFiles)))
-    if (!texts.has(name) || languageOf(name) !== language) digests.set(name, digestOfFile(join(root, name)))
+    if (!texts.has(name) || languageOf(name) !== language) digests.set(name, digestOfFile(pathOf(name)))
 
   const source = { language, main, texts: Object.fromEntries(texts), digests: Object.fromEntries(digests) }
   if (algorithmSourceSchema.safeParse(source).success) return source
@@ -81,16 +86,17 @@ export function isAsInVersion(folder: string, { texts, digests }: AlgorithmSourc
   return Object.hasOwn(digests, name) ? digestOfFile(path) === digests[name] : readText(path, true) === texts[name]
 }
 
-/** It changes whenever one of the files is written, and costs no reading. */
+/** It changes whenever one of the files is written, comes or goes, and costs no reading. */
 export function stampOf(paths: readonly string[]): string {
-  try {
-    return paths
-      .map((path) => statSync(path))
-      .map(({ ctimeMs, size }) => `${ctimeMs} ${size}`)
-      .join()
-  } catch {
-    return 'gone'
+  function stampOfFile(path: string): string {
+    try {
+      const { ctimeMs, size } = statSync(path)
+      return `${ctimeMs} ${size}`
+    } catch {
+      return 'gone'
+    }
   }
+  return paths.map(stampOfFile).join()
 }
 
 function requirePlainFile(path: string): number {

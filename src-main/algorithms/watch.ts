@@ -1,4 +1,3 @@
-import { dirname, join } from 'node:path'
 import { messageOf } from '../../src-shared/errors'
 import { fileNameOf, type Algorithm } from '../../src-shared/study/algorithm'
 import { versionOf } from '../../src-shared/study/algorithm-source'
@@ -10,12 +9,16 @@ import { isAllowed } from './user-settings'
 
 /** Polling works where file events do not: on network folders, and with editors that replace the file. */
 const LOOK_EVERY_MS = 700
+/** Files that could not be read, and have not changed, are tried again this rarely: they may be very large. */
+const RETRY_AFTER_MS = 30_000
 
 interface Seen {
   /** The version on disk, or why there is none. */
   found: string | CodeState
   paths: string[]
   stamp: string
+  /** Until this time it holds, unless the stamp changes. */
+  until: number
 }
 
 /** Tells how the files of a project's algorithms stand. It never touches a file that the user has not allowed. */
@@ -56,22 +59,24 @@ export class AlgorithmWatch {
 
   private look(file: string): Seen {
     const last = this.seen.get(file)
-    const isCurrent = typeof last?.found === 'string' && last.stamp === stampOf(last.paths)
-    const seen = last && isCurrent ? last : read(file, last?.paths ?? [])
+    const isCurrent = last && Date.now() < last.until && last.stamp === stampOf(last.paths)
+    const seen = isCurrent ? last : read(file, last?.paths ?? [])
     this.seen.set(file, seen)
     return seen
   }
 }
 
 function read(file: string, known: string[]): Seen {
-  if (!isAllowed(file)) return { found: { state: 'not allowed', message: howToAllow(file) }, paths: [], stamp: '' }
+  if (!isAllowed(file))
+    return { found: { state: 'not allowed', message: howToAllow(file) }, paths: [], stamp: '', until: 0 }
+  // Stamped before reading, so a save in between is seen next time. A new list of files makes it read once more.
+  const stamp = stampOf(known)
+  const reached = new Set<string>()
   try {
-    // Stamped before reading, so a save in between is seen next time. A new list of files makes it read once more.
-    const stamp = stampOf(known)
-    const source = takeSnapshot(file)
-    const paths = Object.keys({ ...source.texts, ...source.digests }).map((name) => join(dirname(file), name))
-    return { found: versionOf(source), paths, stamp }
+    const found = versionOf(takeSnapshot(file, reached))
+    return { found, paths: [...reached], stamp, until: Infinity }
   } catch (error) {
-    return { found: { state: 'unreadable', message: messageOf(error) }, paths: [], stamp: '' }
+    const found: CodeState = { state: 'unreadable', message: messageOf(error) }
+    return { found, paths: [...reached], stamp, until: Date.now() + RETRY_AFTER_MS }
   }
 }

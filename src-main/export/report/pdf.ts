@@ -31,8 +31,13 @@ export async function pdfReport({ title, blocks }: Report): Promise<Output> {
     const captions = figures.flatMap(({ drawing, caption = '' }) => [drawing.sheet.title, caption])
     const flow = new Flow(pdf, (await typeset(captions.flatMap(formulasIn))).formulas)
     let chapter = pdf.outline
+    // A heading must know how tall the figure under it is.
+    let ahead: FittedFigure | undefined
     for (const [index, block] of blocks.entries()) {
-      await writeBlock(flow, block, blocks.at(index + 1))
+      const next = blocks.at(index + 1)
+      if (block.kind === 'figure') writeFigure(flow, block, ahead ?? (await fitFigure(flow, block)))
+      ahead = block.kind === 'heading' && next?.kind === 'figure' ? await fitFigure(flow, next) : undefined
+      if (block.kind !== 'figure') writeBlock(flow, block, ahead?.room)
       if (block.kind === 'heading' && block.level === 1) chapter = pdf.outline.addItem(block.text)
       if (block.kind === 'heading' && block.level === 2) chapter.addItem(block.text)
       await setImmediate()
@@ -43,15 +48,12 @@ export async function pdfReport({ title, blocks }: Report): Promise<Output> {
   return { content, warnings }
 }
 
-async function writeBlock(flow: Flow, block: Block, next: Block | undefined): Promise<void> {
+function writeBlock(flow: Flow, block: Exclude<Block, FigureBlock>, roomAfter = AFTER_HEADING): void {
   switch (block.kind) {
     case 'heading':
       if (block.level === 1 || block.startsPage) flow.newPage()
       flow.skip(block.level === 2 ? 14 : 8)
-      flow.need(
-        2 * lineHeight(HEADINGS[block.level]) +
-          (next?.kind === 'figure' ? (await fitFigure(flow, next)).room : AFTER_HEADING)
-      )
+      flow.need(2 * lineHeight(HEADINGS[block.level]) + roomAfter)
       flow.write(block.text, HEADINGS[block.level])
       if (block.level === 2) flow.rule()
       return
@@ -71,8 +73,6 @@ async function writeBlock(flow: Flow, block: Block, next: Block | undefined): Pr
       flow.need(3 * lineHeight(BODY))
       flow.write(block.caption, { ...BODY, colour: COLOURS.muted })
       return writeEquation(flow, block.plain)
-    case 'figure':
-      return writeFigure(flow, block)
     case 'table':
       return writeTable(flow, block.table)
     case 'code':
@@ -100,11 +100,14 @@ function writeEquation(flow: Flow, plain: string): void {
 
 type FigureBlock = Extract<Block, { kind: 'figure' }>
 
-/** `room` is the height of all that must stay on one page with the drawing. */
-async function fitFigure(
-  flow: Flow,
-  { drawing, caption = '' }: FigureBlock
-): Promise<{ page: Page; scale: number; room: number }> {
+interface FittedFigure {
+  page: Page
+  scale: number
+  /** The height of all that must stay on one page with the drawing. */
+  room: number
+}
+
+async function fitFigure(flow: Flow, { drawing, caption = '' }: FigureBlock): Promise<FittedFigure> {
   const page = await pageFor(drawing, (text, face) => flow.fontText.of(text, face))
   const heightOf = (text: string, style: TextStyle): number =>
     text ? flow.linesOf(text, style).length * lineHeight(style) : 0
@@ -117,8 +120,7 @@ async function fitFigure(
   }
 }
 
-async function writeFigure(flow: Flow, block: FigureBlock): Promise<void> {
-  const { page, scale, room } = await fitFigure(flow, block)
+function writeFigure(flow: Flow, block: FigureBlock, { page, scale, room }: FittedFigure): void {
   const [width, height] = [scale * page.width, scale * page.height]
   flow.skip(10)
   flow.need(room)

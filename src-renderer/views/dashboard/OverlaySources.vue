@@ -3,10 +3,11 @@ import { computed } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
 import { refuseOverlay } from '../../../src-shared/figures/study/overlay'
 import { MOST_OVERLAID } from '../../../src-shared/study/figure-settings'
-import { planStudy, type Plan } from '../../../src-shared/study/plan'
+import { planStudy, type ChannelSet, type Plan } from '../../../src-shared/study/plan'
 import type { Study } from '../../../src-shared/study/study'
 import type { Metric } from '../../../src-shared/systems/system'
 import { useHistory } from '../../composables/use-history'
+import { keepUnchanged } from '../../stores/keep-unchanged'
 import { useWorkbench } from '../../stores/workbench'
 import CheckList from './CheckList.vue'
 
@@ -20,8 +21,22 @@ defineEmits<{ change: [chosen: string[]] }>()
 const workbench = useWorkbench()
 const { data: history } = useHistory(() => entry)
 
+/** Planning a long sweep is slow, so each study is planned again only when it or the imported channels change. */
+const plans = new Map<string, { inputs: [Study, readonly ChannelSet[]]; plan: Plan }>()
+
+function planOf(id: string, study: Study): Plan {
+  const known = plans.get(id)
+  const inputs = keepUnchanged<[Study, readonly ChannelSet[]]>(known?.inputs, [
+    study,
+    workbench.project?.channels ?? []
+  ])
+  const planned = inputs === known?.inputs ? known.plan : planStudy(...inputs)
+  plans.set(id, { inputs, plan: planned })
+  return planned
+}
+
 function choiceOf(id: string, label: string, study: Study): { value: string; label: string; hint?: string } {
-  const refusal = refuseOverlay(plan, planStudy(study, workbench.project?.channels ?? []), metric)
+  const refusal = refuseOverlay(plan, planOf(id, study), metric)
   return { value: id, label, hint: refusal ? `Does not fit: ${refusal}.` : undefined }
 }
 

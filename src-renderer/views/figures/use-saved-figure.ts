@@ -1,6 +1,7 @@
-import { shallowRef, watch, type ShallowRef } from 'vue'
+import { computed, shallowRef, watch, type ShallowRef } from 'vue'
 import type { FigurePreview } from '../../../src-shared/api/figures'
 import type { SavedFigure } from '../../../src-shared/figures/saved/recipe'
+import { studiesDrawnOn } from '../../../src-shared/figures/saved/references'
 import { api } from '../../bridge/api'
 import { useAction } from '../../composables/use-action'
 import { useQuery, type Query } from '../../composables/use-query'
@@ -32,10 +33,16 @@ export function useSavedFigure(saved: () => SavedFigure): {
     if (!workbench.project?.readOnly) follow()
   }
 
+  const followed = computed(() => {
+    const all = workbench.project?.studies ?? []
+    const own = studiesDrawnOn(figure.value, all)
+    // The window does not know whose earlier run a source is.
+    return own.every((entry) => entry !== undefined) ? own : all
+  })
   const preview = useQuery(
-    () => ({ figure: figure.value, studies: workbench.project?.studies.map(({ study, schemes }) => [study, schemes]) }),
+    () => ({ figure: figure.value, studies: followed.value.map(({ study, schemes }) => [study, schemes]) }),
     (asked) => api.drawFigure({ figure: asked.figure }),
-    () => Object.values(workbench.revisions).join()
+    () => followed.value.map(({ id }) => workbench.revisions[id]).join()
   )
   return { figure, preview, change }
 }

@@ -15,6 +15,17 @@ export function sourcesOf({ panels }: Recipe): string[] {
   return [...new Set(panels.flatMap(({ sources }) => sources.flatMap(studiesOf)))]
 }
 
+/** The one of a project's studies that each of `sourcesOf` names; undefined for an earlier run or a missing study. */
+export function studiesDrawnOn<Entry extends { id: string; study: { preset?: string | null } }>(
+  figure: Recipe,
+  entries: readonly Entry[]
+): (Entry | undefined)[] {
+  return sourcesOf(figure).map((source) => {
+    const preset = referredPreset(source)
+    return entries.find(({ id, study }) => (preset === undefined ? id === source : study.preset === preset))
+  })
+}
+
 /** The figure with each of its studies passed through `change`. */
 export function withSources<Figure extends Recipe>(figure: Figure, change: (study: string) => string): Figure {
   function changed(source: Source): Source {

@@ -36,12 +36,14 @@ function withPairing(id: string, label: string, summary: string, unpairedRules: 
     boundsProtocol: true,
     options: [NODE_LIMIT],
     refuse,
-    solve(problem, settings) {
-      const budget = { on: 'power', value: problem.data.power } as const
+    solve({ data, gains }, settings, shared) {
+      const budget = { on: 'power', value: data.power } as const
       const nodeLimit = numberOf(settings, NODE_LIMIT.key)
-      const candidates = new DownlinkCandidates(problem.gains, problem.data.weights, unpairedRules)
-      const { userWeights, weightScale } = candidates
-      const channels = new PairedChannels(problem.gains, userWeights, unpairedRules.idleSecondSlot ?? false)
+      const list = (): [DownlinkCandidates, PairedChannels] => {
+        const unpaired = new DownlinkCandidates(gains, data.weights, unpairedRules)
+        return [unpaired, new PairedChannels(gains, unpaired.userWeights, unpairedRules.idleSecondSlot ?? false)]
+      }
+      const [candidates, channels] = shared?.reuse([gains, ...data.weights], list) ?? list()
       const pairing = new PairingSubproblem(channels)
       const paired = solveByDualDecomposition(pairing, budget, nodeLimit)
 
@@ -52,7 +54,7 @@ function withPairing(id: string, label: string, summary: string, unpairedRules: 
         paired.objective > unpaired.objective * (1 + 1e-13)
           ? pairing.pairs(paired.selection, paired.powers).map((pair) => channels.rowOf(pair))
           : candidates.rows(unpaired.selection, unpaired.powers)
-      return { ...certificate({ ...paired, objective }, weightScale, RATE_UNIT), allocation }
+      return { ...certificate({ ...paired, objective }, candidates.weightScale, RATE_UNIT), allocation }
     }
   }
 }

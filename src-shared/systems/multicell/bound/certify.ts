@@ -67,7 +67,7 @@ export function certify(network: Network, start: NetworkAllocation, limits: Boun
     return { allocation: start, bound: 0, prices, caps: new Array<number>(network.carriers).fill(0), stopped: 0 }
   }
   const objective = objectiveOf(network, start)
-  const point = findPrices(network, start, firstPrices(network, start, limits), random)
+  const point = findPrices(network, start, firstPrices(network, start, objective, limits), random)
   const prices = { rate: fitWeights(network, point.prices.rate), power: point.prices.power }
 
   const search = new LocalSearch(network, random)
@@ -79,7 +79,7 @@ export function certify(network: Network, start: NetworkAllocation, limits: Boun
   const budgets = sum([...prices.power])
   const caps = results.map(({ cap }) => cap + ROUNDING * (cap + budgets / network.carriers))
 
-  const other = allocationAt(network, start, { prices, choices: point.choices }, limits, random)
+  const other = allocationAt(network, start, objective, { prices, choices: point.choices }, limits, random)
   return {
     allocation: objectiveOf(network, other) > objective ? other : start,
     bound: budgets + sum(caps),
@@ -106,10 +106,10 @@ export function certificateMetrics(
 }
 
 /** The multipliers of the start's own power allocation, blended with even prices so that none is 0. */
-function firstPrices(network: Network, start: NetworkAllocation, limits: BoundLimits): Multipliers {
+function firstPrices(network: Network, start: NetworkAllocation, objective: number, limits: BoundLimits): Multipliers {
   const { cells, users } = network
   const { prices } = allocatePower(new Links(network, start), start.power.slice(), limits)
-  const even = objectiveOf(network, start) / cells
+  const even = objective / cells
   return {
     rate: fitWeights(network, prices?.rate ?? new Float64Array(cells * users)),
     power: Float64Array.from({ length: cells }, (_, cell) => (prices?.power[cell] ?? even) + 1e-3 * even)
@@ -129,6 +129,7 @@ function fitWeights({ users, weights }: Network, prices: Float64Array): Float64A
 function allocationAt(
   network: Network,
   shape: NetworkAllocation,
+  objective: number,
   { prices, choices }: DualPoint,
   limits: BoundLimits,
   random: Random
@@ -136,13 +137,7 @@ function allocationAt(
   const start = copyAllocation(shape)
   for (const choice of choices) choice.write(start)
   fitBudgets(start.power, network.cells)
-  const allocation = anneal(
-    network,
-    start,
-    { prices, objective: objectiveOf(network, shape) },
-    2 * limits.sweeps,
-    random
-  )
+  const allocation = anneal(network, start, { prices, objective }, 2 * limits.sweeps, random)
   allocatePower(new Links(network, allocation), allocation.power, limits)
   return allocation
 }

@@ -21,3 +21,7 @@ export class FieldError extends UserError {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
+
+/** The message without the name of the field, for where it stands beside that field. */
+export const causeOf = (error: unknown): string =>
+  error instanceof FieldError ? error.issue.message : messageOf(error)

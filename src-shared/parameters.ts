@@ -100,6 +100,10 @@ export function defaultSettings(parameters: readonly Parameter[]): Settings {
   return Object.fromEntries(parameters.map((p) => [p.key, JSON.parse(JSON.stringify(p.neutral ?? p.default)) as Value]))
 }
 
+/** Whether it has the value that `defaultSettings` gives it. */
+export const isAtDefault = (parameter: Parameter, settings: Settings): boolean =>
+  JSON.stringify(settings[parameter.key]) === JSON.stringify(parameter.neutral ?? parameter.default)
+
 export function isInEffect({ when }: Parameter, settings: Settings): boolean {
   if (typeof when === 'function') return when(settings)
   return !when || when.values.includes(settings[when.key] as string)

@@ -6,6 +6,8 @@ import { Batch, type BatchOptions } from '../batch/batch'
 import { runStudy, type Executor } from '../batch/run-study'
 import type { Project } from '../project/project'
 
+const STOPPED_BY_EDIT = 'The run stopped because the study changed. Its results are kept.'
+
 interface Surroundings extends Pick<BatchOptions, 'spawn'> {
   workers(): number
   /** The queue, or how a run ended, is no longer what it was. */
@@ -67,6 +69,12 @@ export class RunQueue {
     this.outcomes.set(this.active.studyId, { state: 'stopped', message })
     this.active.controller.abort()
     await this.ended
+  }
+
+  /** For a study whose work changes: its run ends, but it keeps its place if it is only waiting. */
+  async stopForEdit(studyId: string): Promise<void> {
+    this.forgetOutcome(studyId)
+    if (this.isRunning(studyId)) await this.cancel(studyId, STOPPED_BY_EDIT)
   }
 
   /** How the last run ended no longer applies once the study has changed. */

@@ -1,7 +1,15 @@
 import { HEXAGONAL } from '../channels/layout'
 import { formatNumber, labelWithUnit, withUnit } from '../format'
 import { formatCount } from '../limits'
-import { isInEffect, isNeutral, startingValue, type Parameter, type Place, type Value } from '../parameters'
+import {
+  isAtDefault,
+  isInEffect,
+  isNeutral,
+  startingValue,
+  type Parameter,
+  type Place,
+  type Value
+} from '../parameters'
 import { fileNameOf } from '../study/algorithm'
 import type { Plan, PlannedAxis } from '../study/plan'
 import { schemeFor } from '../study/schemes'
@@ -109,7 +117,7 @@ function describeScheme(system: System, choice: SchemeChoice): string {
   const { label: builtIn, options: parameters = [] } = schemeFor(system, choice)
   const label = algorithm ? `${fileNameOf(algorithm.file)}, version ${algorithm.number ?? 1}` : builtIn
   const changed = parameters
-    .filter((option) => isInEffect(option, options) && String(options[option.key]) !== String(option.default))
+    .filter((option) => isInEffect(option, options) && !isAtDefault(option, options))
     .map((option) => `${inSentence(option.label)} ${describeValue(option, options[option.key])}`)
   const details = [...(name === scheme ? [] : [label]), ...changed].join(', ')
   return (name === scheme ? label : name) + (details && ` (${details})`)

@@ -1,7 +1,7 @@
 // The user's own code as a scheme. A study holds only what the code declared; nothing here runs it.
 import { FieldError } from '../errors'
 import { LIMITS } from '../limits'
-import type { NumberParameter, Parameter, Settings } from '../parameters'
+import { isAtDefault, type NumberParameter, type Parameter, type Settings } from '../parameters'
 import { isRecord } from '../systems/problem-json'
 import type { Rules, System } from '../systems/system'
 import { readProtocol } from './protocol'
@@ -111,10 +111,10 @@ export function withVersion(choice: AlgorithmChoice, algorithm: Algorithm): Algo
   const parameters = algorithmOptions(algorithm)
   const field = `${choice.name}.options`
   // What a study file gave for code that was never loaded must all be used, or a misspelling would go unnoticed.
-  const isSet = ({ key, default: value }: Parameter): boolean =>
+  const isSet = (old: Parameter): boolean =>
     before.version === null ||
-    (String(choice.options[key]) !== String(value) &&
-      parameters.some((now) => now.key === key && kindOf(before, key) === kindOf(algorithm, key)))
+    (!isAtDefault(old, choice.options) &&
+      parameters.some(({ key }) => key === old.key && kindOf(before, key) === kindOf(algorithm, key)))
   const set: Settings = Object.fromEntries(
     algorithmOptions(before)
       .filter(isSet)

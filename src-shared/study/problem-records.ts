@@ -2,11 +2,11 @@
 import { linkEnds, type Size } from '../channels/gains'
 import { FieldError } from '../errors'
 import { plural } from '../format'
-import { numberOf, type Settings } from '../parameters'
+import { isAtDefault, numberOf, type Settings } from '../parameters'
 import { sum } from '../numerics/statistics'
 import type { Problem } from '../systems/problem'
 import { linksOf, problemToJson } from '../systems/problem-json'
-import { canonical, pickSettings, problemId } from './identity'
+import { pickSettings, problemId } from './identity'
 import type { Plan, SweepPoint } from './plan'
 import { pointsByChannel, type ProblemSource } from './problems'
 import { readChoice } from './read-study'
@@ -136,8 +136,6 @@ export function problemFileBytes({ system }: Plan, chosen: ChosenProblems, forma
 /** Only options that differ from their defaults are written, so a problem's scheme can be swapped by hand. */
 function namedScheme({ system }: Plan, choice: SchemeChoice): Pick<LabelledProblem, 'scheme' | 'options'> {
   const { id, options = [] } = schemeFor(system, choice)
-  const changed = options.filter(
-    (option) => canonical(choice.options[option.key]) !== canonical(option.neutral ?? option.default)
-  )
+  const changed = options.filter((option) => !isAtDefault(option, choice.options))
   return { scheme: id, options: changed.length > 0 ? pickSettings(changed, choice.options) : undefined }
 }

@@ -1,5 +1,5 @@
 import { DPI, type FigureFormat } from '../../../src-shared/api/exports'
-import { FieldError, UserError } from '../../../src-shared/errors'
+import { causeOf, UserError } from '../../../src-shared/errors'
 import { compose, widthOf, type Composition } from '../../../src-shared/figures/saved/compose'
 import { lacking } from '../../../src-shared/figures/saved/dashboard-source'
 import { pointsChart, type Chart } from '../../../src-shared/figures/saved/merge'
@@ -86,8 +86,7 @@ async function chartFrom(context: FigureContext, source: Source): Promise<Chart>
     return { description: `${study}${draw}: ${withoutMath(figure.title)}`, study, figure }
   } catch (error) {
     if (!(error instanceof UserError)) throw error
-    const cause = error instanceof FieldError ? error.issue.message : error.message
-    return { description: study, fault: `“${study}” cannot be drawn: ${cause.replace(/\.$/, '')}.` }
+    return { description: study, fault: `“${study}” cannot be drawn: ${causeOf(error).replace(/\.$/, '')}.` }
   }
 }
 

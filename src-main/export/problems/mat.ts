@@ -6,7 +6,7 @@ import { CONDITIONS } from '../../../src-shared/systems/conditions'
 import { linksOf } from '../../../src-shared/systems/problem-json'
 import type { MatValue } from '../mat-writer'
 import type { Label } from '../../batch/protocol'
-import { conditionsUsed, type SolvedProblem } from './solved'
+import { conditionsUsed, variableName, type SolvedProblem } from './solved'
 
 /** Every entry of a struct array has the same fields, so what only some points have is given a neutral value at the rest. */
 export function structMaker(plan: Plan): (solved: SolvedProblem) => Record<string, MatValue> {
@@ -59,7 +59,7 @@ function solutionFields({ status, objective, bound, allocation }: Label): Record
 function toFields(values: Readonly<Record<string, Value | readonly number[]>>): Record<string, MatValue> {
   return Object.fromEntries(
     Object.entries(values).map(([key, value]) => [
-      key.replaceAll('.', '_').replace('*', 'all'),
+      variableName(key),
       typeof value === 'object' ? { data: value.map(Number), shape: [1, value.length] } : value
     ])
   )

@@ -65,6 +65,9 @@ function nextOf<T>(items: Iterator<T>, count: number): T[] {
   return taken
 }
 
+/** A swept parameter's path as the name of a variable in MATLAB or NumPy. */
+export const variableName = (path: string): string => path.replace('*', 'all').replaceAll('.', '_')
+
 /** What some point of the study has, beside the problem's data and gains. */
 export function conditionsUsed({ points }: Plan): { conditions: (keyof Conditions)[]; hasTruth: boolean } {
   return {

@@ -7,7 +7,7 @@ import { CONDITIONS } from '../../../src-shared/systems/conditions'
 import type { SubcarrierAllocation } from '../../../src-shared/systems/problem'
 import { linksOf } from '../../../src-shared/systems/problem-json'
 import type { NpzArray } from '../npz-writer'
-import { conditionsUsed, type SolvedProblem } from './solved'
+import { conditionsUsed, variableName, type SolvedProblem } from './solved'
 
 type Stacked = NpzArray<SolvedProblem>
 
@@ -45,9 +45,7 @@ export function stackedArrays(plan: Plan, { points, solver }: ChosenProblems): S
   return [
     { name: 'id', type: { text: ID_LENGTH }, shape: [], of: ({ id }) => id },
     { name: 'realization', type: 'int32', shape: [], of: ({ realization }) => realization },
-    ...axes.map(({ path }) =>
-      numbers(`sweep_${path.replace('*', 'all').replaceAll('.', '_')}`, [], ({ sweep }) => sweep[path])
-    ),
+    ...axes.map(({ path }) => numbers(`sweep_${variableName(path)}`, [], ({ sweep }) => sweep[path])),
     ...system.dataKeys.map(({ key, per }) => numbers(key, per ? [size[per]] : [], ({ problem }) => problem.data[key])),
     ...conditions.map((key) => numbers(key, [], ({ problem }) => problem[key] ?? CONDITIONS[key].neutral)),
     ...links.map(({ link, shape }) => numbers(link, shape, ({ problem }) => problem.gains[link])),

@@ -12,7 +12,6 @@ import { checkAlgorithm } from '../../batch/check-algorithm'
 import { adoptVersion, loadFile, type LoadedFile } from '../../batch/prepare-algorithms'
 import type { Handlers } from '../handler'
 import type { Session } from '../session'
-import { STOPPED_BY_EDIT } from './studies'
 
 const CODE_FILE = { label: 'Python, Octave, MATLAB or JavaScript', extensions: ['py', 'm', 'js', 'mjs', 'cjs'] }
 const MOST_LISTED = 50
@@ -50,7 +49,7 @@ export const algorithmHandlers: Handlers<typeof algorithmMethods> = {
         : algorithmNamed(project, id, wanted)
     const { name } = choice
     const schemes = wanted === undefined ? [...plan.study.schemes, choice] : plan.study.schemes
-    await stopRun(session, id)
+    await session.runs.stopForEdit(id)
     project.studies.update(id, { schemes: moved(schemes, choice.algorithm?.file ?? file, file) })
     try {
       adoptIfUnused(session, id, name, await loadFile(session.checker, plan.system.id, file))
@@ -83,14 +82,9 @@ export const algorithmHandlers: Handlers<typeof algorithmMethods> = {
   },
 
   async showAlgorithmVersion({ id, name, version }, { session }) {
-    await stopRun(session, id)
+    await session.runs.stopForEdit(id)
     showVersion(session.project, id, name, version)
   }
-}
-
-async function stopRun({ runs }: Session, id: string): Promise<void> {
-  if (runs.isRunning(id)) await runs.cancel(id, STOPPED_BY_EDIT)
-  else runs.forgetOutcome(id)
 }
 
 /** So that the form shows new options at once. A version that has results stays on screen until the next run. */

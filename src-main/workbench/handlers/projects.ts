@@ -6,7 +6,6 @@ import { changesWork } from '../edits'
 import type { Handlers } from '../handler'
 import type { Session } from '../session'
 import type { Direction } from '../undo-log'
-import { STOPPED_BY_EDIT } from './studies'
 
 export const projectHandlers: Handlers<typeof projectMethods> = {
   getState: (_, { session }) => session.state(),
@@ -84,9 +83,11 @@ export const projectHandlers: Handlers<typeof projectMethods> = {
 async function takeStep(session: Session, direction: Direction): Promise<string | null> {
   const { runs, undoLog } = session
   for (const edit of undoLog.next(direction).filter(changesWork)) {
-    runs.forgetOutcome(edit.id)
-    if (!edit.after) await runs.cancel(edit.id)
-    else if (runs.isRunning(edit.id)) await runs.cancel(edit.id, STOPPED_BY_EDIT)
+    if (edit.after) await runs.stopForEdit(edit.id)
+    else {
+      runs.forgetOutcome(edit.id)
+      await runs.cancel(edit.id)
+    }
   }
   const shown = undoLog.next(direction).find(({ after }) => after)
   const step = undoLog.take(direction)

@@ -20,7 +20,6 @@ import type { Session } from '../session'
 const STUDY_FILE = { label: 'Study file', extensions: ['json'] }
 /** These decide no result. */
 const NOT_RESTORED = ['name', 'notes', 'figures', 'units']
-export const STOPPED_BY_EDIT = 'The run stopped because the study changed. Its results are kept.'
 
 export const studyHandlers: Handlers<typeof studyMethods> = {
   addPreset: ({ preset }, { session }) =>
@@ -125,9 +124,7 @@ export const studyHandlers: Handlers<typeof studyMethods> = {
 async function editStudy({ project, runs }: Session, id: string, changes: Partial<Study>): Promise<void> {
   const before = project.studies.get(id).plan
   const after = project.studies.update(id, changes).plan
-  if (workKey(before) === workKey(after)) return
-  runs.forgetOutcome(id)
-  if (runs.isRunning(id)) await runs.cancel(id, STOPPED_BY_EDIT)
+  if (workKey(before) !== workKey(after)) await runs.stopForEdit(id)
 }
 
 async function add(

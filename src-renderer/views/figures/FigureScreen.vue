@@ -2,7 +2,7 @@
 import { Ellipsis } from '@lucide/vue'
 import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
-import { messageOf } from '../../../src-shared/errors'
+import { causeOf } from '../../../src-shared/errors'
 import { withPanel } from '../../../src-shared/figures/saved/edits'
 import type { Inset, SavedFigure } from '../../../src-shared/figures/saved/recipe'
 import { api } from '../../bridge/api'
@@ -52,7 +52,7 @@ async function rename(name: string): Promise<string | undefined> {
     await api.updateFigure({ figure: { ...edited.value, name } })
     isRenaming.value = false
   } catch (fault) {
-    return messageOf(fault).replace(/^name: /, '')
+    return causeOf(fault)
   }
 }
 

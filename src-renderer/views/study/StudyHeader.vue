@@ -3,7 +3,7 @@ import { Download, Ellipsis } from '@lucide/vue'
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import type { StudyEntry } from '../../../src-shared/api/state'
-import { FieldError, messageOf } from '../../../src-shared/errors'
+import { causeOf } from '../../../src-shared/errors'
 import { systemOf } from '../../../src-shared/systems/registry'
 import { api } from '../../bridge/api'
 import ActionMenu from '../../components/ActionMenu.vue'
@@ -33,7 +33,7 @@ async function rename(name: string): Promise<string | undefined> {
     shell.close('rename')
     return undefined
   } catch (error) {
-    return error instanceof FieldError ? error.issue.message : messageOf(error)
+    return causeOf(error)
   }
 }
 </script>

@@ -50,7 +50,9 @@ export const exportMethods = {
   exportReport: takes({
     id: id.nullable(),
     format: z.enum(REPORT_FORMATS),
-    sections: z.array(z.enum(REPORT_SECTIONS)).optional()
+    sections: z.array(z.enum(REPORT_SECTIONS)).optional(),
+    /** The ids of its saved figures, in place of all that apply. */
+    figures: z.array(id).optional()
   }).gives<Exported | null>(),
   exportData: takes({ id, format: z.enum(DATA_FORMATS) }).gives<Exported | null>(),
   /** As LaTeX. Means and gains are of the metric that their figures show. */

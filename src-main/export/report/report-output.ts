@@ -5,6 +5,7 @@ import { unitNotes } from '../../../src-shared/analysis/shown-units'
 import { REPORT_SECTIONS, type ReportFormat, type ReportSection } from '../../../src-shared/api/exports'
 import { UserError } from '../../../src-shared/errors'
 import { withUnits } from '../../../src-shared/figures/refit'
+import type { Recipe } from '../../../src-shared/figures/saved/recipe'
 import { sourcesOf } from '../../../src-shared/figures/saved/references'
 import type { Units } from '../../../src-shared/units'
 import type { Project } from '../../project/project'
@@ -16,6 +17,8 @@ import { studyBlocks } from './study-blocks'
 interface ReportOptions extends Pick<FigureContext, 'solver'> {
   /** All of them unless given. */
   sections?: readonly ReportSection[]
+  /** The saved figures, in this order. Unless given, all of the project's or those that draw on the study. */
+  figures?: readonly Recipe[]
   /** In place of each study's. A saved figure keeps its own. */
   units?: Units
 }
@@ -25,7 +28,7 @@ export async function reportOutput(
   project: Project,
   id: string | null,
   format: ReportFormat,
-  { solver, units, sections = REPORT_SECTIONS }: ReportOptions = {}
+  { solver, units, figures, sections = REPORT_SECTIONS }: ReportOptions = {}
 ): Promise<Output> {
   const studies = (id === null ? project.studies.list().map((study) => study.id) : [id])
     .map((each) => project.results(each))
@@ -33,7 +36,9 @@ export async function reportOutput(
   if (studies.length === 0) throw new UserError(`${project.path} has no study yet.`)
   const names = studies.map(({ plan }) => plan.study.name)
   const isSingle = studies.length === 1
-  const saved = sections.includes('figures') ? await savedFigures({ project, solver }, id) : []
+  const saved = sections.includes('figures')
+    ? await savedFigures({ project, solver }, figures ?? figuresOn(project, id))
+    : []
 
   const blocks: Block[] = isSingle
     ? []
@@ -62,13 +67,14 @@ export async function reportOutput(
   return { content, warnings: [...notes, ...warnings] }
 }
 
-/** All of the project's, or those that draw on one study. */
-async function savedFigures(context: FigureContext, studyId: string | null): Promise<Block[]> {
-  const { project } = context
+function figuresOn(project: Project, studyId: string | null): Recipe[] {
+  const drawsOnIt = (figure: Recipe): boolean =>
+    sourcesOf(figure).some((study) => project.findResults(study)?.id === studyId)
+  return project.figures.list().filter((figure) => studyId === null || drawsOnIt(figure))
+}
+
+async function savedFigures(context: FigureContext, figures: readonly Recipe[]): Promise<Block[]> {
   const blocks: Block[] = []
-  for (const figure of project.figures.list()) {
-    if (studyId !== null && !sourcesOf(figure).some((study) => project.findResults(study)?.id === studyId)) continue
-    blocks.push(...(await savedFigureBlocks(context, figure)))
-  }
+  for (const figure of figures) blocks.push(...(await savedFigureBlocks(context, figure)))
   return blocks.length > 0 ? [{ kind: 'heading', level: 2, text: 'Saved figures' }, ...blocks] : []
 }

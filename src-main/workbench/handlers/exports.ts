@@ -36,10 +36,14 @@ export const exportHandlers: Handlers<typeof exportMethods> = {
       (await import('../../export/figure/saved-figure')).savedFigureOutput(context.session, figure, format, dpi)
     ),
 
-  exportReport({ id, format, sections }, context) {
+  exportReport({ id, format, sections, figures }, context) {
     const { project, solver } = context.session
     return save(context, id === null ? safeFileName(project.name) : fileNameOf(context, id), format, async () =>
-      (await import('../../export/report/report-output')).reportOutput(project, id, format, { solver, sections })
+      (await import('../../export/report/report-output')).reportOutput(project, id, format, {
+        solver,
+        sections,
+        figures: figures?.map((figure) => project.figures.get(figure))
+      })
     )
   },
 

@@ -10,13 +10,15 @@ import {
   type TableKind
 } from '../../../src-shared/api/exports'
 import type { StudyEntry } from '../../../src-shared/api/state'
+import { studiesDrawnOn } from '../../../src-shared/figures/saved/references'
 import { formatCount } from '../../../src-shared/limits'
 import { api } from '../../bridge/api'
 import { useWorkbench } from '../../stores/workbench'
 import AppDialog from '../AppDialog.vue'
 import ChoiceInput from '../ChoiceInput.vue'
 import CheckBox from '../figure/CheckBox.vue'
-import { leftOutSections } from './figure-choices'
+import { leftOutFigures, leftOutSections } from './figure-choices'
+import ReportFigures from './ReportFigures.vue'
 import { useExport } from './use-export'
 
 type Format = ReportFormat | DataFormat | 'table'
@@ -63,6 +65,12 @@ const table = ref<TableKind>('means')
 
 const isReport = computed(() => format.value === 'html' || format.value === 'pdf')
 const sections = computed(() => REPORT_SECTIONS.filter((section) => !leftOutSections.has(section)))
+const figures = computed(() => {
+  const { figures: all = [], studies = [] } = workbench.project ?? {}
+  return all.filter(
+    (figure) => scope.value === 'project' || studiesDrawnOn(figure, studies).some((drawn) => drawn?.id === entry.id)
+  )
+})
 const tables = computed(() => TABLES.filter(({ value }) => value !== 'gain' || entry.schemes.length > 1))
 const unfinished = computed(() => {
   const { done = 0, total = 0 } = workbench.progress[entry.id] ?? {}
@@ -76,7 +84,12 @@ function exportAs(chosen: Format): Promise<Exported | null> {
   const { id } = entry
   if (chosen === 'table') return api.exportTable({ id, table: table.value })
   if (chosen !== 'html' && chosen !== 'pdf') return api.exportData({ id, format: chosen })
-  return api.exportReport({ id: scope.value === 'study' ? id : null, format: chosen, sections: sections.value })
+  return api.exportReport({
+    id: scope.value === 'study' ? id : null,
+    format: chosen,
+    sections: sections.value,
+    figures: figures.value.map((figure) => figure.id).filter((figure) => !leftOutFigures.has(figure))
+  })
 }
 </script>
 
@@ -108,6 +121,7 @@ function exportAs(chosen: Format): Promise<Exported | null> {
         @update:checked="$event ? leftOutSections.delete(section) : leftOutSections.add(section)"
       />
     </div>
+    <ReportFigures v-if="isReport && sections.includes('figures') && figures.length > 0" :figures />
     <p v-if="unfinished" class="warning" role="status">{{ unfinished }}</p>
     <p class="muted">To export one figure, use the button at its top right.</p>
     <template #actions>

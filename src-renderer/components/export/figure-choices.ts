@@ -14,6 +14,8 @@ export const figureChoices = reactive({
 })
 
 export const leftOutSections = reactive(new Set<ReportSection>())
+/** The ids of the saved figures that reports leave out. */
+export const leftOutFigures = reactive(new Set<string>())
 
 export const FONT_CHOICES: { value: FontName; label: string }[] = [
   { value: 'sans', label: 'Sans' },

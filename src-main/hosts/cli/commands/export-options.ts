@@ -29,6 +29,8 @@ export interface ExportOptions extends Omit<ChartWishes, 'units'> {
   allFigures?: boolean
   table?: TableKind
   sections?: ReportSection[]
+  /** The names of a report's saved figures. */
+  withFigure?: string[]
   rateUnit?: Units['rate']
   powerUnit?: Units['power']
   size?: FigureSize
@@ -62,6 +64,11 @@ export const withExportOptions = (command: Command): Command =>
     )
     .option('--sections <list>', `of a report, with commas (default: all): ${REPORT_SECTIONS.join(', ')}`, (text) =>
       text.split(',').map(oneOf(REPORT_SECTIONS))
+    )
+    .option(
+      '--with-figure <name>',
+      'of a report: a saved figure to hold; repeat it for more (default: all that apply)',
+      (name: string, earlier: string[] = []) => [...earlier, name]
     )
     .option('--rate-unit <unit>', RATE_CHOICES.join(' or '), oneOf(RATE_CHOICES))
     .option('--power-unit <unit>', POWER_CHOICES.join(', '), oneOf(POWER_CHOICES))
@@ -137,6 +144,8 @@ export function refuseStrayOptions(format: Format, options: ExportOptions): void
     ['figure', isFigure, '--format svg, png, tex or pdf'],
     ['allFigures', isFigure && !isStandardOutput(out), '--format svg, png, tex or pdf, and a folder as --out'],
     ['sections', isReport(format, options), 'a report: html, or pdf without --figure'],
+    ['withFigure', isReport(format, options), 'a report: html, or pdf without --figure'],
+    ['withFigure', options.sections?.includes('figures') ?? true, 'figures among --sections'],
     ['size', isFigure, forFigure],
     ['font', isFigure, forFigure],
     ['bare', isFigure, forFigure],

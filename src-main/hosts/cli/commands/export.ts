@@ -66,11 +66,15 @@ function overridden(recipe: Recipe, { font = recipe.font, size }: ExportOptions)
   return { ...recipe, font, width: size ? COLUMN_INCHES[size] : recipe.width }
 }
 
-function savedFigure(project: Project, name: string): Recipe {
+function savedFigure(project: Project, name: string, option: '--figure' | '--with-figure'): Recipe {
   const found = project.figures.named(name)
   if (found) return found
-  const known = [...project.figures.list().map((figure) => `"${figure.name}"`), ...FIGURE_KINDS]
-  throw new UserError(`${project.path} has no figure called "${name}". Choose with --figure: ${known.join(', ')}.`)
+  const known = [
+    ...project.figures.list().map((figure) => `"${figure.name}"`),
+    ...(option === '--figure' ? FIGURE_KINDS : [])
+  ]
+  if (known.length === 0) throw new UserError(`${project.path} has no saved figure yet.`)
+  throw new UserError(`${project.path} has no figure called "${name}". Choose with ${option}: ${known.join(', ')}.`)
 }
 
 async function outputOf(context: FigureContext, format: Format, options: ExportOptions): Promise<Output> {
@@ -82,6 +86,7 @@ async function outputOf(context: FigureContext, format: Format, options: ExportO
     return reportOutput(project, study === undefined ? null : project.chooseStudy(study).id, format, {
       solver,
       sections,
+      figures: options.withFigure?.map((name) => savedFigure(project, name, '--with-figure')),
       units: wishes.units
     })
   }
@@ -90,7 +95,7 @@ async function outputOf(context: FigureContext, format: Format, options: ExportO
   if (!isFigureFormat(format)) return dataOutput(chosenResults(), format, wishes)
   const kind = kindOf(options)
   if (!kind) {
-    const recipe = overridden(savedFigure(project, options.figure ?? ''), options)
+    const recipe = overridden(savedFigure(project, options.figure ?? '', '--figure'), options)
     return (await import('../../../export/figure/saved-figure')).savedFigureOutput(context, recipe, format, dpi)
   }
 

@@ -1,6 +1,6 @@
 import { AT_ONE_POINT, MOST_FAMILY_VALUES } from '../study/figure-settings'
 import type { FigureKind, FigureSettings, GainMeasure } from '../study/figure-settings'
-import { findPoint } from '../study/plan'
+import { findPoint, type Plan } from '../study/plan'
 import type { ShownScheme, StudyResults } from '../study/results'
 import type { Study } from '../study/study'
 import { TRACED_REALIZATIONS } from '../study/traces'
@@ -72,6 +72,16 @@ export function choicesFor(kind: FigureKind, results: StudyResults, settings: Fi
   }
 }
 
+/** The metrics to choose among. Those of channel knowledge say nothing while it is perfect. */
+export function offeredMetrics(plan: Plan, { metrics, metric: chosen }: ViewChoices): Metric[] {
+  const isKnowledgePerfect = plan.points.every(
+    ({ scenario }) => !(Number(scenario.csiCorrelation) < 1 || Number(scenario.rateMarginDb) > 0)
+  )
+  return metrics.filter(
+    ({ key, ofChannelKnowledge }) => !ofChannelKnowledge || !isKnowledgePerfect || key === chosen.key
+  )
+}
+
 /** Every other scheme against the baseline. */
 export function pairsOf(results: StudyResults, { baseline, metric }: ViewChoices): Pair[] {
   return results.schemes
@@ -93,7 +103,7 @@ function pointsFor(kind: FigureKind, { plan }: StudyResults, { at, also = [] }: 
 }
 
 /** A round threshold that the curves pass through. */
-function typicalValue(results: StudyResults, metric: Metric): number {
+export function typicalValue(results: StudyResults, metric: Metric): number {
   const point = typicalPoint(results.plan)
   const means = results.schemes.map(({ name }) => metricSample(results, point, name, metric).estimate?.mean)
   return Number((means.find(Number.isFinite) ?? 1).toPrecision(2))

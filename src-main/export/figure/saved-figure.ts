@@ -11,6 +11,7 @@ import {
   type Source
 } from '../../../src-shared/figures/saved/recipe'
 import { referredPreset } from '../../../src-shared/figures/saved/references'
+import { metricChoiceOf } from '../../../src-shared/figures/saved/source-metric'
 import { chartOf } from '../../../src-shared/figures/study-figure'
 import type { Figure } from '../../../src-shared/figures/figure'
 import { fromTyped, withoutMath } from '../../../src-shared/label'
@@ -77,16 +78,17 @@ async function chartFrom(context: FigureContext, source: Source): Promise<Chart>
     return { description: preset ?? 'A missing study', fault }
   }
   const study = results.plan.study.name
+  const metric = source.type === 'dashboard' ? metricChoiceOf(source, results) : undefined
   try {
     const figure =
       source.type === 'dashboard'
         ? dashboardChart(context, source, results)
         : await inspectorChart(context, source, results)
     const draw = source.type === 'inspector' ? `, draw ${source.realization + 1}` : ''
-    return { description: `${study}${draw}: ${withoutMath(figure.title)}`, study, figure }
+    return { description: `${study}${draw}: ${withoutMath(figure.title)}`, study, figure, metric }
   } catch (error) {
     if (!(error instanceof UserError)) throw error
-    return { description: study, fault: `“${study}” cannot be drawn: ${causeOf(error).replace(/\.$/, '')}.` }
+    return { description: study, metric, fault: `“${study}” cannot be drawn: ${causeOf(error).replace(/\.$/, '')}.` }
   }
 }
 

@@ -1,6 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { canBeHeatMap, WITH_FURTHER_POINTS, WITH_PERCENTILE } from '../../../src-shared/analysis/choices'
+import {
+  canBeHeatMap,
+  offeredMetrics,
+  WITH_FURTHER_POINTS,
+  WITH_PERCENTILE
+} from '../../../src-shared/analysis/choices'
 import { gainUnit } from '../../../src-shared/analysis/comparison'
 import { senseOf } from '../../../src-shared/analysis/metrics'
 import { shownQuantity } from '../../../src-shared/analysis/shown-units'
@@ -14,8 +19,8 @@ import FurtherPoints from './FurtherPoints.vue'
 import LabelledChoice from './LabelledChoice.vue'
 import LabelledNumber from './LabelledNumber.vue'
 import SweepPointPicker from './SweepPointPicker.vue'
+import { THRESHOLDS } from './views'
 
-const ANY_NUMBER = { min: -1e15, max: 1e15 }
 const STATISTICS = [
   { value: 'mean', label: 'Mean' },
   { value: 'percentile', label: 'Percentile' }
@@ -29,16 +34,9 @@ const choices = computed(() => view.choices)
 /** For a moment after an edit of the sweep, the view is still that of the old one. */
 const hasPoints = computed(() => choices.value.points.every((point) => point < plan.points.length))
 const unit = computed(() => shownQuantity(plan, choices.value.metric).unit)
-const metrics = computed(() => {
-  const isKnowledgePerfect = plan.points.every(
-    ({ scenario }) => !(Number(scenario.csiCorrelation) < 1 || Number(scenario.rateMarginDb) > 0)
-  )
-  return choices.value.metrics
-    .filter(
-      ({ key, ofChannelKnowledge }) => !ofChannelKnowledge || !isKnowledgePerfect || key === choices.value.metric.key
-    )
-    .map((metric) => ({ value: metric.key, label: shownQuantity(plan, metric).label }))
-})
+const metrics = computed(() =>
+  offeredMetrics(plan, choices.value).map((metric) => ({ value: metric.key, label: shownQuantity(plan, metric).label }))
+)
 const mostDraws = computed(() =>
   Math.min(plan.study.realizations, is('convergence') ? TRACED_REALIZATIONS : DRAWS_SHOWN.max)
 )
@@ -135,7 +133,7 @@ function chooseStatistic(statistic: string): void {
       :value="choices.threshold"
       :unit="choices.metric.shownIn ? unit : ''"
       :after="choices.metric.shownIn ? '' : unit"
-      :range="ANY_NUMBER"
+      :range="THRESHOLDS"
       @choose="$emit('change', { threshold: $event })"
     />
     <LabelledChoice

@@ -36,3 +36,6 @@ export const VIEW_HELP: Record<FigureKind, string> = {
   convergence: 'With 95% intervals. The start is step 0.',
   bounds: 'The mean of the best possible allocations lies inside the band of their protocol.'
 }
+
+/** What may be typed as an outage threshold. */
+export const THRESHOLDS = { min: -1e15, max: 1e15 }

@@ -13,6 +13,7 @@ import {
   withPanel
 } from '../../../src-shared/figures/saved/edits'
 import type { CurveEdits, PanelRecipe, SavedFigure } from '../../../src-shared/figures/saved/recipe'
+import { withMetric, withThreshold } from '../../../src-shared/figures/saved/source-metric'
 import { typedText } from '../../../src-shared/label'
 import type { FigureSettings } from '../../../src-shared/study/figure-settings'
 import ChoiceInput from '../../components/ChoiceInput.vue'
@@ -26,6 +27,7 @@ import CurveEditor from './CurveEditor.vue'
 import InsetEditor from './InsetEditor.vue'
 import { LEGEND_CHOICES } from './places'
 import PointsDialog from './PointsDialog.vue'
+import SourceMetric from './SourceMetric.vue'
 
 type OutlinedCurve = FigurePreview['panels'][number]['curves'][number]
 
@@ -123,15 +125,24 @@ function setCurve(curve: OutlinedCurve, changes: CurveEdits): void {
   </div>
   <div class="group">
     <span class="muted">Drawn from</span>
-    <div v-for="(description, source) in outline.sources" :key="source" class="line">
-      <span class="source">{{ description }}</span>
-      <IconButton
-        v-if="panel.sources.length > 1"
-        :icon="X"
-        :label="`Remove ${description}`"
-        @click="set({ sources: panel.sources.toSpliced(source, 1) })"
+    <template v-for="({ description, metric }, source) in outline.sources" :key="source">
+      <div class="line">
+        <span class="source">{{ description }}</span>
+        <IconButton
+          v-if="panel.sources.length > 1"
+          :icon="X"
+          :label="`Remove ${description}`"
+          @click="set({ sources: panel.sources.toSpliced(source, 1) })"
+        />
+      </div>
+      <SourceMetric
+        v-if="metric"
+        :choice="metric"
+        :of="outline.sources.length > 1 ? ` of source ${source + 1}` : ''"
+        @metric="set(withMetric(panel, source, metric, $event))"
+        @threshold="set(withThreshold(panel, source, $event))"
       />
-    </div>
+    </template>
     <div class="fields">
       <NButton size="small" :disabled="workbench.project?.readOnly" @click="adding = 'chart'">Add curves</NButton>
       <NButton size="small" @click="adding = 'points'">Add points</NButton>

@@ -19,7 +19,7 @@ export interface PanelOutline {
   /** In the user's order. */
   curves: (CurvePlace & Pick<Curve, 'name' | 'shape' | 'style'> & { owner: CurveOwner })[]
   /** What each source is. */
-  sources: string[]
+  sources: Pick<Chart, 'description' | 'metric'>[]
   hasBands: boolean
   canHaveInset: boolean
 }
@@ -106,7 +106,7 @@ export function compose(recipe: Recipe, charts: Chart[][]): Composition {
         shape,
         style
       })),
-      sources: charts[index].map(({ description }) => description),
+      sources: charts[index].map(({ description, metric }) => ({ description, metric })),
       hasBands: plain.curves.some(({ data }) => data.some(({ high }) => typeof high === 'number')),
       canHaveInset: canHaveInset(plain)
     }

@@ -6,9 +6,12 @@ import { oneCategoryEach } from '../study/overlay'
 import { indexStyle } from '../style'
 import type { CurvePlace } from './edits'
 import { LIMITS, type PointsSource, type Source } from './recipe'
+import type { MetricChoice } from './source-metric'
 
 /** What one source of a panel gives: a figure, or the reason why there is none. */
-export type Chart = { description: string } & ({ figure: Figure; study: string } | { fault: string })
+export type Chart = { description: string; metric?: MetricChoice } & (
+  { figure: Figure; study: string } | { fault: string }
+)
 
 export interface MergedPanel {
   figure: Figure

@@ -11,6 +11,7 @@ import { hiddenBy } from '../../../src-shared/figures/draw/free-room'
 import { dashboardPanel } from '../../../src-shared/figures/saved/dashboard-source'
 import { LEGEND_PLACES } from '../../../src-shared/figures/saved/recipe'
 import { presetReference } from '../../../src-shared/figures/saved/references'
+import { withMetric } from '../../../src-shared/figures/saved/source-metric'
 import { formulasIn } from '../../../src-shared/label'
 import { findPreset, presetStudy } from '../../../src-shared/papers/presets'
 import { bytesOf, compileLatex, lacksLatex, lacksPoppler, pdfPages, pdfText, textsIn } from '../../support/documents'
@@ -47,6 +48,27 @@ describe('a saved figure', () => {
     expect(figure.curves.map(({ name }) => formulasIn(name)[0] ?? name)).toEqual(['Ours (digitised)', 'R'])
     expect(figure.curves[1]).toMatchObject({ shape: 'points', style: { colour: '#123456', marker: 'star' } })
     expect(figure.notes).toContain('“Ours (digitised)” was not computed here.')
+  })
+
+  async function withOtherMetric(panel, index, metric) {
+    const { outlines } = await drawn([panel])
+    return withMetric(panel, index, outlines[0].sources[index].metric, metric)
+  }
+
+  it('changes a source’s metric, and drops only what was typed for the old one', async () => {
+    const source = chart({ y: { max: 40 } }, { curves: { proposed: { name: 'Ours' } } })
+    const panel = { sources: [source], x: { label: 'Power' }, y: { label: 'Rate', min: 5 } }
+    const { x, y, curves } = await figureOf(await withOtherMetric(panel, 0, 'relayedShare'))
+    const fresh = await figureOf({ sources: [chart({ metric: 'relayedShare' })] })
+    expect([x.label, y, curves[0].name, curves[0].data]).toEqual(['Power', fresh.y, 'Ours', fresh.curves[0].data])
+    expect((await withOtherMetric({ ...panel, sources: [source, source] }, 1, 'relayedShare')).y).toEqual(panel.y)
+  })
+
+  it('mends a source whose metric is gone, and gives an outage a threshold of the new metric', async () => {
+    const panel = { sources: [chart({ metric: 'speed', threshold: 900 }, { kind: 'outage' })] }
+    const mended = await withOtherMetric(panel, 0, 'relayedShare')
+    expect(mended.sources[0].settings).toEqual({ metric: 'relayedShare', threshold: 0.5 })
+    expect((await drawn([mended])).missing).toEqual([])
   })
 
   it('tells the curves of several studies apart', async () => {
@@ -226,5 +248,14 @@ describe('a project’s figures', () => {
     expect(html).toMatch(/<p>Rate at .*<math>.*&lt;b&gt;<\/p>/)
     expect(textsIn(String(await report(second.id)), 'h2')).toEqual(['Notes'])
     if (!lacksPoppler) expect(pdfText(await report(null, 'pdf'))).toMatch(/Saved figures Figure .* Rate at <b>/)
+  })
+
+  it('are in a report only as chosen, in that order', async () => {
+    const captions = async (names) => {
+      const figures = names.map((name) => recipe([{ sources: [RISING] }], { name }))
+      const report = await reportOutput(project, first.id, 'html', { sections: ['figures'], figures })
+      return textsIn(String(bytesOf(report)), 'figcaption')
+    }
+    expect([await captions(['B', 'A']), await captions([])]).toEqual([['B', 'A'], []])
   })
 })

@@ -16,7 +16,7 @@ export class DownlinkCandidates {
   /** Weights are divided by this, the largest, so that their scale cannot overflow a threshold. */
   readonly weightScale: number
   readonly userWeights: readonly number[]
-  private readonly sets: RelaySets
+  readonly sets: RelaySets
   /** How many candidates a subcarrier has. */
   private readonly stride: number
   /** By candidate: the largest weighted gain so far, and in the end its inverse, the threshold. */

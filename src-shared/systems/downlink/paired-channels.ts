@@ -2,7 +2,7 @@ import type { Gains } from '../../channels/gains'
 import type { Pair } from '../../numerics/dual-decomposition/pairing'
 import type { PairingChannels } from '../../numerics/dual-decomposition/pairing-candidates'
 import type { SubcarrierAllocation } from '../problem'
-import { directRow, RelaySets } from './relay-sets'
+import { directRow, type RelaySets } from './relay-sets'
 
 /** A table of more thresholds than this (128 MB) is not kept, and its rows are worked out whenever they are needed. */
 const LARGEST_TABLE = 1 << 24
@@ -16,12 +16,12 @@ export class PairedChannels implements PairingChannels {
   readonly weights: number[]
   readonly directThresholds: number[] = []
   private readonly usersByMode: number[][]
-  private readonly sets: RelaySets
   /** [mode][k][l]. */
   private readonly table: Float64Array | null = null
 
   constructor(
     private readonly gains: Gains,
+    private readonly sets: RelaySets,
     userWeights: readonly number[],
     idleSecondSlot: boolean
   ) {
@@ -31,7 +31,6 @@ export class PairedChannels implements PairingChannels {
     // The weights are scaled to a largest of 1, so that mode is empty only where nobody has any weight.
     this.weights = [...new Set([1, ...userWeights])].filter((weight) => weight > 0).sort((a, b) => b - a)
     this.usersByMode = this.weights.map((weight) => users.filter((user) => userWeights[user] === weight))
-    this.sets = new RelaySets(gains, false)
     this.weights.forEach((weight, mode) => {
       for (let subcarrier = 0; subcarrier < 2 * carriers; subcarrier++) {
         const isIdle = idleSecondSlot && subcarrier >= carriers

@@ -41,7 +41,8 @@ function withPairing(id: string, label: string, summary: string, unpairedRules: 
       const nodeLimit = numberOf(settings, NODE_LIMIT.key)
       const list = (): [DownlinkCandidates, PairedChannels] => {
         const unpaired = new DownlinkCandidates(gains, data.weights, unpairedRules)
-        return [unpaired, new PairedChannels(gains, unpaired.userWeights, unpairedRules.idleSecondSlot ?? false)]
+        const { sets, userWeights } = unpaired
+        return [unpaired, new PairedChannels(gains, sets, userWeights, unpairedRules.idleSecondSlot ?? false)]
       }
       const [candidates, channels] = shared?.reuse([gains, ...data.weights], list) ?? list()
       const pairing = new PairingSubproblem(channels)

@@ -15,12 +15,17 @@ describeInBrowser('the dashboard', (app) => {
   const user = userOf(app)
   const file = join(app.folder, 'dashboard.relaylab')
   const named = (role, name) => app.page.getByRole(role, { name, exact: typeof name === 'string' })
-  const show = (view) => named('radio', view).click()
   const legend = () => named('list', 'Legend').getByRole('listitem').allTextContents()
   const rowsOf = (table) =>
     named('table', table)
       .locator('tbody tr')
       .evaluateAll((rows) => rows.map(({ cells }) => [...cells].map((cell) => cell.textContent.trim())))
+
+  /** The last view stays on screen, with its controls, until the host has answered. */
+  async function show(view) {
+    await named('radio', view).click()
+    await app.page.locator('[aria-busy=true]').waitFor({ state: 'detached' })
+  }
 
   async function open(study) {
     await user.listed(study).click()
@@ -58,6 +63,7 @@ describeInBrowser('the dashboard', (app) => {
   it('offers a run where there are no results, then shows means in dBm, findings and claims', async () => {
     await open('Fresh')
     await user.press('Run the study')
+    await eventually(user.status).toMatch(/trials done$/)
     await user.sees('Every trial is proven optimal')
     await eventually(() => rowsOf(/^Total power \(dBm\)/)).toHaveLength(9)
     await user.sees(/Optimal pairing leads Direct only by up to [\d.]+.*dB/)

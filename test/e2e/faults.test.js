@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { Random } from '../../src-shared/numerics/random'
-import { childrenOf, isAlive } from '../support/processes'
+import { childrenOf, isAlive, processorSeconds } from '../support/processes'
 import { CLI, relaylab, relaylabOk, scratchFolder, startRelaylab } from '../support/program'
 import { exported, query, storedTrials, storedValues, writeStudy } from '../support/studies'
 
@@ -78,7 +78,7 @@ describe.skipIf(process.platform !== 'linux')('faults, caused for real', () => {
   it.each(['SIGINT', 'SIGKILL'])('leaves no solver behind inside a MILP after %s', async (signal) => {
     const started = start(MILP, `milp-${signal}.relaylab`)
     const solvers = await awaitSolvers(started)
-    await setTimeout(1000)
+    await expect.poll(() => Math.min(...solvers.map(processorSeconds))).toBeGreaterThan(0.7)
     started.child.kill(signal)
     const { status, stderr } = await started.ended
     await expect.poll(() => solvers.some(isAlive), { timeout: 5000 }).toBe(false)

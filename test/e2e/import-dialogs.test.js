@@ -84,14 +84,15 @@ describeInBrowser('importing in the app', (app) => {
     await user.sees('Realizations go from 2 to 1')
     await screenshots('mapped')
     await user.press('Import and use')
-    await user.sees('The study now uses the imported channels.')
+    await user.isTold('The study now uses the imported channels.')
     rmSync(path)
 
     expect(savedStudies(project)).toMatchObject([{ channels: expect.any(String), realizations: 1 }])
     const [{ gains }] = query(project, 'SELECT gains FROM channel_draws')
     expect(gains.readDoubleLE(8 * 60)).toBeCloseTo(entry(4 * 4 + 1) ** 2, 9)
     await user.press('Run')
-    await eventually(() => query(project, "SELECT 1 FROM results WHERE status = 'optimal'").length).toBe(6)
+    await eventually(user.status).toBe('6 trials done')
+    expect(query(project, "SELECT 1 FROM results WHERE status = 'optimal'")).toHaveLength(6)
   })
 
   it('stacks one file for each draw, asks about their header row, and converts taps', async () => {

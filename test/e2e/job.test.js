@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { describeInBrowser } from '../support/browser'
+import { query } from '../support/studies'
 import { eventually, userOf } from '../support/window'
 
 const STUDY = 'Downlink: rate against power'
@@ -33,6 +35,9 @@ describeInBrowser('the main job', (app) => {
     const means = await table()
     await user.tab('Model').click()
     await user.sees('Assumptions')
+    // A tab shows before the host has heard of it.
+    const onModelTab = "SELECT id FROM studies WHERE view ->> 'tab' = 'model'"
+    await eventually(() => query(join(app.folder, 'downlink-power.relaylab'), onModelTab)).toHaveLength(1)
 
     await app.start()
     await user.press('Open downlink-power')

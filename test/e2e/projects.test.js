@@ -88,7 +88,7 @@ describeInBrowser('projects and studies', (app) => {
       await chooser.setFiles({ name: 'study.json', mimeType: 'application/json', buffer: Buffer.from(content) })
     }
     await upload(text.replace('"carriers": 32', '"carriers": -1'))
-    await user.sees(/study\.json.*scenario\.carriers/)
+    await user.isTold(/study\.json.*scenario\.carriers/)
     await upload(text)
     await eventually(heading).toBe('Long 2')
     const [, original, imported] = savedStudies(pathOf('Thesis'))
@@ -122,7 +122,7 @@ describeInBrowser('projects and studies', (app) => {
     await user.pick('Project', 'Compact…')
     await user.sees('It cannot be undone')
     await user.press('Compact')
-    await user.sees(/^Freed [\d.]+ MB/)
+    await user.isTold(/^Freed [\d.]+ MB/m)
     expect(await user.button('Undo').count()).toBe(0)
     expect(names()).toEqual([HOSTILE, 'Long 2'])
   })

@@ -96,7 +96,8 @@ describeInBrowser('a user who is quicker than the host', (app) => {
   it('keeps unread text, notes and the undo history through a reload', async () => {
     await user.tab('Set-up').click()
     await user.type('Seed', '78')
-    await eventually(() => savedStudies(path).at(-1).seed).toBe(78)
+    await eventually(() => user.button('Undo edit').getAttribute('title')).toContain('Seed: 77 → 78')
+    expect(savedStudies(path).at(-1).seed).toBe(78)
     await user.type('Realizations', 'many')
     await user.field('Notes').fill('Typed just now')
     await app.page.reload()

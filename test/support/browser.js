@@ -4,6 +4,7 @@ import { afterAll, afterEach, beforeAll, describe, expect } from 'vitest'
 import { findBrowser, launchBrowser } from './find-browser'
 import { addLag } from './lag'
 import { ROOT, scratchFolder, startHost } from './program'
+import { recordToasts } from './window'
 
 /**
  * A suite that drives the real renderer in Chromium at 1280 × 720. `define` gets `app`, with a scratch `folder`,
@@ -30,6 +31,7 @@ export function describeInBrowser(title, define) {
           'request',
           (request) => /^http/.test(request.url()) && !request.url().startsWith(origin) && faults.push(request.url())
         )
+        await page.addInitScript(recordToasts)
         await addLag(page)
         await page.goto(host.url)
         return (app.page = page)

@@ -18,6 +18,19 @@ export function savedStudies(path) {
   }
 }
 
+/** Runs in the page. A toast goes by itself after a few seconds, so its text is kept for `isTold`. */
+export function recordToasts() {
+  const shown = document.getElementsByClassName('n-message')
+  const recorded = new WeakSet()
+  window.toasts = []
+  new MutationObserver(() => {
+    for (const toast of shown) {
+      if (!recorded.has(toast)) window.toasts.push(toast.textContent)
+      recorded.add(toast)
+    }
+  }).observe(document, { childList: true, subtree: true })
+}
+
 /** What a user does in the window of `describeInBrowser`'s current page. */
 export function userOf(app) {
   const named = (role, name) => app.page.getByRole(role, { name, exact: typeof name === 'string' })
@@ -27,6 +40,12 @@ export function userOf(app) {
     tab: (name) => named('tab', name),
     listed: (name) => named('navigation', 'Studies').getByRole('button', { name, exact: true }),
     sees: (text) => app.page.getByText(text).first().waitFor(),
+    /** Waits for a toast since the last one that was waited for, though it may have gone again. */
+    async isTold(text) {
+      const toasts = () => app.page.evaluate(() => window.toasts)
+      await eventually(async () => (await toasts()).join('\n')).toMatch(text)
+      await app.page.evaluate(() => (window.toasts = []))
+    },
     status: () => app.page.locator('[data-run-status]').textContent(),
     /** The first is the header's, where a tab offers the same button. */
     press: (name) => user.button(name).first().click(),

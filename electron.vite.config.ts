@@ -32,6 +32,8 @@ export default defineConfig({
           cli: 'src-main/hosts/cli/entry.ts',
           library: LIBRARY
         },
+        // Compiling the kernels is most of a first build, and no fault.
+        checks: { pluginTimings: false },
         // V8 folds a const into the solvers' loops, but not a var.
         output: { topLevelVar: false }
       }

@@ -60,12 +60,16 @@ async function binaryOf(entry, sources) {
 export const kernelPlugin = () => ({
   name: 'kernels',
   enforce: 'pre',
-  resolveId: (id, importer) =>
-    id.endsWith(SUFFIX) ? PREFIX + resolve(dirname(importer), id.slice(0, -SUFFIX.length)) : null,
-  async load(id) {
-    if (!id.startsWith(PREFIX)) return null
-    const entry = `${id.slice(PREFIX.length)}.ts`
-    const binary = await binaryOf(entry, sourcesOf(entry))
-    return `export default () => Uint8Array.from(atob('${binary.toString('base64')}'), (byte) => byte.charCodeAt(0))`
+  resolveId: {
+    filter: { id: /\?kernel$/ },
+    handler: (id, importer) => PREFIX + resolve(dirname(importer), id.slice(0, -SUFFIX.length))
+  },
+  load: {
+    filter: { id: new RegExp(`^${PREFIX}`) },
+    async handler(id) {
+      const entry = `${id.slice(PREFIX.length)}.ts`
+      const binary = await binaryOf(entry, sourcesOf(entry))
+      return `export default () => Uint8Array.from(atob('${binary.toString('base64')}'), (byte) => byte.charCodeAt(0))`
+    }
   }
 })

@@ -1,3 +1,4 @@
+/* global document, MutationObserver, window */
 import Database from 'better-sqlite3'
 import { expect } from 'vitest'
 

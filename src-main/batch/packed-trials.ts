@@ -24,28 +24,61 @@ export interface PackedTrials {
 /** The length of a metric that is no list. */
 const SINGLE = -1
 
-export function packTrials(finished: readonly Finished[]): PackedTrials {
-  const numbers: number[] = []
-  const names: string[] = []
-  const remarks: PackedTrials['remarks'] = new Map()
-  finished.forEach(({ trial, kept, cost }, place) => {
+/** Packs each trial as it finishes. Objects that waited for a message would outlive a collection, which is slow. */
+export class TrialPacker {
+  private numbers = new Float64Array(1024)
+  private length = 0
+  private count = 0
+  private readonly names: string[] = []
+  private remarks: PackedTrials['remarks'] = new Map()
+
+  add({ trial, kept, cost }: Finished): void {
     const { realization, status, objective, bound, seconds, note, metrics } = trial
-    if (note !== undefined || kept) remarks.set(place, { note, kept })
-    const countAt =
-      numbers.push(realization, STATUSES.indexOf(status), objective ?? NaN, bound ?? NaN, seconds, cost, 0) - 1
-    for (const name in metrics) {
-      const value = metrics[name]
-      const usual = numbers[countAt]++
-      const known = names[usual] === name ? usual : names.indexOf(name)
-      numbers.push(known < 0 ? names.push(name) - 1 : known)
-      if (typeof value === 'number') numbers.push(SINGLE, value)
-      else {
-        numbers.push(value.length)
-        for (let index = 0; index < value.length; index++) numbers.push(value[index])
-      }
+    if (note !== undefined || kept) this.remarks.set(this.count, { note, kept })
+    this.count++
+    const start = this.reserve(7)
+    const { numbers } = this
+    numbers[start] = realization
+    numbers[start + 1] = STATUSES.indexOf(status)
+    numbers[start + 2] = objective ?? NaN
+    numbers[start + 3] = bound ?? NaN
+    numbers[start + 4] = seconds
+    numbers[start + 5] = cost
+    let place = 0
+    for (const name in metrics) this.addMetric(name, metrics[name], place++)
+    this.numbers[start + 6] = place
+  }
+
+  /** The trials since the last call. */
+  take(): PackedTrials {
+    const packed = { numbers: this.numbers.slice(0, this.length), names: [...this.names], remarks: this.remarks }
+    this.length = this.count = 0
+    this.remarks = new Map()
+    return packed
+  }
+
+  private addMetric(name: string, value: number | number[], usualPlace: number): void {
+    const known = this.names[usualPlace] === name ? usualPlace : this.names.indexOf(name)
+    const isList = typeof value !== 'number'
+    const start = this.reserve(2 + (isList ? value.length : 1))
+    const { numbers } = this
+    numbers[start] = known < 0 ? this.names.push(name) - 1 : known
+    numbers[start + 1] = isList ? value.length : SINGLE
+    if (!isList) numbers[start + 2] = value
+    else for (let index = 0; index < value.length; index++) numbers[start + 2 + index] = value[index]
+  }
+
+  /** Where that many more numbers start. */
+  private reserve(count: number): number {
+    const start = this.length
+    this.length += count
+    if (this.length > this.numbers.length) {
+      const longer = new Float64Array(2 * this.length)
+      longer.set(this.numbers)
+      this.numbers = longer
     }
-  })
-  return { numbers: new Float64Array(numbers), names, remarks }
+    return start
+  }
 }
 
 export function unpackTrials({ numbers, names, remarks }: PackedTrials): Finished[] {

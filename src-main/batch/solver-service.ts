@@ -16,7 +16,7 @@ import type { AlgorithmRunner } from '../algorithms/algorithm-runner'
 import type { Launch } from '../algorithms/launch'
 import type { Kept } from '../project/trial-store'
 import { packRows } from './packed-rows'
-import { packTrials, type Finished } from './packed-trials'
+import { TrialPacker } from './packed-trials'
 import type { BatchSetup, Message, Request, TrialRef } from './protocol'
 
 /** A crash loses no more finished work than this. */
@@ -132,16 +132,15 @@ export class SolverService {
     const system = systemOf(setup.system)
     const schemes = setup.schemes.map(({ scheme, algorithm }) => (algorithm ? undefined : schemeOf(system, scheme)))
     const shared = schemes.map(() => new SharedWork())
-    let finished: Finished[] = []
+    const packer = new TrialPacker()
     let reported = performance.now()
     for (const [realization, point, scheme] of trials) {
-      if (performance.now() - reported > REPORT_EVERY_MS) {
-        this.send({ type: 'finished', finished: packTrials(finished), isLast: false })
-        finished = []
+      let started = performance.now()
+      if (started - reported > REPORT_EVERY_MS) {
+        this.send({ type: 'finished', finished: packer.take(), isLast: false })
         await setImmediate()
-        reported = performance.now()
+        started = reported = performance.now()
       }
-      const started = performance.now()
       const problem = problems.problem(setup.points[point], realization)
       const choice = choiceAt(setup.points[point], setup.schemes[scheme])
       const builtIn = schemes[scheme]
@@ -151,8 +150,8 @@ export class SolverService {
             await this.runnerOf(system, choice, setup.launches[choice.scheme])
           ).solve(choice as AlgorithmChoice, problem, { point: setup.points[point], realization })
       const kept = keptOf(result, realization)
-      finished.push({ trial: trialOf(result, realization), kept, cost: (performance.now() - started) / 1000 })
+      packer.add({ trial: trialOf(result, realization), kept, cost: (performance.now() - started) / 1000 })
     }
-    this.send({ type: 'finished', finished: packTrials(finished), isLast: true })
+    this.send({ type: 'finished', finished: packer.take(), isLast: true })
   }
 }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { packTrials, unpackTrials } from '../../../src-main/batch/packed-trials'
+import { TrialPacker, unpackTrials } from '../../../src-main/batch/packed-trials'
 
 it('carries trials whole, whatever metrics each has', () => {
   const trial = (realization, rest) => ({
@@ -16,6 +16,12 @@ it('carries trials whole, whatever metrics each has', () => {
     { trial: trial(7, { status: 'failed', objective: null, note: 'ended' }), cost: 2 },
     { trial: trial(999_999, { metrics: { b: -1, own: [], a: [3] } }), kept: { traces: [] }, cost: 0 }
   ]
-  expect(unpackTrials(structuredClone(packTrials(finished)))).toEqual(finished)
-  expect(unpackTrials(packTrials([]))).toEqual([])
+  const long = { trial: trial(1, { metrics: { list: Array.from({ length: 5000 }, (_, at) => at), b: 2 } }), cost: 1 }
+  const batches = [finished, [], [...finished, long, ...finished], finished.slice(1)]
+  const packer = new TrialPacker()
+  const messages = batches.map((batch) => {
+    batch.forEach((entry) => packer.add(entry))
+    return packer.take()
+  })
+  expect(structuredClone(messages).map(unpackTrials)).toEqual(batches)
 })

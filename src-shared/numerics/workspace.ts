@@ -7,6 +7,8 @@ declare const WebAssembly: {
   Instance: new (module: object) => { exports: unknown }
 }
 
+const LARGEST_KEPT_BYTES = 32 << 20
+
 interface Exports {
   memory: { buffer: ArrayBuffer }
   /** Frees all arrays, and makes those for a problem of these sizes. */
@@ -27,7 +29,7 @@ export interface Claim {
 
 /**
  * Gives the way to claim a kernel, freshly laid out for some sizes. A process has one instance of it, since each takes
- * gigabytes of address space. Its memory is returned once no claim is in use.
+ * gigabytes of address space. A large memory is returned once no claim is in use.
  */
 export function kernelWorkspace<Functions, Sizes extends number[], Workspace>(
   binary: () => Uint8Array,
@@ -35,15 +37,19 @@ export function kernelWorkspace<Functions, Sizes extends number[], Workspace>(
 ): (...sizes: Sizes) => Workspace & Claim {
   let module: object | undefined
   let instance: WeakRef<Exports> | undefined
+  let kept: { exports: Exports; sizes: Sizes; workspace: Workspace } | undefined
   let claims = 0
   return (...sizes) => {
     const claim = ++claims
-    let exports = instance?.deref()
+    let exports = kept?.exports ?? instance?.deref()
     if (!exports) instance = new WeakRef((exports = instantiate((module ??= new WebAssembly.Module(binary())))))
     exports.layOut(...sizes)
-    const workspace = workspaceOf(exports as Functions, arraysOf(exports), ...sizes) as Workspace & Claim
-    workspace.isCurrent = () => claim === claims
-    return workspace
+    // The same sizes give the same addresses.
+    const workspace = kept?.sizes.every((size, at) => size === sizes[at])
+      ? kept.workspace
+      : workspaceOf(exports as Functions, arraysOf(exports), ...sizes)
+    kept = exports.memory.buffer.byteLength <= LARGEST_KEPT_BYTES ? { exports, sizes, workspace } : undefined
+    return { ...workspace, isCurrent: () => claim === claims }
   }
 }
 

@@ -30,6 +30,8 @@ const MULTICELL_SIZES = {
   'K = 32, 7 × 8 users': sevenCells()
 }
 
+const SELECTIVE_BAND = { carriers: 3276, profile: 'tdl-c', delaySpreadNs: 300, spacingKhz: 30 }
+
 /** The usual size comes first. A budget or rate grows with K, so that each subcarrier sees the same SNR. */
 const CASES = [
   {
@@ -52,7 +54,12 @@ const CASES = [
     system: 'af-pairing',
     scheme: 'optimal',
     draws: 10,
-    sizes: { 'K = 64': { carriers: 64 }, 'K = 640': { carriers: 640 }, 'K = 3,276': { carriers: 3276 } }
+    sizes: {
+      'K = 64': { carriers: 64 },
+      'K = 640': { carriers: 640 },
+      'K = 3,276': { carriers: 3276 },
+      'K = 3,276, TDL-C': SELECTIVE_BAND
+    }
   },
   {
     system: 'min-power',
@@ -61,7 +68,8 @@ const CASES = [
     sizes: {
       'K = 128': { carriers: 128 },
       'K = 1,280': { carriers: 1280, rate: 1000 },
-      'K = 3,276': { carriers: 3276, rate: 2560 }
+      'K = 3,276': { carriers: 3276, rate: 2560 },
+      'K = 3,276, TDL-C': { ...SELECTIVE_BAND, rate: 2560 }
     }
   },
   { system: 'multicell', scheme: 'hse-rr', draws: 3, sizes: MULTICELL_SIZES }

@@ -1,4 +1,6 @@
 import { channelLagrangian, totalLagrangian } from '../water-filling'
+import { risingOrder } from '../rising-order'
+import { zeros } from '../zeros'
 import { PairMatcher } from './pair-matcher'
 import { everyNth, PairingCandidates, type PairingChannels, type Uses } from './pairing-candidates'
 import {
@@ -224,8 +226,8 @@ export class PairingSubproblem implements DualSubproblem {
       if (isTaken) while (candidates.isPair(uses[carriers + spare]) || !candidates.isPair(uses[spare])) spare++
       chosen.push(uses[carriers + (isTaken ? spare++ : k)])
     }
-    const thresholds = chosen.slice()
-    const weights = chosen.slice()
+    const thresholds = zeros(chosen.length)
+    const weights = zeros(chosen.length)
     for (let index = 0; index < chosen.length; index++) {
       thresholds[index] = candidates.thresholdOf(chosen[index])
       weights[index] = candidates.weightOf(chosen[index])
@@ -236,14 +238,9 @@ export class PairingSubproblem implements DualSubproblem {
 
 /** Each entry of `first` gets the entry of `second` that has the same rank. */
 export function pairByRank(first: ArrayLike<number>, second: ArrayLike<number>): number[] {
-  const [rows, columns] = [first, second].map(risingOrder)
+  const rows = risingOrder(first)
+  const columns = risingOrder(second)
   const partners = rows.slice()
-  rows.forEach((row, rank) => (partners[row] = columns[rank]))
+  for (let rank = 0; rank < rows.length; rank++) partners[rows[rank]] = columns[rank]
   return partners
-}
-
-function risingOrder(keys: ArrayLike<number>): number[] {
-  const order: number[] = []
-  for (let index = 0; index < keys.length; index++) order.push(index)
-  return order.sort((a, b) => (keys[a] < keys[b] ? -1 : keys[a] > keys[b] ? 1 : 0))
 }

@@ -1,5 +1,6 @@
 import { log } from '../elementary'
 import { channelLagrangian, lagrangianFromLog } from '../water-filling'
+import { zeros } from '../zeros'
 import {
   firstIdentical,
   UNCONSTRAINED,
@@ -60,8 +61,8 @@ export class PerSubcarrierSubproblem implements DualSubproblem {
     if (allows && candidates.includes(-1)) return null
     if (cardinality && !this.enforceCardinality(candidates, level, cardinality, allows)) return null
 
-    const thresholds = new Array<number>(candidates.length)
-    const weights = new Array<number>(candidates.length)
+    const thresholds = zeros(candidates.length)
+    const weights = zeros(candidates.length)
     for (let k = 0; k < candidates.length; k++) {
       thresholds[k] = this.thresholds[candidates[k]]
       weights[k] = this.weights[candidates[k] - k * this.weights.length]

@@ -1,5 +1,6 @@
-import { linkGains, type Gains } from '../../channels/gains'
+import type { Gains } from '../../channels/gains'
 import { log } from '../../numerics/elementary'
+import { zeros } from '../../numerics/zeros'
 import type { SubcarrierAllocation } from '../problem'
 
 /** One nat over two slots, in bit/s/Hz. */
@@ -17,16 +18,18 @@ export interface Route {
   second: number
 }
 
-export function hopsOf(gains: Gains): Hops[] {
-  const rootLosses = (link: Float64Array): number[] => {
-    const losses: number[] = []
-    for (const gain of link) losses.push(gain > 0 ? 1 / Math.sqrt(gain) : Infinity)
-    return losses
+export function hopsOf({ sr, rd, relays, carriers }: Gains): Hops[] {
+  const hops: Hops[] = []
+  for (let start = 0; hops.length < relays; start += carriers) {
+    hops.push({ first: rootLosses(sr, start, carriers), second: rootLosses(rd, start, carriers) })
   }
-  return Array.from({ length: gains.relays }, (_, relay) => ({
-    first: rootLosses(linkGains(gains, 'sr', 0, relay)),
-    second: rootLosses(linkGains(gains, 'rd', relay, 0))
-  }))
+  return hops
+}
+
+function rootLosses(gains: Float64Array, start: number, carriers: number): number[] {
+  const losses = zeros(carriers)
+  for (let k = 0; k < carriers; k++) losses[k] = gains[start + k] > 0 ? 1 / Math.sqrt(gains[start + k]) : Infinity
+  return losses
 }
 
 /** With the best split of its power, a pair acts as one gain ab/(√a + √b)². This is its inverse, in W. */
@@ -62,8 +65,8 @@ export function rowOf(
   route: Route,
   watts: [source: number, relay: number]
 ): SubcarrierAllocation {
-  const relays: number[] = []
-  for (let relay = 0; relay < relayCount; relay++) relays.push(relay === route.relay ? watts[1] : 0)
+  const relays = zeros(relayCount)
+  relays[route.relay] = watts[1]
   return { mode: 'relay', destination: 0, first, second: route.second, source1: watts[0], source2: 0, relays }
 }
 

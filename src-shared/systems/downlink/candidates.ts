@@ -1,6 +1,7 @@
 import type { Gains } from '../../channels/gains'
 import { PerSubcarrierSubproblem } from '../../numerics/dual-decomposition/per-subcarrier'
 import type { ChannelSelection } from '../../numerics/dual-decomposition/subproblem'
+import { zeros } from '../../numerics/zeros'
 import type { SubcarrierAllocation } from '../problem'
 import type { Rules } from '../system'
 import { directRow, RelaySets } from './relay-sets'
@@ -33,24 +34,27 @@ export class DownlinkCandidates {
     directGains = gains.sd
   ) {
     const { carriers, destinations } = gains
-    this.weightScale = Math.max(...givenWeights) || 1
-    const userWeights = givenWeights.map((weight) => weight / this.weightScale)
-    this.userWeights = userWeights
-    const directWeights = userWeights.map((weight) => (rules.idleSecondSlot ? weight : 2 * weight))
+    const directSymbols = rules.idleSecondSlot ? 1 : 2
     const mayRelay = rules.only !== 'direct'
     const mayGoDirect = rules.only !== 'relay'
-    const weights = [...new Set([...(mayGoDirect ? directWeights : []), ...(mayRelay ? userWeights : [])])]
-    weights.sort((a, b) => b - a)
+    const userWeights = zeros(destinations)
+    const weights: number[] = []
+    this.weightScale = Math.max(...givenWeights) || 1
+    this.userWeights = userWeights
+    for (let user = 0; user < destinations; user++) {
+      userWeights[user] = givenWeights[user] / this.weightScale
+      if (mayGoDirect) addInFallingOrder(weights, directSymbols * userWeights[user])
+      if (mayRelay) addInFallingOrder(weights, userWeights[user])
+    }
 
     this.sets = new RelaySets(gains, rules.singleRelay ?? false)
     this.stride = weights.length
-    // Plain arrays, since typed ones this short cost more to allocate than they save.
-    this.weightedGains = new Array<number>(carriers * weights.length).fill(0)
-    this.users = new Array<number>(this.weightedGains.length).fill(0)
-    this.setSizes = new Array<number>(this.weightedGains.length).fill(DIRECT)
+    this.weightedGains = zeros(carriers * weights.length)
+    this.users = filled(carriers * weights.length, 0)
+    this.setSizes = filled(carriers * weights.length, DIRECT)
     // Direct goes first, and so keeps a tie with a relay that only listens.
     for (let user = 0; mayGoDirect && user < destinations; user++) {
-      this.considerDirect(user, userWeights[user], weights.indexOf(directWeights[user]), directGains)
+      this.considerDirect(user, userWeights[user], weights.indexOf(directSymbols * userWeights[user]), directGains)
     }
     for (let user = 0; mayRelay && user < destinations; user++) {
       if (userWeights[user] > 0) this.considerRelayed(user, userWeights[user], weights.indexOf(userWeights[user]))
@@ -99,6 +103,21 @@ export class DownlinkCandidates {
       setSizes[candidate] = sets.size
     }
   }
+}
+
+/** Leaves out a value that is there already. */
+function addInFallingOrder(values: number[], value: number): void {
+  if (values.includes(value)) return
+  let place = values.length
+  for (; place > 0 && values[place - 1] < value; place--) values[place] = values[place - 1]
+  values[place] = value
+}
+
+/** `fill` leaves the compiled code, which costs more than this loop. */
+function filled(length: number, value: number): number[] {
+  const values = new Array<number>(length)
+  for (let index = 0; index < length; index++) values[index] = value
+  return values
 }
 
 function invert(values: number[]): number[] {

@@ -5,6 +5,7 @@ import type { PairingChannels } from '../../numerics/dual-decomposition/pairing-
 import type { DualSubproblem } from '../../numerics/dual-decomposition/subproblem'
 import { log } from '../../numerics/elementary'
 import { OVERFLOW_LIMIT, type Constraint } from '../../numerics/water-filling'
+import { zeros } from '../../numerics/zeros'
 import type { Solution, SubcarrierAllocation } from '../problem'
 import type { Rules } from '../system'
 import type { MinPowerData } from './problem-data'
@@ -70,7 +71,15 @@ export function rowOf(
 ): SubcarrierAllocation {
   const { sd, sr, rd } = gains
   if (!relayed || power === 0 || relayedThreshold(gains, first, second) === Infinity) {
-    return { mode: only ?? 'direct', destination: 0, first, second, source1: power, source2: secondPower, relays: [0] }
+    return {
+      mode: only ?? 'direct',
+      destination: 0,
+      first,
+      second,
+      source1: power,
+      source2: secondPower,
+      relays: zeros(1)
+    }
   }
   const firstHopExcess = sr[first] - sd[first]
   const source1 = power * (rd[second] / (rd[second] + firstHopExcess))

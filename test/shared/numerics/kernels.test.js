@@ -6,8 +6,9 @@ import { Random } from '../../../src-shared/numerics/random'
 import { kernelWorkspace } from '../../../src-shared/numerics/workspace'
 import { minPower } from '../../../src-shared/systems/min-power'
 import { MinPowerChannels } from '../../../src-shared/systems/min-power/links'
+import { schemeOf, systemOf } from '../../../src-shared/systems/registry'
 import binary from '../../support/kernel/elementary?kernel'
-import { drawProblem } from '../../support/problems'
+import { drawProblem, solveWith } from '../../support/problems'
 
 const workspaceOf = (kernel, arrays, length) => ({ kernel, values: arrays.doubles('values', length) })
 const claim = kernelWorkspace(binary, workspaceOf)
@@ -68,4 +69,21 @@ it('pairs two problems in turns as it pairs each alone', () => {
   const both = [17, 40].map(pairingOf)
   const inTurns = steps.map((step) => both.map((pairing) => at(pairing, step)))
   expect(inTurns).toEqual(steps.map((_, index) => alone.map((selections) => selections[index])))
+})
+
+it.each([
+  ['af-pairing', 'optimal'],
+  ['min-power', 'optimal'],
+  ['downlink', 'paired'],
+  ['per-node', 'optimal'],
+  ['per-node', 'dual-subgradient'],
+  ['multicell', 'hse-rr']
+])('%s %s does not depend on what earlier problems left in the kernel’s memory', async (id, scheme) => {
+  const system = systemOf(id)
+  await schemeOf(system, scheme).prepare?.()
+  const solve = (carriers) => ({ ...solveWith(system, scheme, drawProblem(system, { carriers })), seconds: 0 })
+  const sizes = [9, 33, 16, 15, 10]
+  const results = sizes.map(solve)
+  expect(results.map(({ objective }) => objective > 0)).not.toContain(false)
+  expect(sizes.toReversed().map(solve).toReversed()).toEqual(results)
 })

@@ -140,9 +140,13 @@ function addRelayPowers(node: i32): void {
     if (modes[k] === 0) continue
     const deficitPerBeta = deficitsPerBeta.twice(k)
     const beta = betas.twice(k)
-    first = f64x2.add(first, relayPowers(deficitPerBeta, beta, hops.two(0), firstPrices))
-    second = f64x2.add(second, relayPowers(deficitPerBeta, beta, hops.two(2), secondPrices))
-    third = f64x2.add(third, relayPowers(deficitPerBeta, beta, hops.two(4), thirdPrices))
+    // Few relays help, and the same ones step after step, so a test costs less than the division that it saves.
+    if (v128.any_true(hops.two(0)))
+      first = f64x2.add(first, relayPowers(deficitPerBeta, beta, hops.two(0), firstPrices))
+    if (v128.any_true(hops.two(2)))
+      second = f64x2.add(second, relayPowers(deficitPerBeta, beta, hops.two(2), secondPrices))
+    if (v128.any_true(hops.two(4)))
+      third = f64x2.add(third, relayPowers(deficitPerBeta, beta, hops.two(4), thirdPrices))
   }
   used.setTwo(node, first)
   used.setTwo(node + 2, second)

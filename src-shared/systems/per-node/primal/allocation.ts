@@ -1,4 +1,5 @@
 import { log1p } from '../../../numerics/elementary'
+import { zeros } from '../../../numerics/zeros'
 import type { SubcarrierAllocation } from '../../problem'
 import type { Network } from './network'
 
@@ -64,11 +65,10 @@ export function inWatts(
   { carriers, nodes, directSymbols, isAlwaysRelayed, budgets, nodeAt }: Network,
   { modes, powers }: NormalisedAllocation
 ): SubcarrierAllocation[] {
-  const silent = budgets.slice(1).fill(0)
   const rows: SubcarrierAllocation[] = []
   for (let k = 0; k < carriers; k++) {
     const base = k * nodes
-    const relays = silent.slice()
+    const relays = zeros(nodes - 1)
     for (let entry = base + 1; entry <= base + modes[k]; entry++) {
       relays[nodeAt[entry] - 1] = powers[entry] * budgets[nodeAt[entry]]
     }

@@ -54,9 +54,10 @@ export function networkOf({ data, gains }: Problem<PerNodeData>, rules: Rules = 
   const budgets = [data.sourcePower, ...data.relayPowers]
   const maxMode = new Uint8Array(carriers)
   const nodeAt = new Uint8Array(carriers * nodes)
-  const [firstHop, secondHop, inverseFirstHop, deficit, fullPowerSnr] = Array.from(
-    { length: 5 },
-    () => new Float64Array(carriers * nodes)
+  const entries = carriers * nodes
+  const all = new Float64Array(5 * entries)
+  const [firstHop, secondHop, inverseFirstHop, deficit, fullPowerSnr] = [0, 1, 2, 3, 4].map((part) =>
+    all.subarray(part * entries, (part + 1) * entries)
   )
 
   for (let k = 0; k < carriers; k++) {

@@ -30,7 +30,7 @@ const MULTICELL_SIZES = {
   'K = 32, 7 × 8 users': sevenCells()
 }
 
-const SELECTIVE_BAND = { carriers: 3276, profile: 'tdl-c', delaySpreadNs: 300, spacingKhz: 30 }
+const SELECTIVE_BAND = { carriers: 3276, profile: 'TDL-C', delaySpreadNs: 300, spacingKhz: 30 }
 
 /** The usual size comes first. A budget or rate grows with K, so that each subcarrier sees the same SNR. */
 const CASES = [

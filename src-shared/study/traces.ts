@@ -1,4 +1,5 @@
 // What a project keeps of a quick trial's traces, so that mean convergence needs no solving.
+import { sevenDigits } from '../numerics/seven-digits'
 import type { Trace } from '../systems/problem'
 
 /** Traces are kept for this many leading realizations. */
@@ -19,6 +20,6 @@ export function thinned(trace: Trace): KeptTrace {
   const places: number[] = []
   for (let place = 0; place < last; place += place < DENSE_VALUES ? 1 : Math.floor(place / 20)) places.push(place)
   places.push(last)
-  const values = places.map((place) => Number(trace.values[place].toPrecision(7)))
+  const values = places.map((place) => sevenDigits(trace.values[place]))
   return { ...trace, values, ...(last > DENSE_VALUES && { places }) }
 }

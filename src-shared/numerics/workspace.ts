@@ -43,10 +43,13 @@ export function kernelWorkspace<Functions, Sizes extends number[], Workspace>(
     const claim = ++claims
     let exports = kept?.exports ?? instance?.deref()
     if (!exports) instance = new WeakRef((exports = instantiate((module ??= new WebAssembly.Module(binary())))))
-    exports.layOut(...sizes)
+    // A layout that fails may have grown the memory first, which detaches the kept views.
+    const last = kept
+    kept = undefined
+    layOut(exports, sizes)
     // The same sizes give the same addresses.
-    const workspace = kept?.sizes.every((size, at) => size === sizes[at])
-      ? kept.workspace
+    const workspace = last?.sizes.every((size, at) => size === sizes[at])
+      ? last.workspace
       : workspaceOf(exports as Functions, arraysOf(exports), ...sizes)
     kept = exports.memory.buffer.byteLength <= LARGEST_KEPT_BYTES ? { exports, sizes, workspace } : undefined
     return { ...workspace, isCurrent: () => claim === claims }
@@ -62,6 +65,15 @@ function instantiate(module: object): Exports {
       `WebAssembly got no memory (${messageOf(error)}). Under a limit on virtual memory, such as "ulimit -v", ` +
         'set NODE_OPTIONS=--disable-wasm-trap-handler.'
     )
+  }
+}
+
+function layOut(exports: Exports, sizes: number[]): void {
+  try {
+    exports.layOut(...sizes)
+  } catch (error) {
+    // The allocator traps, and the engine says only "unreachable".
+    throw new Error('the solver could not get the memory for a problem of this size', { cause: error })
   }
 }
 

@@ -53,6 +53,20 @@ it('starts each claim afresh, and voids the last one', () => {
   expect([first.isCurrent(), second.isCurrent(), ...second.values]).toEqual([false, true, 0, 0, 0, 0])
 })
 
+it('says when a problem does not fit, and then serves the next', () => {
+  // Stands for a layout that gets its first arrays, and no memory for the rest.
+  const { Instance } = WebAssembly
+  vi.spyOn(WebAssembly, 'Instance').mockImplementation(function (module) {
+    const { exports } = new Instance(module)
+    const layOut = (length) => (length > 4 ? [1e5, 2e8] : [length]).forEach((part) => exports.layOut(part))
+    return { exports: { ...exports, layOut } }
+  })
+  const claimTight = kernelWorkspace(binary, workspaceOf)
+  claimTight(4)
+  expect(() => claimTight(5)).toThrow('could not get the memory')
+  expect([...claimTight(4).values]).toEqual([0, 0, 0, 0])
+})
+
 it('names the remedy when the address space is too small', () => {
   vi.spyOn(WebAssembly, 'Instance').mockImplementation(function () {
     throw new RangeError('Out of memory')

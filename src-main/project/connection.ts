@@ -79,8 +79,24 @@ export class Connection {
     try {
       return this.guard(() => this.database.transaction(work).immediate())
     } catch (error) {
-      this.uncommittedTables.clear()
-      for (const listener of this.rollbackListeners) listener()
+      this.announceRollback()
+      throw error
+    } finally {
+      this.announceCommit()
+    }
+  }
+
+  /** A transaction whose work may wait. Any other write meanwhile would join it, so the connection must be its own. */
+  async longTransaction<T>(work: () => Promise<T>): Promise<T> {
+    this.guard(() => this.database.exec('BEGIN IMMEDIATE'))
+    try {
+      const result = await work()
+      this.guard(() => this.database.exec('COMMIT'))
+      return result
+    } catch (error) {
+      // After some faults, such as a full disk, SQLite has rolled back already.
+      if (this.database.inTransaction) this.guard(() => this.database.exec('ROLLBACK'))
+      this.announceRollback()
       throw error
     } finally {
       this.announceCommit()
@@ -154,6 +170,11 @@ export class Connection {
     const prepared = { statement, table: statement.readonly ? null : (WRITTEN_TABLE.exec(sql)?.[1] ?? '') }
     this.statements.set(sql, prepared)
     return prepared
+  }
+
+  private announceRollback(): void {
+    this.uncommittedTables.clear()
+    for (const listener of this.rollbackListeners) listener()
   }
 
   private announceCommit(): void {

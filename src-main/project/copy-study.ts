@@ -12,7 +12,7 @@ interface CopiedStudy {
   warnings: string[]
 }
 
-/** Copies a study into another project with its history, its figures and all that they need. It appears once all is there. */
+/** Copies a study into another project with its history, its figures and all that they need. All or nothing. */
 export async function copyStudy(target: Project, source: Project, studyId: string): Promise<CopiedStudy> {
   target.requireWritable()
   const original = source.studies.get(studyId)
@@ -20,9 +20,9 @@ export async function copyStudy(target: Project, source: Project, studyId: strin
   const plans = [original, ...runs].map(({ plan }) => plan)
   const versions = new Set(plans.flatMap(({ study }) => study.schemes.map(({ algorithm }) => algorithm?.version)))
   const series = new Set(plans.flatMap((plan) => seriesOf(source.trials, { plan, imported: original.imported })))
-  const { added, known, conflicts } = await mergeSeries(target, source, series)
 
-  return target.transaction(() => {
+  return target.longTransaction(async () => {
+    const { added, known, conflicts } = await mergeSeries(target, source, series)
     target.algorithms.copyFrom(source.algorithms, ({ version }) => versions.has(version))
     for (const { channels: set } of plans) {
       if (set) target.channels.store(set, (realization) => source.channels.draw(set, realization))

@@ -97,11 +97,11 @@ export function mergeTrials(target: Project, source: Project): Merged {
   return merged
 }
 
-/** A page at a time, so that the window is answered meanwhile. What was merged before a fault stays. */
+/** A page at a time, so that the window is answered meanwhile. The caller holds the transaction. */
 export async function mergeSeries(target: Project, source: Project, wanted: Iterable<Series>): Promise<Merged> {
   const merged: Merged = { added: 0, known: 0, conflicts: [] }
   for (const page of pagesOf(source, wanted)) {
-    target.transaction(() => mergePage(target, source, page, merged))
+    mergePage(target, source, page, merged)
     await setImmediate()
   }
   return merged

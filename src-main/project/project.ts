@@ -176,6 +176,11 @@ export class Project {
     return this.connection.transaction(work)
   }
 
+  /** Only for a project that nothing else in this program writes meanwhile. */
+  longTransaction<T>(work: () => Promise<T>): Promise<T> {
+    return this.connection.longTransaction(work)
+  }
+
   planCompaction(): Compaction {
     return planCompaction(this, this.connection)
   }

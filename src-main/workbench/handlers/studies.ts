@@ -1,4 +1,4 @@
-import { existsSync, realpathSync } from 'node:fs'
+import { existsSync, realpathSync, rmSync } from 'node:fs'
 import { describeChanges } from '../../../src-shared/analysis/study-changes'
 import type { studyMethods } from '../../../src-shared/api/studies'
 import { UserError } from '../../../src-shared/errors'
@@ -102,9 +102,17 @@ export const studyHandlers: Handlers<typeof studyMethods> = {
     if (isNew && existsSync(path)) throw new UserError(`${path} already exists. Choose another name.`)
     if (existsSync(path) && realpathSync(path) === project.path)
       throw new UserError('The study is in that project already. To have it twice, duplicate it.')
-    return withProject(path, isNew ? 'create' : 'edit', (target) => {
+    return withProject(path, isNew ? 'create' : 'edit', async (target) => {
+      const copied = await copyStudy(target, project, id).catch((error: unknown) => {
+        // An empty project would take the name from a second try.
+        if (isNew) {
+          target.close()
+          rmSync(target.path, { force: true })
+        }
+        throw error
+      })
       session.preferenceFile.addRecent(target.path)
-      return copyStudy(target, project, id)
+      return copied
     })
   },
 

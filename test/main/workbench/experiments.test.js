@@ -1,9 +1,10 @@
-import { copyFileSync, mkdtempSync } from 'node:fs'
+import { copyFileSync, existsSync, mkdtempSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { mergeProject } from '../../../src-main/project/merge'
 import { withProject } from '../../../src-main/project/project'
 import { Workbench } from '../../../src-main/workbench/workbench'
+import { UserError } from '../../../src-shared/errors'
 import { sourcesOf } from '../../../src-shared/figures/saved/references'
 import { copyName, freeName } from '../../../src-shared/names'
 import { leftOutOfStudyFile } from '../../../src-shared/study/left-out'
@@ -289,6 +290,29 @@ describe('copying a study to another project', () => {
       expect(other.algorithms.source(version).texts).toEqual({ 'mine.py': '# used' })
       expect(other.chooseStudy('A').plan.study.schemes[0].algorithm).toMatchObject({ version, number: 2 })
     })
+  })
+
+  it('leaves nothing behind when it fails or is killed half way', async () => {
+    const { run, project, path, copyTo, a } = await start()
+    await run(a)
+    await withProject(path('other'), 'create', () => undefined)
+    const before = readFileSync(path('other'))
+    // The figures come last. A kill at that moment would leave the file and its journal as they are.
+    const fault = vi.spyOn(project.figures, 'list').mockImplementation(() => {
+      // The workbench also lists them around each call, while no target is open.
+      if (!existsSync(`${path('other')}-lock`) && !existsSync(path('new'))) return []
+      for (const end of ['', '-journal'].filter((end) => existsSync(path('other') + end)))
+        copyFileSync(path('other') + end, path('killed') + end)
+      throw new UserError('The disk is full.')
+    })
+    await expect(copyTo(a, 'other', false)).rejects.toThrow('disk is full')
+    expect(readFileSync(path('other')).equals(before)).toBe(true)
+    await withProject(path('killed'), 'edit', ({ studies, trials }) =>
+      expect([studies.list(), trials.allSeries()]).toEqual([[], []])
+    )
+    await expect(copyTo(a, 'new', true)).rejects.toThrow('disk is full')
+    fault.mockRestore()
+    expect((await copyTo(a, 'new', true)).summary).toContain('as “A”')
   })
 
   it('refuses the open project, one that is in use, and a new one that exists', async () => {

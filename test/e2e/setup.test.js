@@ -53,7 +53,7 @@ describeInBrowser('the set-up form', (app) => {
       realizations: 4,
       seed: 7
     })
-    expect(await user.field('Noise power').inputValue()).toBe('-20')
+    await eventually(() => user.field('Noise power').inputValue()).toBe('-20')
     await eventually(user.status).toMatch(/^104 new trials/)
   })
 
@@ -140,7 +140,7 @@ describeInBrowser('the set-up form', (app) => {
     await eventually(saved).toMatchObject({
       scenario: { profile: 'custom', tapDelaysNs: [0, 310], tapPowersDb: [0, -3.6] }
     })
-    expect(await user.field('Tap decay').count()).toBe(0)
+    await eventually(() => user.field('Tap decay').count()).toBe(0)
     await user.type('Tap powers', 'loud')
     await user.choose('Tap profile', 'EVA')
     await notice().waitFor({ state: 'detached' })
@@ -190,7 +190,7 @@ describeInBrowser('the set-up form', (app) => {
     expect(new Set(labels).size).toBe(labels.length)
     await user.choose('Axis 2 parameter', 'Number of relays')
     await eventually(() => saved().sweep[1]).toEqual({ parameter: 'relaysPerCell', values: [1, 2, 3, 4] })
-    expect(await focused()).toBe('Axis 2 parameter')
+    await eventually(focused).toBe('Axis 2 parameter')
     await user.choose('Axis 2 parameter', labels.at(-1))
     await eventually(() => saved().sweep[1].parameter).toMatch(/^options\./)
     await user.press('Remove axis 2')

@@ -61,6 +61,10 @@ const lendersOver = (results: StudyResults, scheme: ShownScheme): ShownScheme[] 
 export const hasBound = (results: StudyResults, scheme: ShownScheme): boolean =>
   summaryOver(results, scheme.name).worstGap !== null || lendersOver(results, scheme).length > 0
 
+/** Whether every bound that the scheme is measured against is another's. */
+export const onlyBorrows = (results: StudyResults, scheme: ShownScheme): boolean =>
+  summaryOver(results, scheme.name).worstGap === null && hasBound(results, scheme)
+
 /** Whether some scheme has a bound, and is not proven to reach it on every draw. */
 export function hasOpenGap(results: StudyResults): boolean {
   return results.schemes.some((scheme) => {

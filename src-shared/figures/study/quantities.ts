@@ -2,7 +2,7 @@ import { pairsOf, type ViewChoices } from '../../analysis/choices'
 import { compare, differenceUnit, gainUnit, pairCaveats, shownDifference, type Pair } from '../../analysis/comparison'
 import { allPoints, caveatsOf, coverageNotes, schemesLacking, summaryOver } from '../../analysis/coverage'
 import { outage } from '../../analysis/distribution'
-import { boundNotes, boundsAt, gapInPercent, gapsAt, hasBound } from '../../analysis/gap'
+import { boundNotes, boundsAt, gapInPercent, gapsAt, hasBound, onlyBorrows } from '../../analysis/gap'
 import { inSentence, labelsOf, percentileName, senseOf } from '../../analysis/metrics'
 import { minimisesPower, powerSaved } from '../../analysis/power-saved'
 import { medianTime, metricSample, type Sample } from '../../analysis/samples'
@@ -172,11 +172,14 @@ export function gapQuantity(results: StudyResults): Quantity {
 export function boundsQuantity(results: StudyResults): Quantity {
   const { plan } = results
   const [metric] = plan.system.metrics
+  // A borrowed band ends where its lender's does, and would cover it.
+  const unbanded = results.schemes.filter((scheme) => onlyBorrows(results, scheme))
   return {
     title: 'From allocation to bound',
     y: { label: labelWithUnit(shownQuantity(plan, metric)), scale: 'linear' },
     schemes: results.schemes,
     isRange: true,
+    unbanded,
     sample(point, scheme) {
       const bounds = boundsAt(results, point, scheme)
       const objectives = results.values(point, scheme.name, 'objective')
@@ -192,6 +195,7 @@ export function boundsQuantity(results: StudyResults): Quantity {
     },
     notes: [
       'A band runs from the mean of the allocations to the mean of the proven bounds. It is no confidence interval.',
+      ...(unbanded.length > 0 ? ['A scheme with no bound of its own has no band.'] : []),
       ...boundNotes(results),
       ...coverageNotes(results)
     ]

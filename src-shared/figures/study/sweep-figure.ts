@@ -18,6 +18,8 @@ export interface Quantity {
   sample(point: number, scheme: ShownScheme): Sample
   /** An estimate's ends are proven, and no confidence interval. */
   isRange?: boolean
+  /** Their ranges are told in the tooltip and the table, but not drawn. */
+  unbanded?: ShownScheme[]
   notes: string[]
 }
 
@@ -45,10 +47,15 @@ export function datumOf(x: number, point: number, { estimate, leftOut, capped, d
   }
 }
 
+function withoutBand({ low, high, ...datum }: Datum): Datum {
+  if (typeof low !== 'number' || typeof high !== 'number') return datum
+  return { ...datum, detail: `proven ${formatNumber(low)} to ${formatNumber(high)}; ${datum.detail}` }
+}
+
 /** Points with whiskers where nothing is swept, curves along one axis, and a family or a heat map for two. */
 export function sweepFigure(results: StudyResults, { heat, family }: ViewChoices, quantity: Quantity): Figure {
   const { plan } = results
-  const { title, y, schemes, isRange, notes } = quantity
+  const { title, y, schemes, isRange, unbanded, notes } = quantity
   if (heat) return heatMap(results, heat, quantity)
   const styleOf = ({ name }: ShownScheme): CurveStyle => schemeStyle(plan.system, results.schemes, name)
   const identity = ({ name, label }: ShownScheme): Pick<Curve, 'id' | 'name' | 'scheme' | 'range'> => ({
@@ -57,13 +64,17 @@ export function sweepFigure(results: StudyResults, { heat, family }: ViewChoices
     scheme: name,
     ...(isRange && { range: true })
   })
+  function datumAt(x: number, point: number, scheme: ShownScheme): Datum {
+    const datum = datumOf(x, point, quantity.sample(point, scheme))
+    return unbanded?.includes(scheme) ? withoutBand(datum) : datum
+  }
 
   if (plan.axes.length === 0) {
     const curves = schemes.map<Curve>((scheme, index) => ({
       ...identity(scheme),
       shape: 'points',
       style: styleOf(scheme),
-      data: [datumOf(index, 0, quantity.sample(0, scheme))]
+      data: [datumAt(index, 0, scheme)]
     }))
     const x: FigureAxis = { label: 'Scheme', scale: 'linear', categories: curves.map(({ name }) => name) }
     return { title, x, y, curves, notes }
@@ -71,7 +82,7 @@ export function sweepFigure(results: StudyResults, { heat, family }: ViewChoices
 
   const lines = sweepLines(plan).filter(({ second }) => second === null || family.includes(second))
   function curveOf(scheme: ShownScheme, line: SweepLine, index: number): Curve {
-    const data = line.points.map((point) => datumOf(shownPoint(plan, point)[0], point, quantity.sample(point, scheme)))
+    const data = line.points.map((point) => datumAt(shownPoint(plan, point)[0], point, scheme))
     const shape = data.length > 1 ? 'line' : 'points'
     if (line.second === null) return { ...identity(scheme), shape, style: styleOf(scheme), data }
     // A scheme keeps its colour and dash, and the marker tells the second axis.

@@ -156,6 +156,12 @@ describe('bounds', () => {
     expect(tables[1].rows.map(([, cell]) => cell)).toEqual(['10 to 12', '8 to 9.5', '6.333 to 7.333', '7 to 12'])
   })
 
+  it('draw no band for a borrowed bound, which would cover its lender’s', () => {
+    const data = viewOf('bounds', results).figure.curves.map(({ data }) => data[0])
+    expect(data.map(({ high }) => high)).toEqual([12, 9.5, expect.closeTo(7.333), undefined])
+    expect(data[3]).toMatchObject({ y: 7, detail: 'proven 7 to 12; 3 draws' })
+  })
+
   it('count the draws on which an allocation passes the bounds of the other protocols', () => {
     expect(viewOf('bounds', results).tables[0].rows.slice(0, 2)).toEqual([
       ['proposed', '2 of 3', '2 of 3', '1 of 3'],

@@ -1,12 +1,20 @@
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, expect, it } from 'vitest'
 import { withProject } from '../../src-main/project/project'
 import { readStudy } from '../../src-shared/study/read-study'
 import { auditImported } from '../../src-shared/systems/solve'
 import { describeInBrowser } from '../support/browser'
+import { lacksPython } from '../support/outside-tools'
 import { relaylabOk } from '../support/program'
 import { storedTrials, writeStudy } from '../support/studies'
 import { eventually, savedStudies, userOf } from '../support/window'
+
+const EQUAL_POWER = `def solve(problem):
+    sd = problem["gains"]["sd"][0]
+    watts = problem["power"] / (2 * sd.shape[1])
+    return {"destination": sd.argmax(axis=0), "source1": watts, "source2": watts}
+`
 
 describeInBrowser('the inspector', (app) => {
   const user = userOf(app)
@@ -206,5 +214,21 @@ describeInBrowser('the inspector', (app) => {
     await user.press('Save')
     await user.button(/^Dual function/).click()
     await named('group', 'Best pairing at each price').waitFor()
+  })
+
+  it.skipIf(lacksPython)('solves a what-if with the user’s Python algorithm', async () => {
+    writeFileSync(join(app.folder, 'mine.py'), EQUAL_POWER)
+    const study = writeStudy(app.folder, 'own.json', { schemes: ['proposed'], realizations: 1 })
+    relaylabOk(app.folder, ['run', study, '--project', 'own.relaylab', '--algorithm', 'mine.py', '--workers', 1])
+    await app.start('own.relaylab')
+    await user.tab('Inspector').click()
+    const card = named('region', 'Result of mine')
+    await card.getByText('it matches the stored result').waitFor()
+    await named('slider', 'Total power slider').fill('35')
+    await card.getByText(/What-if: not stored\. \+/).waitFor()
+    await user.press('Reset')
+    await card.getByText('it matches the stored result').waitFor()
+    await named('group', 'Map of the network').getByLabel('Source', { exact: true }).press('ArrowDown')
+    await card.getByText(/What-if: not stored\. \+/).waitFor()
   })
 })

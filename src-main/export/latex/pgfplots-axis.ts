@@ -71,7 +71,7 @@ function axisOptions(page: Page, scene: Scene): string[] {
     'scaled ticks=false, unbounded coords=jump, log origin=infty',
     `major tick length=${length(SIZES.tick * em)}, minor tick length=${length(0.6 * SIZES.tick * em)}`,
     `axis line style={${pen}}, tick style={black, ${pen}}, grid style={black!12, ${pen}}`,
-    `ticklabel style={align=center, inner xsep=${length(SIZES.gap * em)}, inner ysep=${length(SIZES.tick * em)}}`,
+    `ticklabel style={align=center, inner xsep=${length(SIZES.gap * em + layout.clearance)}, inner ysep=${length(SIZES.tick * em + layout.clearance)}}`,
     `every axis x label/.style={${labelAt('0.5,0', `yshift=${length(frame.bottom - area.bottom + half(titles.x))}`)}}`,
     `every axis y label/.style={${labelAt('0,0.5', `xshift=${length(area.left + half(titles.y) - frame.left)}`)}, rotate=90}`,
     ...(['x', 'y'] as const).flatMap((name) => [

@@ -3,7 +3,7 @@ import { hasInterval, isDrawn } from '../../../src-shared/figures/draw/marks'
 import { cornersOf } from '../../../src-shared/figures/draw/paths'
 import { fractionOf, valueAt, type Scale } from '../../../src-shared/figures/draw/scale'
 import { isLine, type PlacedCurve, type Scene, type Spot } from '../../../src-shared/figures/draw/scene'
-import { bandOpacity, LEAST_HATCHED, MARKER_TINT, strokeOf } from '../../../src-shared/figures/draw/series'
+import { bandOpacity, MARKER_TINT, strokeOf } from '../../../src-shared/figures/draw/series'
 import type { Curve, CurveStyle } from '../../../src-shared/figures/figure'
 
 /** Of pgf's marks, with the size that looks like ours. */
@@ -76,8 +76,8 @@ function markOptions(curve: Curve, { canvas }: Scene): string[] {
   ]
 }
 
-function fillOptions(curve: Curve, isHatched: boolean): string[] {
-  const hatch = isHatched && HATCHES[curve.style.dash]
+function fillOptions(curve: Curve): string[] {
+  const hatch = HATCHES[curve.style.dash]
   return [
     'draw=none',
     `fill=${colourName(curve)}`,
@@ -91,7 +91,7 @@ export function legendImage(curve: Curve, scene: Scene): string {
     ? [...lineOptions(curve, scene), ...(hasMarker ? markOptions(curve, scene) : [])]
     : curve.shape === 'points'
       ? [colourName(curve), 'only marks', ...markOptions(curve, scene)]
-      : [`legend image code/.code={\\path[${fillOptions(curve, true).join(', ')}] (0bp,-3.5bp) rectangle (8bp,3.5bp);}`]
+      : [`legend image code/.code={\\path[${fillOptions(curve).join(', ')}] (0bp,-3.5bp) rectangle (8bp,3.5bp);}`]
   return `\\addlegendimage{${options.join(', ')}}`
 }
 
@@ -102,8 +102,7 @@ const pointsOf = (spots: Spot[], end: 'y' | 'low' | 'high' = 'y'): Point[] =>
 export function fillPlots({ curve, spots, bar }: PlacedCurve, scene: Scene): string[] {
   if (curve.shape === 'bars') {
     const size = ['ybar', `bar width=${length(bar.width)}`, `bar shift=${length(bar.shift)}`]
-    const fill = fillOptions(curve, bar.width >= LEAST_HATCHED * scene.canvas.fontSize)
-    return plot(scene, [...size, ...fill], pointsOf(spots.filter(isDrawn)))
+    return plot(scene, [...size, ...fillOptions(curve)], pointsOf(spots.filter(isDrawn)))
   }
   const edge = curve.range
     ? `draw=${colourName(curve)}, line width=${length(SIZES.frame * scene.canvas.fontSize)}`

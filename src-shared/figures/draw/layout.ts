@@ -16,6 +16,8 @@ export interface Layout {
   titles: Record<'x' | 'y' | 'heat', string[]>
   /** The labels of the horizontal axis lean at 45°. */
   isSlanted: boolean
+  /** How much further the labels stand from the axes, so that a ring or frame around a value there clears them. */
+  clearance: number
   unlabelled: AxisName[]
 }
 
@@ -27,6 +29,7 @@ export type Frame = Pick<Layout, 'area' | 'plot' | 'unlabelled'>
 /** In font sizes. */
 export const COLOUR_BAR = { offset: 0.8, width: 1 }
 const TICK_SPACING = { x: 4, y: 2.4 }
+const ALERT_CLEARANCE = 0.3
 export const LEAST_PLOT = 2
 
 export const xAt = ({ plot, x }: Pick<Layout, 'plot' | 'x'>, value: number): number =>
@@ -80,6 +83,7 @@ export function layOutIn(figure: Figure, marks: Marks, canvas: Canvas, frame: Fr
     ...frame,
     y: marks.isEmpty && !figure.y.categories ? { ...y, ticks: [] } : y,
     ...horizontal,
+    clearance: marks.hasAlerts ? ALERT_CLEARANCE * em : 0,
     heat: values ? scaleFor({ label: '', scale: 'linear' }, extentOf(values), rows, true) : null,
     titles: {
       x: unlabelled.includes('x') ? [] : title(figure.x.label, width),
@@ -161,7 +165,7 @@ function relabelled(scale: Scale, change: (label: string) => string): Scale {
 
 /** The room that the labels need around the plot. */
 export function marginsFor(layout: Layout, { fontSize: em, measure }: Canvas): Omit<Rect, 'top'> {
-  const { plot, x, y, heat, titles, isSlanted, unlabelled } = layout
+  const { plot, x, y, heat, titles, isSlanted, clearance, unlabelled } = layout
   const [line, gap] = [SIZES.line * em, SIZES.gap * em]
   const widthOf = (label: string): number => Math.max(...label.split('\n').map(measure))
   const widest = ({ ticks }: Scale): number => Math.max(0, ...ticks.map(({ label }) => widthOf(label)))
@@ -169,7 +173,7 @@ export function marginsFor(layout: Layout, { fontSize: em, measure }: Canvas): O
 
   const labelHeight = line * labelLines(x)
 
-  let left = unlabelled.includes('y') ? 0 : titleRoom(titles.y) + widest(y) + gap
+  let left = unlabelled.includes('y') ? 0 : titleRoom(titles.y) + widest(y) + gap + clearance
   let right = heat
     ? (COLOUR_BAR.offset + COLOUR_BAR.width) * em + gap + widest(heat) + titleRoom(titles.heat)
     : 0.8 * em
@@ -181,5 +185,9 @@ export function marginsFor(layout: Layout, { fontSize: em, measure }: Canvas): O
   }
 
   const labels = isSlanted ? (widest(x) + labelHeight - line / 2) / Math.SQRT2 : labelHeight
-  return { left: Math.ceil(left), right: Math.ceil(right), bottom: Math.ceil(labels + titleRoom(titles.x) + gap / 2) }
+  return {
+    left: Math.ceil(left),
+    right: Math.ceil(right),
+    bottom: Math.ceil(clearance + labels + titleRoom(titles.x) + gap / 2)
+  }
 }

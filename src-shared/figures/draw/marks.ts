@@ -28,6 +28,8 @@ export interface Marks {
   xExtent: Range
   yExtent: Range
   isEmpty: boolean
+  /** Some value of a curve has a ring or a frame. */
+  hasAlerts: boolean
   /** The figure's own notes, and what drawing it adds. */
   notes: string[]
 }
@@ -91,6 +93,7 @@ function findMarks(figure: Figure): Marks {
     xExtent,
     yExtent,
     isEmpty: !figure.mayBeEmpty && drawn.length === 0 && cells.every(({ value }) => value === null),
+    hasAlerts: drawn.some(({ datum }) => datum.flagged || datum.capped),
     notes: [...new Set(notes.filter((note) => note !== false))]
   }
 }

@@ -125,23 +125,23 @@ function framePaths(scene: Scene): Record<'grid' | 'axes', PaintedPath> {
 }
 
 function tickTexts(scene: Scene): PlacedText[] {
-  const { plot, isSlanted, unlabelled } = scene.layout
+  const { plot, isSlanted, clearance, unlabelled } = scene.layout
   const [line, gap] = [SIZES.line, SIZES.gap].map((size) => size * scene.canvas.fontSize)
   const labelsOf = (name: AxisName): { place: number; lines: string[] }[] =>
     tickPlaces(scene, name)
       .filter(({ label }) => label !== '' && !unlabelled.includes(name))
       .map(({ place, label }) => ({ place, lines: label.split('\n') }))
-  const below = plot.bottom + (scene.canvas.isPaper ? gap / 2 : gap)
+  const below = plot.bottom + clearance + (scene.canvas.isPaper ? gap / 2 : gap)
   return [
     ...labelsOf('x').map(({ place, lines }): PlacedText => {
       const half = (lines.length * line) / 2
       return isSlanted
-        ? { lines, at: [place, plot.bottom + half / Math.SQRT2 + gap / 4], align: 'right', degrees: 45 }
+        ? { lines, at: [place, plot.bottom + clearance + half / Math.SQRT2 + gap / 4], align: 'right', degrees: 45 }
         : { lines, at: [place, below + half] }
     }),
     ...labelsOf('y').map(({ place, lines }): PlacedText => ({
       lines,
-      at: [plot.left - gap, place],
+      at: [plot.left - gap - clearance, place],
       align: 'right'
     }))
   ]

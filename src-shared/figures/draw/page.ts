@@ -1,5 +1,5 @@
 import { sum } from '../../numerics/statistics'
-import { DASHES, type Curve, type Figure } from '../figure'
+import { DASHES, type Curve, type CurveStyle, type Figure } from '../figure'
 import type { LegendPlace } from '../saved/recipe'
 import { clamp, middleOf, overlap, SIZES, type Canvas, type Point, type Rect } from './canvas'
 import { legendOf } from './describe'
@@ -52,6 +52,8 @@ const MARGIN = 1
 const ROW = { aspect: 0.675, least: 115, most: 220, stacked: 0.8 }
 /** The most of its width that a legend at the right takes. */
 const BESIDE_SHARE = 0.4
+/** In font sizes: well over the gap between a legend's columns, or two legends in a row would read as one. */
+const LEGENDS_APART = 4
 const EDGE_ANCHORS: Point[] = [
   [0.5, 0],
   [0.5, 1],
@@ -72,12 +74,17 @@ export function pageOf(shown: Sheet, canvas: Canvas, size: PageSize, isBare: boo
   }
 }
 
-/** A bar's dash picks its hatching. Bars take the dashes in turn, so that neighbours always differ in greyscale. */
+/**
+ * A bar's dash picks its hatching. Bars take the dashes in turn, so that neighbours differ in greyscale. Only the first
+ * is solid, since in a stack any other may stand on it.
+ */
 function withHatches(figure: Figure): Figure {
+  const [solid, ...others] = DASHES
+  const dashOf = (index: number): CurveStyle['dash'] => (index === 0 ? solid : others[(index - 1) % others.length])
   let bars = 0
   const hatched = (curve: Curve): Curve => ({
     ...curve,
-    style: { ...curve.style, dash: DASHES[bars++ % DASHES.length] }
+    style: { ...curve.style, dash: dashOf(bars++) }
   })
   return { ...figure, curves: figure.curves.map((curve) => (curve.shape === 'bars' ? hatched(curve) : curve)) }
 }
@@ -111,7 +118,7 @@ function pageWith(sheet: Sheet, legends: WantedLegend[], canvas: Canvas, size: P
     isBare ? [] : wrap(text, right - left, measure)
   )
   const captions = panels.map(({ caption }) => wrap(caption, cellWidth - em, measure))
-  const room = sharesLegend || columns === 1 ? right - left : cellWidth - em
+  const room = sharesLegend || columns === 1 ? right - left : cellWidth - LEGENDS_APART * em
   const grids = legends.map(({ curves, place }, index) =>
     place === 'above' || place === 'below' ? legendGrid(curves, canvas, { room }) : beside[index]
   )

@@ -1,5 +1,5 @@
 import type { Curve, CurveStyle } from '../figure'
-import { clamp, runsOf, type Point, type Rect } from './canvas'
+import { clamp, extentOf, runsOf, type Point, type Rect } from './canvas'
 import { hasInterval } from './marks'
 import type { PlacedCurve, Spot } from './scene'
 
@@ -76,15 +76,26 @@ const HATCHES: Record<CurveStyle['dash'], number[]> = {
   'long-dash': [-1, 1]
 }
 
-/** The lines y = slope·x + c that cross the box, with c a multiple of `spacing`. */
-export function hatchPath({ left, top, right, bottom }: Rect, dash: CurveStyle['dash'], spacing: number): string {
-  let path = ''
+/** The lines y = slope·x + c that cross the bars, with c a multiple of `spacing`. One runs on through bars that touch. */
+export function hatchPath(boxes: readonly Rect[], dash: CurveStyle['dash'], spacing: number): string {
+  const strokes: { slope: number; c: number; from: number; to: number }[] = []
   for (const slope of HATCHES[dash]) {
-    const first = Math.ceil((top - Math.max(slope * left, slope * right)) / spacing) * spacing
-    for (let c = first; c < bottom - Math.min(slope * left, slope * right); c += spacing) {
-      const ends = slope === 0 ? [left, right] : [top, bottom].map((y) => clamp((y - c) / slope, left, right))
-      path += polyline(ends.map((x) => [x, slope * x + c]))
+    const latest = new Map<number, (typeof strokes)[number]>()
+    for (const { left, top, right, bottom } of boxes) {
+      const first = Math.ceil((top - Math.max(slope * left, slope * right)) / spacing)
+      for (let line = first; line * spacing < bottom - Math.min(slope * left, slope * right); line++) {
+        const c = line * spacing
+        const ends = slope === 0 ? [left, right] : [top, bottom].map((y) => clamp((y - c) / slope, left, right))
+        const [from, to] = extentOf(ends)
+        const before = latest.get(line)
+        if (before && Math.abs(before.to - from) < 1e-6) before.to = to
+        else {
+          const stroke = { slope, c, from, to }
+          strokes.push(stroke)
+          latest.set(line, stroke)
+        }
+      }
     }
   }
-  return path
+  return strokes.map(({ slope, c, from, to }) => polyline([from, to].map((x) => [x, slope * x + c]))).join('')
 }

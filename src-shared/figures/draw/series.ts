@@ -22,8 +22,6 @@ export type PaintedPath = [path: string, paint: Paint]
 export const MARKER_TINT = 0.25
 /** Of the other curves, while one is singled out. */
 const DIMMED = 0.15
-/** Narrower bars, in font sizes, are not hatched. */
-export const LEAST_HATCHED = 0.4
 /** In canvas units. Paths are rounded to this, so a lower bar would only take time. */
 const LEAST_VISIBLE = 0.01
 
@@ -42,13 +40,10 @@ export function pathSeries(paths: PaintedPath[], { z = LAYERS.fill, clip = true 
 
 export function barPaths({ style }: Curve, boxes: Rect[], canvas: Canvas, opacity = 1): PaintedPath[] {
   const { fontSize: em, theme, isPaper } = canvas
-  const hatched = isPaper ? boxes.filter(({ left, right }) => right - left >= LEAST_HATCHED * em) : []
+  const visible = boxes.filter(({ top, bottom }) => bottom - top >= LEAST_VISIBLE)
   return [
-    [
-      barsPath(boxes.filter(({ top, bottom }) => bottom - top >= LEAST_VISIBLE)),
-      { fill: colourOf(style.colour, theme), opacity }
-    ],
-    [hatched.map((box) => hatchPath(box, style.dash, em / 2)).join(''), { stroke: '#fff', lineWidth: SIZES.thin * em }]
+    [barsPath(visible), { fill: colourOf(style.colour, theme), opacity }],
+    [isPaper ? hatchPath(visible, style.dash, em / 2) : '', { stroke: '#fff', lineWidth: SIZES.thin * em }]
   ]
 }
 

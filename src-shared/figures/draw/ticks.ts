@@ -1,4 +1,4 @@
-import { formatNumber, superscript } from '../../format'
+import { superscript } from '../../format'
 
 export interface Tick {
   value: number
@@ -26,6 +26,9 @@ export function roundOutwards(min: number, max: number, step: number): [min: num
   return [rounded(Math.floor(min / step + SLACK) * step), rounded(Math.ceil(max / step - SLACK) * step)]
 }
 
+/** Whether an axis that reaches this size is labelled without powers of ten. */
+const isPlain = (size: number): boolean => size >= 0.005 && size < 1e6
+
 /** One notation serves the whole axis: 0.2, 0.4, 0.6 or 2×10⁻⁶, 4×10⁻⁶. A finer step is taken to get two ticks. */
 export function linearTicks(min: number, max: number, step: number, isInteger: boolean): Tick[] {
   const indices = range(Math.ceil(min / step - SLACK), Math.floor(max / step + SLACK))
@@ -34,7 +37,7 @@ export function linearTicks(min: number, max: number, step: number, isInteger: b
   const size = Math.max(-min, max)
   const decimals = Math.max(0, -Math.floor(Math.log10(step) + SLACK))
   const label = (value: number): string =>
-    size >= 0.005 && size < 1e6 ? value.toFixed(decimals).replace('-', '−') : scientific(value)
+    isPlain(size) ? value.toFixed(decimals).replace('-', '−') : scientific(value)
   return indices
     .map((index) => rounded(index * step) + 0)
     .map((value) => ({ value, label: value === 0 ? '0' : label(value) }))
@@ -71,7 +74,8 @@ export function logTicks(min: number, max: number, count: number, isInteger: boo
   const stride = Math.max(1, Math.min(Math.ceil(span / Math.max(1, count)), Math.floor(span / 2)))
   const labels = new Map(decades.filter((n) => n % stride === 0).map((n) => [power(n), `10${superscript(n)}`]))
   if (span <= 2.01 && (count >= span / 0.3 || [...labels.keys()].filter(isInside).length < 2)) {
-    for (const value of multiples(decades, [1, 2, 5])) labels.set(value, formatNumber(value))
+    for (const value of multiples(decades, [1, 2, 5]))
+      labels.set(value, isPlain(max) ? String(value) : scientific(value))
   }
   return multiples(
     stride > 2 ? decades.filter((n) => n % stride === 0) : decades,

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { contains, overlap } from '../../../src-shared/figures/draw/canvas'
+import { contains, overlap, SIZES } from '../../../src-shared/figures/draw/canvas'
 import { describeFigure, tooltipOf } from '../../../src-shared/figures/draw/describe'
 import { xAt, yAt } from '../../../src-shared/figures/draw/layout'
 import { marksOf } from '../../../src-shared/figures/draw/marks'
@@ -10,6 +10,7 @@ import { bandPath, barsPath } from '../../../src-shared/figures/draw/paths'
 import { nearestTarget, targetsOf } from '../../../src-shared/figures/draw/pick'
 import { scaleFor } from '../../../src-shared/figures/draw/scale'
 import { sceneOf } from '../../../src-shared/figures/draw/scene'
+import { barPaths } from '../../../src-shared/figures/draw/series'
 import { sheetOf } from '../../../src-shared/figures/draw/sheet'
 import { wrap } from '../../../src-shared/figures/draw/text'
 import { indexStyle, schemeStyle } from '../../../src-shared/figures/style'
@@ -65,6 +66,16 @@ describe('axes', () => {
     expect(labels('linear', [0, 2], 8, { integer: true })).toEqual(['0', '1', '2'])
     expect(labels('log', [2e-4, 0.7])).toEqual(['10⁻⁴', '10⁻³', '10⁻²', '10⁻¹', '10⁰'])
     expect(labels('log', [3, 40])).toEqual(['2', '5', '10', '20', '50'])
+    expect(labels('log', [6e-4, 0.009], 8)).toEqual(['0.0005', '0.001', '0.002', '0.005', '0.01'])
+    expect(labels('log', [3e-4, 0.0015], 8)).toEqual(['2×10⁻⁴', '5×10⁻⁴', '10⁻³', '2×10⁻³'])
+  })
+
+  it.each(['flagged', 'capped'])('keeps its numbers clear of the mark around a %s value in its corner', (mark) => {
+    const marked = scene(figure([curve(0, 'line', [{ x: 0, y: 0, [mark]: true }, [1, 1]])]))
+    const { left, bottom } = marked.layout.plot
+    const reach = (SIZES.ring * CANVAS.fontSize) / 2
+    const zeros = screenChart(marked).option.graphic.filter(({ style }) => style.text === '0')
+    expect(zeros.map(({ x, y }) => x < left - reach || y - CANVAS.fontSize / 2 > bottom + reach)).toEqual([true, true])
   })
 
   it('draws rounding noise as a constant', () => {
@@ -219,6 +230,22 @@ describe('a page', () => {
     }
   })
 
+  it('sets the legends of neighbouring panels well apart', () => {
+    const curves = [0, 1, 2, 3, 4, 5].map((index) => curve(index, 'line', [[0, index]]))
+    const sheet = sheetOf(figure(curves))
+    const panels = [0, 1].map((index) => ({ ...sheet.panels[0], owners: { x: index, y: index } }))
+    for (let width = 400; width < 700; width += 10) {
+      const [first, second] = pageOf({ ...sheet, panels, columns: 2 }, CANVAS, { width }, true).panels
+      expect(second.legend.box.left - first.legend.box.right).toBeGreaterThan(2 * CANVAS.fontSize)
+    }
+  })
+
+  it('leaves only the first of many bars solid', () => {
+    const curves = Array.from({ length: 12 }, (_, index) => curve(index, 'bars', [[0, 1]]))
+    const [{ legend }] = pageOf(sheetOf(figure(curves, { stacked: true })), CANVAS, { width: 300 }, true).panels
+    expect(legend.entries.findLastIndex(({ curve }) => curve.style.dash === 'solid')).toBe(0)
+  })
+
   it('wraps any text without losing a character', () => {
     const property = fc.property(fc.string({ maxLength: 60 }), fc.integer({ min: 6, max: 90 }), (text, width) => {
       const lines = wrap(text, width, measure)
@@ -264,6 +291,13 @@ describe('bars and bands', () => {
     expect(barsPath([bar(0, 2, 9), bar(1, 4, 8), bar(2, 0, 3), bar(4, 0, 3)])).toBe(
       'M0 2H1V4H2V8H1V9H0Z' + 'M2 0H3V3H2Z' + 'M4 0H5V3H4Z'
     )
+  })
+
+  it('hatches hair-thin bars on paper as it does one wide bar, so that they match their legend', () => {
+    const thin = Array.from({ length: 40 }, (_, left) => ({ left, right: left + 1, top: 1, bottom: 19 }))
+    const hatch = (boxes) => barPaths(curve(1, 'bars', []), boxes, { ...CANVAS, isPaper: true })[1][0]
+    expect(hatch(thin)).toMatch(/^M/)
+    expect(hatch(thin)).toBe(hatch([{ ...thin[0], right: 40 }]))
   })
 
   it('lays them under the chart on screen, dimmed but for the curve in focus', () => {

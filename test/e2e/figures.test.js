@@ -116,6 +116,17 @@ describeInBrowser('saved figures', (app) => {
     await eventually(start).toBe(14)
   })
 
+  it('changes a panel’s metric in place, and undoes it', async () => {
+    const words = async () => (await previewTexts()).join(' ')
+    await user.choose('Metric of source 1', 'Share of subcarriers relayed')
+    await eventually(words).toContain('Share of subcarriers relayed')
+    expect(await previewTexts()).toContain('No relay,')
+    await app.screenshot('saved-metric')
+    await user.press('Undo edit')
+    await eventually(words).toContain('(bit/OFDM symbol)')
+    await eventually(() => app.page.getByRole('combobox', { name: 'Metric' }).inputValue()).toBe('objective')
+  })
+
   it('takes an inspector chart as a further panel, which the command line replays', async () => {
     await app.page.getByRole('navigation', { name: 'Studies' }).getByRole('button').first().click()
     await user.tab('Inspector').click()
@@ -125,6 +136,42 @@ describeInBrowser('saved figures', (app) => {
     await confirm('Save')
     await eventually(previewTexts).toEqual(expect.arrayContaining(['(c)', 'Subcarrier']))
     expect(String(exported('--figure', 'fig3', '--format', 'svg')).trim()).toBe(await previewSvg())
+  })
+
+  it('shows a two-column figure whole, and reports only the chosen figures, as the command line does', async () => {
+    const toStudy = () => app.page.getByRole('navigation', { name: 'Studies' }).getByRole('button').first().click()
+    await toStudy()
+    await user.tab('Dashboard').click()
+    await user.press('Save as figure')
+    await user.choose('Save as', 'A new figure')
+    await user.type('Name', 'draft')
+    await dialog().waitFor({ state: 'hidden' })
+    await app.page.getByRole('heading', { name: 'draft' }).waitFor()
+    await user.choose('Page width', '2 columns')
+    await user.sees(/^7.16 × /)
+    expect(await app.page.locator('.desk').evaluate((desk) => desk.scrollWidth - desk.clientWidth)).toBe(0)
+
+    await toStudy()
+    await user.press('Export')
+    await dialog().getByText('With 2 of 2 saved figures').click()
+    await dialog().getByRole('checkbox', { name: 'fig3' }).uncheck()
+    await app.screenshot('saved-in-report')
+    const report = readFileSync(await user.download(() => confirm('Export')), 'utf8')
+    expect(textsIn(report, 'figcaption').filter((text) => /^(fig3|draft)/.test(text))).toEqual([
+      expect.stringMatching(/^draft/)
+    ])
+    expect(report).toBe(String(exported('--format', 'html', '--with-figure', 'draft')))
+    const ordered = exported(
+      '--format',
+      'html',
+      '--sections',
+      'figures',
+      '--with-figure',
+      'draft',
+      '--with-figure',
+      'fig3'
+    )
+    expect(textsIn(String(ordered), 'figcaption').join()).toMatch(/^draft.*,fig3/)
   })
 
   it('opens a format 1 project with its figure settings, whose labels stay plain text', async () => {

@@ -101,7 +101,8 @@ const save = (): Promise<void> =>
 <style scoped>
 .screen {
   display: grid;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) 350px;
+  /* Leaves room for a two-column figure in a window of 1280 px. */
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) 340px;
 }
 
 header {

@@ -115,7 +115,7 @@ function end(): void {
 
 .desk {
   display: flex;
-  padding: 20px;
+  padding: 20px 10px;
   overflow: auto;
 }
 

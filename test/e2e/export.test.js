@@ -77,6 +77,8 @@ describe('relaylab export', () => {
     [['--out', 'kept.txt', '--format', 'pdf', '--figure', 'overlay'], 'has no overlay figure'],
     [['--out', 'kept.txt', '--format', 'pdf', '--figure', 'fig9'], 'has no figure called "fig9"'],
     [['--out', 'kept.txt', '--format', 'svg', '--figure', 'cdf', '--at', '15'], 'It sweeps powerDbw 10, 20, 30'],
+    [['--out', 'kept.txt', '--format', 'html', '--with-figure', 'fig9'], 'has no saved figure yet'],
+    [['--out', 'kept.txt', '--format', 'svg', '--with-figure', 'fig9'], '--with-figure goes with a report'],
     [['--out', 'missing', '--all-figures'], 'has no saved figure yet'],
     [['--out', 'missing/f.csv'], 'Cannot write missing/f.csv'],
     [['--out', PROJECT, '--format', 'csv'], 'is a RelayLab project']

@@ -92,7 +92,8 @@ function modeFigure(scope: Scope, side: Replayed, slot: 1 | 2 | null): Figure {
     x: carrierAxis(scope, slot ? `Subcarrier in slot ${slot}` : 'Subcarrier'),
     y: { label: '', scale: 'linear', categories: lanes },
     curves: [
-      marks('direct', hasUsers ? 'Direct' : '', SOURCE_STYLE, direct, userLane),
+      // In a legend, a square would look like the source's bar.
+      marks('direct', hasUsers ? 'Direct' : '', { ...SOURCE_STYLE, marker: 'triangle' }, direct, userLane),
       marks('relayed', 'Relayed', RELAYED_STYLE, hasUsers ? relayed : [], userLane),
       ...relays.map((relay, lane) =>
         marks(`relay ${relay}`, '', relayStyle(scope, relay), helping(relay), () => upper.length + lane)

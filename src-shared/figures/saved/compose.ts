@@ -169,6 +169,11 @@ function editedFigure(plain: Figure, curves: EditedCurve[], { x, y, bands }: Pan
     return { ...curve, ...editedLook(curve, edits), name: (name + mark).trim() }
   })
   const notes = edited.flatMap(({ name }, index) => (shown[index].mark ? `“${name}” was not computed here.` : []))
-  const figure = { ...plain, curves: edited, notes: [...plain.notes, ...notes] }
+  // Notes call a scheme by its own name, which the legend no longer shows.
+  const aliases = shown.flatMap(({ curve: { name } }, index) => {
+    const isNoted = name !== '' && plain.notes.some((note) => note.includes(name))
+    return isNoted && !edited[index].name.includes(name) ? `“${name}” is shown as “${edited[index].name}”.` : []
+  })
+  const figure = { ...plain, curves: edited, notes: [...plain.notes, ...new Set(aliases), ...notes] }
   return withAppearance(edited.length > 0 && isNamedByAxis(plain) ? oneCategoryEach(figure) : figure, { x, y, bands })
 }

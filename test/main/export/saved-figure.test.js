@@ -50,6 +50,15 @@ describe('a saved figure', () => {
     expect(figure.notes).toContain('“Ours (digitised)” was not computed here.')
   })
 
+  it('says which curve a note means, where that curve was renamed', async () => {
+    const notesWith = async (name) =>
+      (await figureOf({ sources: [chart({}, { curves: { proposed: { name } } })] })).notes
+    const plain = await notesWith(undefined)
+    expect(plain.join()).toContain('Proposed')
+    expect(await notesWith('Ours')).toEqual([...plain, '“Proposed” is shown as “Ours”.'])
+    expect(await notesWith('Proposed protocol')).toEqual(plain)
+  })
+
   async function withOtherMetric(panel, index, metric) {
     const { outlines } = await drawn([panel])
     return withMetric(panel, index, outlines[0].sources[index].metric, metric)

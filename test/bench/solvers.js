@@ -31,7 +31,7 @@ const CASES = [
 ]
 
 /** A shared machine changes speed from second to second, so the two sides take turns and the median ratio counts. */
-const RUNS = 3
+const RUNS = 5
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length
 const meanSeconds = (results) => mean(results.slice(Math.floor(results.length / 3)).map((result) => result.seconds))

@@ -71,6 +71,18 @@ export const difference = (a: Float64Array, b: Float64Array): Estimate => known(
 export const percentAbove = (a: Float64Array, b: Float64Array): Estimate =>
   mapEstimate(known(pairedRatio(a, b)), (ratio) => 100 * (ratio - 1))
 
+/** `percentAbove` at each of one or more points, and the point where its mean is least. */
+export function leadsOver(
+  points: readonly At[],
+  pair: (at: At) => [Float64Array, Float64Array]
+): { percents: Estimate[]; least: { at: At; percent: Estimate } } {
+  const leads = points.map((at) => ({ at, percent: percentAbove(...pair(at)) }))
+  return {
+    percents: leads.map(({ percent }) => percent),
+    least: leads.reduce((least, lead) => (lead.percent.mean < least.percent.mean ? lead : least))
+  }
+}
+
 /** Reproduced when the whole interval lies in [least, most], and not reproduced when none of it does. */
 export function within({ low, high }: Estimate, least: number, most: number): Verdict {
   if (low === null || high === null) return 'undecided'
@@ -120,12 +132,10 @@ export const nearOptimumOnEveryDraw =
   (evidence) => {
     const pair = (at: At): [Float64Array, Float64Array] => [evidence.values(scheme, at), evidence.values(exact, at)]
     const { verdict, measured } = onEveryDraw(evidence, pair, isNear)
-    const worst = evidence.points
-      .map((at) => ({ at, lead: percentAbove(...pair(at)) }))
-      .reduce((a, b) => (b.lead.mean < a.lead.mean ? b : a))
+    const { least } = leadsOver(evidence.points, pair)
     return {
       verdict,
-      measured: `${measured}; the mean differs most${evidence.where(worst.at)}, by ${formatEstimate(worst.lead, '%')}`
+      measured: `${measured}; the mean differs most${evidence.where(least.at)}, by ${formatEstimate(least.percent, '%')}`
     }
   }
 

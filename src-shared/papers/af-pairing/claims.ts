@@ -3,11 +3,11 @@ import {
   above,
   all,
   amongTypicalDraws,
+  leadsOver,
   mean,
   MissingEvidence,
   onEveryDraw,
   onTypicalDraw,
-  percentAbove,
   within
 } from '../claim'
 import type { At, Claim, Evidence, Finding } from '../claim'
@@ -15,14 +15,10 @@ import type { At, Claim, Evidence, Finding } from '../claim'
 /** Whether one scheme's mean lies above another's at all these points. It reports the narrowest lead. */
 function leadsAt(evidence: Evidence, points: readonly At[], better: string, worse: string): Finding {
   if (points.length === 0) throw new MissingEvidence('the sweep has no point in this range')
-  const leads = points.map((at) => ({
-    at,
-    percent: percentAbove(evidence.values(better, at), evidence.values(worse, at))
-  }))
-  const { at, percent } = leads.reduce((least, lead) => (lead.percent.mean < least.percent.mean ? lead : least))
+  const { percents, least } = leadsOver(points, (at) => [evidence.values(better, at), evidence.values(worse, at)])
   return {
-    verdict: all(leads.map((lead) => above(lead.percent, 0))),
-    measured: `the smallest lead is ${formatEstimate(percent, '%')}${evidence.where(at)}`
+    verdict: all(percents.map((percent) => above(percent, 0))),
+    measured: `the smallest lead is ${formatEstimate(least.percent, '%')}${evidence.where(least.at)}`
   }
 }
 

@@ -1,5 +1,5 @@
 import { formatEstimate } from '../../format'
-import { above, all, difference, mean, nearOptimumOnEveryDraw, onTypicalDraw, percentAbove, within } from '../claim'
+import { above, all, difference, leadsOver, mean, nearOptimumOnEveryDraw, onTypicalDraw, within } from '../claim'
 import type { At, Claim, Evidence } from '../claim'
 
 export const LONGER_SEARCH = { preset: 'per-node-longer-search', scheme: 'Longer search' }
@@ -18,13 +18,12 @@ type SchemeId = keyof typeof NAMES
 /** That the mean of a metric is at least as high under one scheme as under another, at every point. */
 function neverLower(metric: string, higher: SchemeId, lower: SchemeId): Claim['check'] {
   return (evidence) => {
-    const leads = evidence.points.map((at) => ({
-      at,
-      percent: percentAbove(evidence.values(higher, at, metric), evidence.values(lower, at, metric))
-    }))
-    const least = leads.reduce((a, b) => (b.percent.mean < a.percent.mean ? b : a))
+    const { percents, least } = leadsOver(evidence.points, (at) => [
+      evidence.values(higher, at, metric),
+      evidence.values(lower, at, metric)
+    ])
     return {
-      verdict: all(leads.map(({ percent }) => within(percent, -TIE_PERCENT, Infinity))),
+      verdict: all(percents.map((percent) => within(percent, -TIE_PERCENT, Infinity))),
       measured: `the least margin is ${formatEstimate(least.percent, '%')}${evidence.where(least.at)}`
     }
   }

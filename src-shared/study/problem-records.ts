@@ -64,21 +64,25 @@ export function chooseProblems(plan: Plan, choice: ProblemChoice): ChosenProblem
   const wanted = pointsByChannel(plan.points).filter((index) => choice.points?.includes(index) ?? true)
   const all = wanted.map((index) => plan.points[index])
   // Points that differ only in a scheme's option have the same problems, but not the same solutions.
-  const points = solver
-    ? all
-    : [...new Map(all.toReversed().map((point) => [point.key, point])).values()].sort(
-        (a, b) => all.indexOf(a) - all.indexOf(b)
-      )
+  const points = solver ? all : firstOfEachKey(all)
   if (points.length === 0) throw new FieldError('points', 'choose at least one sweep point')
-  for (const point of solver ? points : []) {
-    const refusal = solver && schemeFor(system, solver).refuse?.(point.size, choiceAt(point, solver).options)
-    if (refusal) throw new FieldError('solutions', refusal)
+  if (solver) {
+    for (const point of points) {
+      const refusal = schemeFor(system, solver).refuse?.(point.size, choiceAt(point, solver).options)
+      if (refusal) throw new FieldError('solutions', refusal)
+    }
   }
   const [from, to] = choice.realizations ?? [0, study.realizations]
   if (to <= from) throw new FieldError('realizations', 'choose at least one')
   if (channels && to > channels.draws)
     throw new FieldError('realizations', `"${channels.name}" holds only ${plural(channels.draws, 'draw')}`)
   return { points, realizations: [from, to], count: points.length * (to - from), named, solver }
+}
+
+function firstOfEachKey(points: readonly SweepPoint[]): SweepPoint[] {
+  const firsts = new Map<string, SweepPoint>()
+  for (const point of points) if (!firsts.has(point.key)) firsts.set(point.key, point)
+  return [...firsts.values()]
 }
 
 export function* labelledProblems(

@@ -37,6 +37,7 @@ export const WITH_PERCENTILE: FigureKind[] = ['metric', 'overlay']
 export const WITH_FURTHER_POINTS: FigureKind[] = ['cdf', 'draws', 'convergence']
 const DEFAULT_DRAWS = 100
 
+export const hasBaseline = (kind: FigureKind): boolean => kind === 'gain' || kind === 'power-saved'
 export const canBeFamily = (kind: FigureKind): boolean => !AT_ONE_POINT.includes(kind) && kind !== 'status'
 export const canBeHeatMap = (kind: FigureKind): boolean => canBeFamily(kind) && kind !== 'overlay' && kind !== 'bounds'
 
@@ -50,8 +51,7 @@ export function choicesFor(kind: FigureKind, results: StudyResults, settings: Fi
   const metrics = WITH_METRIC.includes(kind) ? metricsFor(results, kind === 'cdf' || percentile !== null) : []
   const metric = metrics.find(({ key }) => key === settings.metric) ?? plan.system.metrics[0]
   const baseline = schemes.find(({ name }) => name === settings.baseline) ?? schemes[plan.study.schemes.length - 1]
-  const isCompared = kind === 'gain' || kind === 'power-saved'
-  const drawn = isCompared ? schemes.filter((scheme) => scheme !== baseline) : schemes
+  const drawn = hasBaseline(kind) ? schemes.filter((scheme) => scheme !== baseline) : schemes
   const isHeat = plan.axes.length === 2 && canBeHeatMap(kind) && wantsHeat(plan.study, settings)
   const points = pointsFor(kind, results, settings)
   const traces = kind === 'convergence' ? traceChoices(results, points[0]) : []

@@ -1,3 +1,4 @@
+import { hasBaseline } from '../analysis/choices'
 import {
   AT_ONE_POINT,
   FIGURE_KINDS,
@@ -53,12 +54,11 @@ function staleSettings(kind: FigureKind, saved: FigureSettings, before: Study, a
     stale.names =
       saved.names && Object.fromEntries(Object.entries(saved.names).filter(([id]) => !FAMILY_CURVE.test(id)))
   }
-  const isCompared = kind === 'gain' || kind === 'power-saved'
   const isBaselineNew = turns((study) =>
     saved.baseline === undefined ? study.schemes.at(-1)?.name : hasScheme(study, saved.baseline)
   )
   const isHeatNew = Boolean(saved.heat) && (isSecondNew || turns((study) => hasScheme(study, saved.heat)))
-  if ((isCompared && isBaselineNew) || isHeatNew) stale.title = stale.y = undefined
+  if ((hasBaseline(kind) && isBaselineNew) || isHeatNew) stale.title = stale.y = undefined
   return stale
 }
 

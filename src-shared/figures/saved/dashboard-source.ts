@@ -1,4 +1,4 @@
-import { choicesFor } from '../../analysis/choices'
+import { choicesFor, hasBaseline } from '../../analysis/choices'
 import { typedText } from '../../label'
 import { AT_ONE_POINT, type FigureSettings } from '../../study/figure-settings'
 import { findPoint } from '../../study/plan'
@@ -26,7 +26,7 @@ export function dashboardPanel(source: DashboardSource, stored: StudyResults, ot
     setAside: undefined,
     units,
     metric: choices.metrics.length > 0 ? choices.metric.key : undefined,
-    baseline: kind === 'gain' || kind === 'power-saved' ? choices.baseline.name : undefined,
+    baseline: hasBaseline(kind) ? choices.baseline.name : undefined,
     at: AT_ONE_POINT.includes(kind) ? at : undefined,
     also: also.length > 0 ? also : undefined,
     threshold: kind === 'outage' ? choices.threshold : undefined,

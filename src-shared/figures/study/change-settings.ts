@@ -1,4 +1,4 @@
-import { canBeHeatMap, wantsHeat } from '../../analysis/choices'
+import { canBeHeatMap, hasBaseline, wantsHeat } from '../../analysis/choices'
 import { metricOf } from '../../analysis/metrics'
 import { choiceFor } from '../../analysis/shown-units'
 import { typicalAt } from '../../analysis/sweep-lines'
@@ -55,7 +55,7 @@ function subjects(kind: FigureKind, settings: FigureSettings, study: Study): Rec
     percentile,
     trace,
     heat,
-    baseline: kind === 'gain' || kind === 'power-saved' ? baseline : undefined
+    baseline: hasBaseline(kind) ? baseline : undefined
   }
   // A heat map has the second swept number on its vertical axis.
   const value = named({ ...quantity, unit: heat ? secondUnit : isUnitless ? undefined : metricUnit })

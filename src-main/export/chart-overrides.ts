@@ -1,5 +1,6 @@
 import { choicesFor } from '../../src-shared/analysis/choices'
 import { UserError } from '../../src-shared/errors'
+import { withoutUndefined } from '../../src-shared/figures/study/change-settings'
 import type { FigureKind, FigureSettings } from '../../src-shared/study/figure-settings'
 import { findPoint } from '../../src-shared/study/plan'
 import type { StudyResults } from '../../src-shared/study/results'
@@ -29,11 +30,8 @@ export function overridesOf(results: StudyResults, kind: FigureKind, wishes: Cha
     )
   }
   const points = at.length > 0 && { at: at[0], also: at.length > 1 ? at.slice(1) : undefined }
-  const given = Object.entries({ metric, baseline, percentile, draws, trace }).filter(
-    ([, value]) => value !== undefined
-  )
   const overrides: FigureSettings = {
-    ...Object.fromEntries(given),
+    ...withoutUndefined({ metric, baseline, percentile, draws, trace }),
     ...points,
     ...(Object.keys(units).length > 0 && { units: { ...plan.study.units, ...units } })
   }

@@ -2,6 +2,7 @@ import { labelsOf } from '../../analysis/metrics'
 import { sweptNode } from '../../analysis/sweep-lines'
 import { placesOf } from '../../parameters'
 import type { Plan } from '../../study/plan'
+import { clamp } from '../draw/canvas'
 import type { Curve, Figure } from '../figure'
 
 const MARKER_OF = { sources: 'square', relays: 'triangle', destinations: 'circle' } as const
@@ -32,13 +33,8 @@ export function nodeMarks(plan: Plan): Pick<Figure, 'curves' | 'notes'> {
 /** Where a coordinate lies among the cells, which stand at 0, 1, 2, … and reach halfway to the next; NaN past them. */
 function cellPlace(values: readonly number[], coordinate: number): number {
   if (values.length === 1) return coordinate === values[0] ? 0 : NaN
-  const cell = Math.min(
-    values.length - 2,
-    Math.max(
-      0,
-      values.findLastIndex((value) => value <= coordinate)
-    )
-  )
+  const below = values.findLastIndex((value) => value <= coordinate)
+  const cell = clamp(below, 0, values.length - 2)
   const place = cell + (coordinate - values[cell]) / (values[cell + 1] - values[cell])
   return place >= -0.5 && place <= values.length - 0.5 ? place : NaN
 }

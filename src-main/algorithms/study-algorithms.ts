@@ -10,7 +10,7 @@ import { countTrials } from '../../src-shared/study/summary'
 import { systemOf } from '../../src-shared/systems/registry'
 import type { StoredVersion } from '../project/algorithm-store'
 import type { Project } from '../project/project'
-import { seriesKey } from '../project/stored-results'
+import { currentSeries } from '../project/study-series'
 import { takeSnapshot } from './snapshot'
 import { allow, settledPath } from './user-settings'
 
@@ -59,7 +59,7 @@ export function versionsOf(project: Project, studyId: string, name: string): Ver
   const versions = project.algorithms.list().filter((stored) => stored.system === plan.system.id && stored.name === own)
   return versions.toReversed().map((stored) => {
     const pinned = pinnedAt(choice, stored)
-    const series = plan.points.flatMap((_, point) => project.trials.find(seriesKey(plan, point, pinned)) ?? [])
+    const series = currentSeries(project.trials, plan, pinned)
     const counts = series.map((one) => countTrials(project.trials.summary(one, plan.study.realizations)))
     const { version, number, added } = stored
     const shownAs = plan.study.schemes.find(({ scheme }) => scheme === pinned.scheme)?.name ?? null

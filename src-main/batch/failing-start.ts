@@ -1,7 +1,7 @@
 import type { Plan } from '../../src-shared/study/plan'
 import { countTrials, type Trial } from '../../src-shared/study/summary'
 import type { SchemeChoice } from '../../src-shared/study/study'
-import { seriesKey } from '../project/stored-results'
+import { currentSeries } from '../project/study-series'
 import type { TrialStore } from '../project/trial-store'
 
 /** Code that fails on one odd draw goes on. A crash or a hang costs far more than an exception, so fewer are borne. */
@@ -18,9 +18,7 @@ export class FailingStart {
   static of(store: TrialStore, plan: Plan, choice: SchemeChoice): FailingStart {
     const start = new FailingStart()
     const { realizations } = plan.study
-    const series = choice.algorithm
-      ? plan.points.flatMap((_, point) => store.find(seriesKey(plan, point, choice)) ?? [])
-      : []
+    const series = choice.algorithm ? currentSeries(store, plan, choice) : []
     const hasOther = series.some(
       (one) => countTrials(store.summary(one, realizations), (status) => status !== 'failed') > 0
     )

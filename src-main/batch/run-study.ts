@@ -3,7 +3,7 @@ import { realizationsWanted } from '../../src-shared/study/precision'
 import type { Plan } from '../../src-shared/study/plan'
 import type { Launches } from '../algorithms/launch'
 import type { Project } from '../project/project'
-import { seriesKey } from '../project/stored-results'
+import { currentSeries } from '../project/study-series'
 import { auditKeptAgain } from './audit-kept'
 import { FailingStart } from './failing-start'
 import { flagsToRun, keepShard, type DoneFlags, type Shard } from './missing-trials'
@@ -66,11 +66,7 @@ function stoppedSchemes({ trials }: Project, plan: Plan): Skipped[] {
 export function forgetFailures(project: Project, studyId: string): void {
   const { plan } = project.studies.get(studyId)
   project.transaction(() => {
-    plan.points.forEach((_, point) => {
-      for (const choice of plan.study.schemes) {
-        const series = project.trials.find(seriesKey(plan, point, choice))
-        if (series) project.trials.removeFailed(series)
-      }
-    })
+    for (const choice of plan.study.schemes)
+      for (const series of currentSeries(project.trials, plan, choice)) project.trials.removeFailed(series)
   })
 }

@@ -39,8 +39,8 @@ export class RunEstimator {
         const count = countMissing([[flags[point][scheme]]])
         if (count === 0) continue
         // The user's code runs only when they ask for it.
-        const known = timed[point] ?? (choice.algorithm && (timed.find(Boolean) ?? null))
-        const seconds = known === undefined ? await this.probe(project, plan, choice) : known
+        const seconds =
+          timed[point] ?? (choice.algorithm ? (timed.find(Boolean) ?? null) : await this.probe(project, plan, choice))
         if (seconds === null) return { missing, seconds }
         work += count * (seconds + OVERHEAD_SECONDS * size.carriers * size.sources)
       }

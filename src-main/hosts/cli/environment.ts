@@ -22,6 +22,9 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
   }
 }
 
+/** An option as it is typed: `leaveOut` is --leave-out. */
+export const flagOf = (key: string): string => `--${key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`
+
 /** Results go to stdout. It waits for a slow reader, so long output does not pile up in memory. */
 export async function print(text: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, 'drain')

@@ -15,7 +15,7 @@ import {
 } from '../../../../src-shared/study/figure-settings'
 import { POWER_CHOICES, RATE_CHOICES, type Units } from '../../../../src-shared/units'
 import type { ChartWishes } from '../../../export/chart-overrides'
-import { isStandardOutput, wholeNumber } from '../environment'
+import { flagOf, isStandardOutput, wholeNumber } from '../environment'
 
 const FORMATS = ['csv', 'samples', 'html', 'pdf', 'svg', 'png', 'tex', 'mat'] as const
 export type Format = (typeof FORMATS)[number]
@@ -169,5 +169,5 @@ export function refuseStrayOptions(format: Format, options: ExportOptions): void
     ['trace', isOneOf(['convergence']), '--figure convergence']
   ]
   const broken = rules.find(([option, applies]) => options[option] !== undefined && !applies)
-  if (broken) throw new UserError(`--${broken[0].replace(/[A-Z]/, '-$&').toLowerCase()} goes with ${broken[2]}.`)
+  if (broken) throw new UserError(`${flagOf(broken[0])} goes with ${broken[2]}.`)
 }

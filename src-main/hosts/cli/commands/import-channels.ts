@@ -16,7 +16,7 @@ import { namedFile } from '../../../import/input'
 import { readSettingsFile } from '../../../import/study-file'
 import { withProject } from '../../../project/project'
 import { shellWord } from '../../../shell-word'
-import { columns, print, remark, type AddCommands } from '../environment'
+import { columns, flagOf, print, remark, type AddCommands } from '../environment'
 
 type Options = Partial<Record<keyof Mapping | 'study' | 'name' | 'mapping', string>> & { preview?: boolean }
 
@@ -94,8 +94,6 @@ async function importChannels(path: string, channelPaths: string[], options: Opt
   if (stored) remark(`The study "${stored.plan.study.name}" now uses them.`)
   await print(`${set.id}\n`)
 }
-
-const flagOf = (key: string): string => `--${key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`
 
 /** A mapping as it would be typed. A name from the file is never left open to the shell. */
 function flagsOf(mapping: Mapping): string[][] {

@@ -11,8 +11,9 @@ export function useFormulas(sources: () => string[]): {
   formulas: ComputedRef<Formulas>
   faults: ComputedRef<string[]>
 } {
+  const wanted = computed(sources)
   watchEffect(() => {
-    for (const source of sources().filter((each) => !asked.has(each))) {
+    for (const source of wanted.value.filter((each) => !asked.has(each))) {
       asked.add(source)
       api.typeset({ source }).then(
         (answer) => known.set(source, answer),
@@ -20,7 +21,7 @@ export function useFormulas(sources: () => string[]): {
       )
     }
   })
-  const answers = computed(() => sources().map((source) => [source, known.get(source)] as const))
+  const answers = computed(() => wanted.value.map((source) => [source, known.get(source)] as const))
   return {
     formulas: computed(
       () => new Map(answers.value.flatMap(([source, answer]) => (typeof answer === 'object' ? [[source, answer]] : [])))

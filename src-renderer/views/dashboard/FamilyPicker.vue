@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { gridAxes } from '../../../src-shared/analysis/shown-units'
-import { formatNumber, withUnit } from '../../../src-shared/format'
 import { MOST_FAMILY_VALUES } from '../../../src-shared/study/figure-settings'
 import type { Plan } from '../../../src-shared/study/plan'
+import { axisChoices } from './axis-choices'
 import CheckList from './CheckList.vue'
 
 /** For a second axis that has too many values for a curve each. */
@@ -11,12 +11,7 @@ const { plan } = defineProps<{ plan: Plan; family: number[] }>()
 defineEmits<{ choose: [family: number[]] }>()
 
 const axis = computed(() => gridAxes(plan)[1])
-const choices = computed(() =>
-  plan.axes[1].values.map((value, index) => ({
-    value,
-    label: withUnit(formatNumber(axis.value.values[index], 6), axis.value.unit)
-  }))
-)
+const choices = computed(() => axisChoices(plan, 1))
 </script>
 
 <template>

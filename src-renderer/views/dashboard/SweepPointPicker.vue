@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { gridAxes } from '../../../src-shared/analysis/shown-units'
-import { formatNumber, withUnit } from '../../../src-shared/format'
 import { findPoint, type Plan } from '../../../src-shared/study/plan'
+import { axisChoices } from './axis-choices'
 import LabelledChoice from './LabelledChoice.vue'
 
 const { plan, at } = defineProps<{ plan: Plan; at: number[] }>()
@@ -10,10 +10,8 @@ defineEmits<{ choose: [at: number[]] }>()
 
 /** A point that the plan leaves out is not offered. */
 const pickers = computed(() =>
-  gridAxes(plan).map(({ path, label, unit, values }, axis) => {
-    const choices = plan.axes[axis].values
-      .map((value, index) => ({ value, label: withUnit(formatNumber(values[index], 6), unit) }))
-      .filter(({ value }) => findPoint(plan, at.with(axis, value)) >= 0)
+  gridAxes(plan).map(({ path, label }, axis) => {
+    const choices = axisChoices(plan, axis).filter(({ value }) => findPoint(plan, at.with(axis, value)) >= 0)
     return { path, label, choices }
   })
 )

@@ -36,8 +36,12 @@ export async function readChannelFiles(
   const sizeOf = ({ parts }: ChannelFile): number =>
     parts[0].arrays.reduce((sum, { real, partOf }) => sum + (partOf ? 0 : real.length), 0)
   let numbers = files.reduce((sum, file) => sum + sizeOf(file), 0)
-  for (const file of added)
-    checkCount((numbers += sizeOf(files[files.push(await readChannelFile(file)) - 1])), 'numbers')
+  for (const named of added) {
+    const file = await readChannelFile(named)
+    files.push(file)
+    numbers += sizeOf(file)
+    checkCount(numbers, 'numbers')
+  }
   const swept = files.find(({ parts }) => parts.length > 1)
   if (swept && files.length > 1) throw new UserError(`${swept.name} holds several sets of channels; import it alone`)
   arraysOf(files, {})
@@ -73,10 +77,9 @@ function combined(files: readonly ChannelFile[]): ArrayList {
   const series = new Map<string, ChannelFile[]>()
   for (const file of files) {
     const pattern = file.name.replace(/\d+/g, '*').replace(/\.\w+$/, (ending) => ending.toLowerCase())
-    series
-      .set(pattern, series.get(pattern) ?? [])
-      .get(pattern)
-      ?.push(file)
+    const group = series.get(pattern) ?? []
+    group.push(file)
+    series.set(pattern, group)
   }
   const list = new ArrayList()
   for (const group of series.values()) {

@@ -34,10 +34,9 @@ function arraysIn(name: string, node: MatNode, list: ArrayList): NamedArray[] {
     const owner = entryName(++count)
     for (const array of item instanceof Map ? fieldsIn(owner, item) : arraysIn(owner, item, list)) {
       const path = array.name.slice(owner.length)
-      byPath
-        .set(path, byPath.get(path) ?? [])
-        .get(path)
-        ?.push(array)
+      const entries = byPath.get(path) ?? []
+      entries.push(array)
+      byPath.set(path, entries)
     }
   }
   const leading = node.shape?.filter((length) => length > 1) ?? [count]

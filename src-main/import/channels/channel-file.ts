@@ -95,16 +95,18 @@ async function readJson(input: Input, stem: string, list: ArrayList): Promise<Ch
 async function readSheets(sheets: Worksheet[] | null, stem: string, list: ArrayList): Promise<void> {
   if (!sheets) return
   const { Sheet } = await import('../formats/csv/sheet')
+  const read = (name: string, rows: Worksheet['rows'], into: ArrayList): void => {
+    const sheet = new Sheet(name)
+    for (const row of rows) sheet.add(row)
+    sheet.finish(into)
+  }
+  if (sheets.length === 1) {
+    const [{ name, rows }] = sheets
+    return read(linkNamed(name) ? name : stem, rows, list)
+  }
   for (const { name, rows } of sheets) {
-    const isOnly = sheets.length === 1
-    const sheet = new Sheet(isOnly && !linkNamed(name) ? stem : name)
-    const own = isOnly ? list : new ArrayList()
-    const read = (): void => {
-      for (const row of rows) sheet.add(row)
-      sheet.finish(own)
-    }
-    if (isOnly) return read()
-    within(`sheet ${quoted(name)}`, read)
+    const own = new ArrayList()
+    within(`sheet ${quoted(name)}`, () => read(name, rows, own))
     const isLone = own.arrays.length === 1 && !linkNamed(own.arrays[0].name)
     for (const array of own.arrays)
       list.add({ ...array, name: isLone || array.name === name ? name : `${name}/${array.name}` })

@@ -103,7 +103,7 @@ export function toTapArray(block: Block, { delay, phase }: NonNullable<Header['t
   const empty = rowsOfSlot.findIndex(({ length }) => length === 0)
   if (empty >= 0) throw new UserError(`a row is missing for ${describe(empty)}; give a link with no path one tap of 0`)
   // With no column for the draws, a tap that comes again would be added to itself.
-  const marks = taps.numbers.length > 0 ? taps.numbers : []
+  const marks = taps.numbers
   for (const rows of rowsOfSlot) {
     const again = rows.find((row, at) => at > 0 && marks.length > 0 && marks[row] === marks[rows[0]])
     if (again !== undefined)

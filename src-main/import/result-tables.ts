@@ -46,6 +46,11 @@ function* rowResults(all: CsvRow[]): Generator<FileRecord> {
   const relays = [...names.keys()]
     .filter((column) => /^relays?(power)?\d+$/.test(names[column]))
     .sort((a, b) => numberOf(a) - numberOf(b))
+  const meanings = names.map((name) => ({
+    name,
+    key: name === 'relay' ? 'relays' : matchWord(name, COLUMNS),
+    label: matchWord(name, LABELS)
+  }))
   const numbers = new NumberReader()
   const results = new Map<
     string,
@@ -60,9 +65,8 @@ function* rowResults(all: CsvRow[]): Generator<FileRecord> {
     results.set(id, result)
     const fields: Record<string, unknown> =
       relays.length > 0 ? { relays: relays.map((column) => numberAt(row, column, numbers)) } : {}
-    names.forEach((name, column) => {
-      const [key, cell] = [name === 'relay' ? 'relays' : matchWord(name, COLUMNS), cells[column] ?? '']
-      const label = matchWord(name, LABELS)
+    meanings.forEach(({ name, key, label }, column) => {
+      const cell = cells[column] ?? ''
       if (label) result.record[label] ??= cell || undefined
       else if (key === 'mode')
         fields.mode = /^(\d|true|false)/i.test(cell) ? Number(/^true/i.test(cell) || Number(cell)) : cell
@@ -86,7 +90,11 @@ function* arrayResults({ arrays, texts, notes }: ArrayList): Generator<FileRecor
     arrays.find(({ name }) => [key, `${key}s`].includes(foldName(name)))
   const ids = textsOf('id')
   const matrices = arrayOf('allocation')
-  const columns = COLUMNS.flatMap((key) => (arrayOf(key) ? [[key, arrayOf(key) as NamedArray] as const] : []))
+  const times = arrayOf('seconds')
+  const columns = COLUMNS.flatMap((key) => {
+    const array = arrayOf(key)
+    return array ? [[key, array] as const] : []
+  })
   if (!ids || (!matrices && columns.length === 0)) {
     const found = [...texts.keys(), ...arrays.map(({ name }) => name)].map(quoted).join(', ')
     throw new UserError(
@@ -96,10 +104,7 @@ function* arrayResults({ arrays, texts, notes }: ArrayList): Generator<FileRecor
       ].join('; ')
     )
   }
-  const used = [
-    ...(matrices ? [matrices] : columns.map(([, array]) => array)),
-    ...(arrayOf('seconds') ? [arrayOf('seconds') as NamedArray] : [])
-  ]
+  const used = [...(matrices ? [matrices] : columns.map(([, array]) => array)), ...(times ? [times] : [])]
   const odd = used.find(({ shape, imaginary }) => shape[0] !== ids.length || imaginary)
   if (odd)
     throw new UserError(
@@ -121,6 +126,8 @@ function* arrayResults({ arrays, texts, notes }: ArrayList): Generator<FileRecor
     throw new UserError(`${quoted(unknown.name)} is not a column of an allocation; is it one of ${omitted.join(', ')}?`)
 
   const modes = textsOf('mode')
+  const statuses = textsOf('status')
+  const protocol = textsOf('protocol')?.[0]
   for (const [index, id] of ids.entries()) {
     const entries = columns.map(([key, array]) => [key, entryOf(array, index)])
     if (modes)
@@ -128,13 +135,13 @@ function* arrayResults({ arrays, texts, notes }: ArrayList): Generator<FileRecor
         'mode',
         modes.slice((index * modes.length) / ids.length, ((index + 1) * modes.length) / ids.length)
       ])
-    const status = textsOf('status')?.[index]
-    const seconds = arrayOf('seconds')?.real[index]
+    const status = statuses?.[index]
+    const seconds = times?.real[index]
     const isUnsolved = status !== undefined && /^(failed|infeasible|invalid)$/.test(status)
     const allocation: unknown = isUnsolved ? [] : matrices ? entryOf(matrices, index) : Object.fromEntries(entries)
     yield {
       place: `result ${index + 1}`,
-      record: { id, status, seconds, protocol: textsOf('protocol')?.[0], allocation }
+      record: { id, status, seconds, protocol, allocation }
     }
   }
 }

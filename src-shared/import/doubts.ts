@@ -180,10 +180,12 @@ function lossDoubt(
   selections: readonly Selection[],
   noise: number | undefined
 ): Question | undefined {
+  if (values === 'loss-db' || values === undefined) return undefined
   const suspect = selections.find(({ array }) => {
+    if (array.imaginary) return false
     const least = summariseArray(array).range?.[0] ?? 0
+    if (least <= 0) return false
     const isNamed = array.values === 'loss-db' || [array.name, ...(array.columnNames ?? [])].some(namesLoss)
-    if (values === 'loss-db' || values === undefined || array.imaginary || least <= 0) return false
     return isNamed ? least > 1 || values === 'db' : values === 'db' && least > 20 && (noise ?? 1) < PHYSICAL_NOISE
   })
   if (!suspect) return undefined

@@ -8,7 +8,7 @@ import { readProtocol } from '../../src-shared/study/protocol'
 import { audit } from '../../src-shared/systems/audit'
 import type { SubcarrierAllocation } from '../../src-shared/systems/problem'
 import { isRecord } from '../../src-shared/systems/problem-json'
-import { auditImported } from '../../src-shared/systems/solve'
+import { resultOfAudit } from '../../src-shared/systems/solve'
 
 type Call = Record<string, unknown>
 
@@ -37,10 +37,9 @@ function auditOf(call: Call): unknown {
   const rules = readProtocol(system, given(call.protocol), 'protocol')
   const raw = (isRecord(call.allocation) && call.allocation.allocation) || call.allocation
   const rows = readAllocation(raw, { size: problem.gains, rules, firstIndex: call.octave ? 1 : 0 })
-  const { status, objective, metrics } = auditImported(system, problem, rows, 0, rules)
-  // A result holds its violations only as a sentence.
-  const refused = status === 'invalid' ? audit(system, rules, problem, rows) : undefined
-  return { valid: !refused, objective, metrics, violations: refused?.valid === false ? refused.violations : [] }
+  const checked = audit(system, rules, problem, rows)
+  const { objective, metrics } = resultOfAudit(system, problem, rows, checked)
+  return { valid: checked.valid, objective, metrics, violations: checked.valid ? [] : checked.violations }
 }
 
 function problemOf(raw: unknown): Record<string, unknown> {

@@ -7,7 +7,7 @@ import { matchWord, readNumber, readText } from '../study/read-settings'
 import { MENDED_METRIC } from '../study/summary'
 import { audit } from '../systems/audit'
 import { isScored, STATUSES, type Problem, type Result, type SubcarrierAllocation } from '../systems/problem'
-import { auditImported, unscored } from '../systems/solve'
+import { auditImported, resultOfAudit, unscored } from '../systems/solve'
 import type { Rules, System } from '../systems/system'
 import { findNonFinite, readAllocation } from './allocation'
 import { quoted } from './faults'
@@ -96,9 +96,9 @@ export function auditRecord(
 
 function auditMending(system: System, problem: Problem, rows: SubcarrierAllocation[], judging: Judging): Result {
   const { rules, tolerance } = judging
-  const strict = auditImported(system, problem, rows, 0, rules)
-  if (tolerance === 0 || (strict.status !== 'invalid' && !hasFaintBottleneck(problem, rows, tolerance))) return strict
   const checked = audit(system, rules, problem, rows)
+  const strict = resultOfAudit(system, problem, rows, checked)
+  if (tolerance === 0 || (strict.status !== 'invalid' && !hasFaintBottleneck(problem, rows, tolerance))) return strict
   if (!checked.valid && checked.violations.some(({ constraint }) => constraint === 'shape')) return strict
   const mended = mendRoundOff(system, rules, problem, rows, tolerance)
   const result = mended && auditImported(system, problem, mended.rows, 0, rules)

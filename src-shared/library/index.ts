@@ -11,7 +11,7 @@ import { readObject, readText } from '../study/read-settings'
 import { readStudy } from '../study/read-study'
 import { audit as auditRows } from '../systems/audit'
 import { isRecord } from '../systems/problem-json'
-import { auditImported } from '../systems/solve'
+import { resultOfAudit } from '../systems/solve'
 import { problemRecords } from '../study/problem-records'
 import { readTask, solveTask } from './task'
 
@@ -132,7 +132,7 @@ export function audit(
   })
   const checked = auditRows(system, system.rules, parsed, rows)
   if (!checked.valid) return { valid: false, objective: null, metrics: {}, violations: checked.violations }
-  const { metrics } = auditImported(system, parsed, rows)
+  const { metrics } = resultOfAudit(system, parsed, rows, checked)
   return { valid: true, objective: checked.score.objective, metrics, violations: [] }
 }
 

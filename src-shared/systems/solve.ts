@@ -1,6 +1,6 @@
 import { messageOf } from '../errors'
 import type { Settings } from '../parameters'
-import { audit, describeViolations } from './audit'
+import { audit, describeViolations, type Audit } from './audit'
 import { problemForScheme } from './conditions'
 import {
   isScored,
@@ -45,7 +45,17 @@ export function auditImported(
   seconds = 0,
   rules = system.rules
 ): Result {
-  const checked = audit(system, rules, problem, allocation)
+  return resultOfAudit(system, problem, allocation, audit(system, rules, problem, allocation), seconds)
+}
+
+/** The same, for a caller that also needs the audit's violations. */
+export function resultOfAudit(
+  system: System,
+  problem: Problem,
+  allocation: SubcarrierAllocation[],
+  checked: Audit,
+  seconds = 0
+): Result {
   if (!checked.valid) return { ...unscored('invalid', describeViolations(checked.violations), seconds), allocation }
   const metrics = listed(system, checked.score, standardValues(system, problem, allocation, checked.score))
   return { status: 'feasible', objective: checked.score.objective, bound: null, seconds, metrics, allocation }
@@ -79,7 +89,7 @@ function certify(system: System, rules: Rules, problem: Problem, solution: Solut
   if (problem.truth && status !== 'limit') status = 'feasible'
 
   const standard = standardValues(system, problem, allocation, score)
-  const extra = solution.counters || solution.start ? { ...solution.counters, ...standard } : standard
+  const extra = solution.counters ? { ...solution.counters, ...standard } : standard
   if (solution.start) {
     const start = validScore(system, rules, problem, solution.start)
     extra.startObjective = start.objective

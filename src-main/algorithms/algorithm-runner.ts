@@ -16,6 +16,7 @@ import type { Problem, Result } from '../../src-shared/systems/problem'
 import { linksOf, problemToJson } from '../../src-shared/systems/problem-json'
 import { unscored } from '../../src-shared/systems/solve'
 import type { System } from '../../src-shared/systems/system'
+import { LOST_EVERY_TIME } from '../batch/protocol'
 import { Interpreter, InterpreterLost } from './interpreter'
 import type { Launch } from './launch'
 import { resultOf } from './returned'
@@ -62,7 +63,7 @@ export class AlgorithmRunner {
       } catch (error) {
         const isLost = error instanceof InterpreterLost
         if (isLost && attempt < ATTEMPTS) continue
-        const cause = isLost ? `on every attempt ${error.message}` : messageOf(error)
+        const cause = isLost ? `${LOST_EVERY_TIME} ${error.message}` : messageOf(error)
         const prefix = error instanceof FieldError ? `${this.launch.source.main}: ` : ''
         return unscored('failed', (prefix + cause).slice(0, LONGEST_NOTE), 0)
       }

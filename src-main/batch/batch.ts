@@ -11,7 +11,7 @@ import type { Kept, NewTrial, SeriesKey } from '../project/trial-store'
 import { FailingStart } from './failing-start'
 import { countMissing, missingTrials, type DoneFlags } from './missing-trials'
 import { unpackTrials } from './packed-trials'
-import type { BatchSetup, SpawnSolver, TrialRef } from './protocol'
+import { LOST_EVERY_TIME, type BatchSetup, type SpawnSolver, type TrialRef } from './protocol'
 import { SolverClient, SolverLost } from './solver-client'
 import { TimeLeft } from './time-left'
 import { WorkQueue } from './work-queue'
@@ -130,7 +130,7 @@ export class Batch {
           throw new UserError(`The run stopped: ${lossesInARow} times in a row, ${error.message}.`)
         }
         for (const lost of this.queue.giveBack(trials.slice(received), error.wasReady)) {
-          this.collect(lost, trialOf(unscored('failed', `on every attempt ${error.message}`, 0), lost[0]))
+          this.collect(lost, trialOf(unscored('failed', `${LOST_EVERY_TIME} ${error.message}`, 0), lost[0]))
         }
       }
       await this.whileHeldUp()

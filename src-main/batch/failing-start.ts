@@ -3,6 +3,7 @@ import { countTrials, type Trial } from '../../src-shared/study/summary'
 import type { SchemeChoice } from '../../src-shared/study/study'
 import { currentSeries } from '../project/study-series'
 import type { TrialStore } from '../project/trial-store'
+import { LOST_EVERY_TIME } from './protocol'
 
 /** Code that fails on one odd draw goes on. A crash or a hang costs far more than an exception, so fewer are borne. */
 const ENOUGH = { realizations: 3, errors: 60, losses: 6 }
@@ -30,7 +31,7 @@ export class FailingStart {
 
   /** The error that stops the scheme, once it has been seen often enough. */
   get cause(): string | undefined {
-    const most = this.note?.startsWith('on every attempt') ? ENOUGH.losses : ENOUGH.errors
+    const most = this.note?.startsWith(LOST_EVERY_TIME) ? ENOUGH.losses : ENOUGH.errors
     const isEnough = this.realizations.size >= ENOUGH.realizations || this.failures >= most
     return !this.isCleared && isEnough ? this.note : undefined
   }

@@ -70,3 +70,6 @@ export interface SolverListener {
 }
 
 export type SpawnSolver = (listener: SolverListener) => SolverProcess
+
+/** Begins the note of a trial whose process crashed or hung. Stored notes are recognised by it, so it cannot change. */
+export const LOST_EVERY_TIME = 'on every attempt'

@@ -2,7 +2,7 @@
 import { Pencil } from '@lucide/vue'
 import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
-import { canBeFamily } from '../../../src-shared/analysis/choices'
+import { canBeFamily, hasBaseline } from '../../../src-shared/analysis/choices'
 import type { RowLink } from '../../../src-shared/analysis/tables'
 import type { StudyEntry } from '../../../src-shared/api/state'
 import type { Curve, Datum } from '../../../src-shared/figures/figure'
@@ -43,7 +43,7 @@ const source = computed<DashboardSource>(() => ({
 const isCrowded = computed(
   () => canBeFamily(view.kind) && !view.choices.heat && (plan.axes.at(1)?.values.length ?? 0) > MOST_FAMILY_VALUES
 )
-const isComparison = computed(() => view.kind === 'gain' || view.kind === 'power-saved')
+const isComparison = computed(() => hasBaseline(view.kind))
 
 /** A lone scheme is shown beside the study's first, or the first beside the baseline. */
 async function inspect({ point, schemes, realization }: RowLink): Promise<void> {

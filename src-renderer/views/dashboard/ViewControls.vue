@@ -4,7 +4,8 @@ import {
   canBeHeatMap,
   offeredMetrics,
   WITH_FURTHER_POINTS,
-  WITH_PERCENTILE
+  WITH_PERCENTILE,
+  hasBaseline
 } from '../../../src-shared/analysis/choices'
 import { gainUnit } from '../../../src-shared/analysis/comparison'
 import { senseOf } from '../../../src-shared/analysis/metrics'
@@ -48,7 +49,7 @@ const measures = computed<{ value: GainMeasure; label: string }[]>(() => [
 const layouts = computed(() => [
   { value: '', label: 'Family of curves' },
   ...schemes
-    .filter(({ name }) => !is('gain', 'power-saved') || name !== choices.value.baseline.name)
+    .filter(({ name }) => !hasBaseline(view.kind) || name !== choices.value.baseline.name)
     .map(({ name, label }) => ({ value: name, label: `Heat map of ${label}` }))
 ])
 
@@ -92,7 +93,7 @@ function chooseStatistic(statistic: string): void {
       @choose="$emit('change', { trace: $event || undefined })"
     />
     <LabelledChoice
-      v-if="is('gain', 'power-saved')"
+      v-if="hasBaseline(view.kind)"
       label="Baseline"
       :value="choices.baseline.name"
       :choices="schemes.map(({ name, label }) => ({ value: name, label }))"
